@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The attached boards. Read a board's files with file_text(board->dir, "panel/name"). */
+#ifndef LCDBOARDCTL_BOARD_H
+#define LCDBOARDCTL_BOARD_H
+
+#include "cli.h"
+#include "file.h"
+
+#define CLASS_DIR "/sys/class/lcdboard"
+
+/* Strings that the board does not have are empty. */
+struct board {
+	char name[32];
+	char dir[256];
+	char model[32];
+	char port[64];
+	char label[256];
+	int number;
+	/* 0 unless the board is one set of a chain. */
+	int set_id;
+};
+
+/* Every board, by number. Returns how many. The caller frees *@boards. */
+size_t board_list(struct board **boards);
+/* Finds the board that -d names, or the only one. Returns an exit status, and has said why. */
+int board_select(const struct args *args, struct board *board);
+/* The same for a command that any set of a chain serves equally well. */
+int board_select_line(const struct args *args, struct board *board);
+/* Describes the board in members of the open JSON object. */
+void board_to_json(const struct board *board);
+
+#endif /* LCDBOARDCTL_BOARD_H */

@@ -1,0 +1,76 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The command line: one command, its words, and options anywhere among them. */
+#ifndef LCDBOARDCTL_CLI_H
+#define LCDBOARDCTL_CLI_H
+
+#include "util.h"
+
+/* Each has a row in the table in cli.c. Help lists them in this order. */
+enum option_id {
+	OPT_MODEL,
+	OPT_SOURCE,
+	OPT_BAUD,
+	OPT_SET_IDS,
+	OPT_LABEL,
+	OPT_PANEL,
+	OPT_NAME,
+	OPT_SW3,
+	OPT_SW4,
+	OPT_CONNECTOR,
+	OPT_NUMBER,
+	OPT_PERSIST,
+	OPT_SAVED,
+	OPT_FORGET,
+	OPT_ALL,
+	OPT_ALL_SETS,
+	OPT_DRY_RUN,
+	OPT_COUNT,
+	OPT_DEVICE,
+	OPT_JSON,
+	OPT_HELP,
+	OPT_VERSION,
+	NUM_OPTIONS
+};
+
+/**
+ * struct args - a parsed command line
+ * @option: each option's value; "" for one that takes none; NULL if it was not given
+ * @word: the words after the command's name
+ * @count: how many those are
+ */
+struct args {
+	const char *option[NUM_OPTIONS];
+	char *const *word;
+	int count;
+};
+
+/**
+ * struct command - a row of the table in commands.c
+ * @name: the word that picks it
+ * @synopsis: its words, as help shows them
+ * @summary: one line for the list of commands
+ * @details: further lines for its own help, or NULL
+ * @min_words: the fewest words that it takes
+ * @max_words: the most
+ * @options: BIT(OPT_...) of each option that it takes besides --json, --help and --version
+ * @run: does the job, and returns the exit status
+ */
+struct command {
+	const char *name;
+	const char *synopsis;
+	const char *summary;
+	const char *details;
+	int min_words;
+	int max_words;
+	unsigned long options;
+	int (*run)(const struct args *args);
+};
+
+/* Ends with a row that has no name. */
+extern const struct command commands[];
+
+int cli_run(int argc, char **argv);
+/* The option's long name, without dashes. */
+const char *option_name(enum option_id id);
+
+#endif /* LCDBOARDCTL_CLI_H */

@@ -1,0 +1,135 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "file.h"
+
+int fd_read(int fd, char **data, size_t *size)
+{
+	size_t room = 8192, len = 0;
+	char *buffer = NULL;
+	struct stat st;
+	int err = 0;
+
+	if (!fstat(fd, &st) && S_ISREG(st.st_mode) && st.st_size > MAX_FILE_SIZE)
+		return -EFBIG;
+
+	while (!err) {
+		ssize_t got;
+
+		if (!buffer || len == room) {
+			char *larger;
+
+			room *= 2;
+			larger = realloc(buffer, room + 1);
+			if (!larger) {
+				err = -ENOMEM;
+				break;
+			}
+			buffer = larger;
+		}
+		got = read(fd, buffer + len, min(room, (size_t)MAX_FILE_SIZE + 1) - len);
+		if (!got) {
+			buffer[len] = '\0';
+			*data = buffer;
+			*size = len;
+			return 0;
+		}
+		if (got < 0)
+			err = -errno;
+		else
+			len += got;
+		if (len > MAX_FILE_SIZE)
+			err = -EFBIG;
+	}
+	free(buffer);
+	return err;
+}
+
+static int open_in(const char *dir, const char *name, int flags)
+{
+	char *path __autofree = xasprintf("%s/%s", dir, name);
+	int fd = open(path, flags | O_CLOEXEC | O_NOCTTY);
+
+	return fd < 0 ? -errno : fd;
+}
+
+int file_read(const char *dir, const char *name, char **data, size_t *size)
+{
+	int fd = open_in(dir, name, O_RDONLY);
+	int err;
+
+	if (fd < 0)
+		return fd;
+	err = fd_read(fd, data, size);
+	close(fd);
+	return err;
+}
+
+int file_read_text(const char *dir, const char *name, char **text)
+{
+	size_t size;
+	int err = file_read(dir, name, text, &size);
+
+	if (!err && size && (*text)[size - 1] == '\n')
+		(*text)[size - 1] = '\0';
+	return err;
+}
+
+char *file_text(const char *dir, const char *name)
+{
+	char *text = NULL;
+
+	return file_read_text(dir, name, &text) ? NULL : text;
+}
+
+int file_write_text(const char *dir, const char *name, const char *text)
+{
+	char *line __autofree = xasprintf("%s\n", text);
+	int fd = open_in(dir, name, O_WRONLY | O_TRUNC);
+	ssize_t written;
+	int err;
+
+	if (fd < 0)
+		return fd;
+	written = write(fd, line, strlen(line));
+	err = written < 0 ? -errno : written == strlen(line) ? 0 : -EIO;
+	close(fd);
+	return err;
+}
+
+bool file_exists(const char *dir, const char *name)
+{
+	char *path __autofree = xasprintf("%s/%s", dir, name);
+
+	return !access(path, F_OK);
+}
+
+struct names dir_list(const char *dir)
+{
+	struct names names = {};
+	struct dirent **entries;
+	int count = scandir(dir, &entries, NULL, versionsort);
+
+	for (int i = 0; i < count; i++) {
+		if (entries[i]->d_name[0] != '.') {
+			names.name = xgrow(names.name, names.count, sizeof(*names.name));
+			names.name[names.count++] = xstrdup(entries[i]->d_name);
+		}
+		free(entries[i]);
+	}
+	if (count >= 0)
+		free(entries);
+	return names;
+}
+
+void names_free(struct names *names)
+{
+	for (size_t i = 0; i < names->count; i++)
+		free(names->name[i]);
+	free(names->name);
+	*names = (struct names){};
+}

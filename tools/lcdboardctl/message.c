@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <unistd.h>
+
+#include "json.h"
+#include "message.h"
+
+#define CLEAR_LINE "\r\033[K"
+
+static bool progress_shown;
+
+void progress_clear(void)
+{
+	if (progress_shown)
+		fputs(CLEAR_LINE, stderr);
+	progress_shown = false;
+}
+
+void progress(const char *format, ...)
+{
+	va_list args;
+	char *text;
+
+	if (!isatty(STDERR_FILENO))
+		return;
+	va_start(args, format);
+	text = xvasprintf(format, args);
+	va_end(args);
+	/* A line that wraps could not be replaced. */
+	fprintf(stderr, CLEAR_LINE "%.79s", text);
+	progress_shown = true;
+	free(text);
+}
+
+static __printf(2, 0) void tell(bool is_error, const char *format, va_list args)
+{
+	char *text = xvasprintf(format, args);
+
+	if (is_error && json_mode) {
+		json_discard();
+		json_object(NULL);
+		json_string("error", text);
+		json_end();
+	}
+
+	/* Messages quote their input, which must not be able to drive the terminal. */
+	for (char *c = text; *c; c++)
+		if (((unsigned char)*c < ' ' && *c != '\n') || *c == 0x7f)
+			*c = '?';
+	progress_clear();
+	fflush(stdout);
+	fprintf(stderr, "lcdboardctl: %s\n", text);
+	free(text);
+}
+
+int fail(const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	tell(true, format, args);
+	va_end(args);
+	return EXIT_FAILED;
+}
+
+int fail_usage(const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	tell(true, format, args);
+	va_end(args);
+	return EXIT_USAGE;
+}
+
+void note(const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	tell(false, format, args);
+	va_end(args);
+}

@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the tool tells its user besides results. A message names the cause, then the cure. */
+#ifndef LCDBOARDCTL_MESSAGE_H
+#define LCDBOARDCTL_MESSAGE_H
+
+#include "util.h"
+
+enum exit_status {
+	EXIT_DONE,
+	EXIT_FAILED,
+	EXIT_USAGE,
+};
+
+/*
+ * Both print the message on standard error, and with --json also {"error": message} on standard
+ * output. They return EXIT_FAILED and EXIT_USAGE. Call one of them once for each failed command.
+ */
+__printf(1, 2) int fail(const char *format, ...);
+__printf(1, 2) int fail_usage(const char *format, ...);
+/* A remark on standard error. */
+__printf(1, 2) void note(const char *format, ...);
+/* A line on standard error that the next one replaces. Shown at a terminal only. */
+__printf(1, 2) void progress(const char *format, ...);
+void progress_clear(void);
+
+#endif /* LCDBOARDCTL_MESSAGE_H */
