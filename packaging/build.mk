@@ -1,0 +1,77 @@
+# SPDX-License-Identifier: GPL-2.0
+#
+# install, uninstall and deb. With DESTDIR, files are only copied: DKMS, udev and systemd are
+# left alone.
+
+PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+LIBEXECDIR ?= $(PREFIX)/libexec
+DATADIR ?= $(PREFIX)/share
+# udev and systemd search only two prefixes.
+system_dir := $(if $(filter /usr /usr/local,$(PREFIX:%/=%)),$(PREFIX)/lib,/etc)
+UDEVRULESDIR ?= $(system_dir)/udev/rules.d
+SYSTEMDUNITDIR ?= $(system_dir)/systemd/system
+
+package_version := $(file <VERSION)
+helper_dir := $(LIBEXECDIR)/lcdboard
+dkms_dir := /usr/src/lcdboard-$(package_version)
+
+# Each entry is SOURCE:DESTINATION. Installing and uninstalling read the same lists.
+into = $(foreach file,$(2),$(file):$(1)/$(notdir $(file)))
+destinations_of = $(foreach entry,$(1),"$(DESTDIR)$(lastword $(subst :, ,$(entry)))")
+
+# Not what an in-place build leaves beside them.
+module_sources = dkms.conf VERSION Kbuild $(sort $(shell find drivers include -type f \
+	! -name '.*' ! -name '*.o' ! -name '*.ko' ! -name '*.mod' ! -name '*.mod.c' \
+	! -name modules.order))
+
+module_files = $(foreach file,$(module_sources),$(file):$(dkms_dir)/$(file)) \
+	$(call into,$(helper_dir),packaging/libexec/module) \
+	packaging/kernel-hook:/etc/kernel/postinst.d/lcdboard \
+	packaging/kernel-hook:/etc/kernel/header_postinst.d/lcdboard
+
+tools_files = $(call into,$(BINDIR),build/bin/lcdboardctl build/bin/lcdboard-sim) \
+	$(call into,$(helper_dir),$(addprefix packaging/libexec/,permissions services \
+		step-backlights)) \
+	$(call into,$(DATADIR)/man/man1,$(wildcard tools/*/*.1)) \
+	tools/lcdboardctl/lcdboardctl.bash:$(DATADIR)/bash-completion/completions/lcdboardctl \
+	$(call into,$(DATADIR)/lcdboard,packaging/keys.conf $(wildcard packaging/firmware/*)) \
+	$(call into,$(UDEVRULESDIR),$(wildcard packaging/udev/*)) \
+	$(call into,$(SYSTEMDUNITDIR),$(wildcard packaging/systemd/*))
+
+copy_files = VERSION='$(package_version)' BINDIR='$(BINDIR)' LIBEXECDIR='$(helper_dir)' \
+	DATADIR='$(DATADIR)' DESTDIR='$(DESTDIR)' packaging/copy-files
+# Runs a command only when installing into this very system.
+live = $(if $(DESTDIR),:,)
+
+.PHONY: installables install install-check install-module install-tools uninstall deb
+
+installables: build/bin/lcdboardctl build/bin/lcdboard-sim
+
+install: install-tools install-module ## install the driver (DKMS) and the tools; PREFIX=, DESTDIR=
+
+# Before anything is built or copied, so that a refusal changes nothing.
+install-check:
+	@$(live) packaging/check-system
+
+install-module: install-check
+	@$(live) test ! -x $(helper_dir)/module || $(live) $(helper_dir)/module unregister
+	@rm -rf "$(DESTDIR)$(dkms_dir)"
+	@$(copy_files) $(module_files)
+	@$(live) $(helper_dir)/module install
+
+install-tools: install-check
+	@$(MAKE) --no-print-directory installables
+	@$(copy_files) $(tools_files)
+	@$(live) $(helper_dir)/services reload
+
+uninstall: ## undo "make install"; saved ports and levels stay
+	@$(live) packaging/check-system --uninstall
+	@$(live) test ! -x $(helper_dir)/services || $(live) $(helper_dir)/services disable
+	@$(live) test ! -x $(helper_dir)/module || $(live) $(helper_dir)/module remove
+	@rm -f $(call destinations_of,$(module_files) $(tools_files))
+	@rm -rf "$(DESTDIR)$(dkms_dir)" "$(DESTDIR)$(helper_dir)" "$(DESTDIR)$(DATADIR)/lcdboard"
+	@$(live) test ! -d /run/systemd/system || $(live) systemctl daemon-reload
+
+deb: ## build lcdboard-dkms and lcdboard-tools in build/deb
+	@packaging/build-debs build/deb
