@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The kernel's test harness and our helpers: the one header that a selftest needs. */
+#ifndef LCDTEST_HARNESS_H
+#define LCDTEST_HARNESS_H
+
+#include <kselftest_harness.h>
+
+#include "lcdtest.h"
+
+/* The harness's 30 s would end a test before WAIT_FOR() could report. */
+#undef TEST_TIMEOUT_DEFAULT
+#define TEST_TIMEOUT_DEFAULT 300
+
+/* For a test's body or a FIXTURE_SETUP(). */
+#define SKIP_UNLESS(condition, reason)						\
+	do {									\
+		if (!(condition))						\
+			SKIP(return, reason);					\
+	} while (0)
+
+#define NEED_SIMULATOR()	SKIP_UNLESS(sim_present(), "needs the simulator")
+#define NEED_USB()		SKIP_UNLESS(usb_present(), "needs QEMU's USB adapter")
+
+#endif /* LCDTEST_HARNESS_H */

@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Which board is under test, and how boards and the module come and go. */
+#include <errno.h>
+#include <glob.h>
+#include <libgen.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "internal.h"
+
+const char *test_board(void)
+{
+	return getenv("LCDBOARD_DEVICE") ?: "lcdboard0";
+}
+
+const char *test_model(void)
+{
+	static __thread char model[NAME_SIZE];
+	const char *given = getenv("LCDBOARD_MODEL");
+
+	if (given)
+		return given;
+	if (!model[0])
+		board_read(test_board(), "model", model, sizeof(model));
+	return model;
+}
+
+bool model_is(const char *model)
+{
+	return !strcmp(test_model(), model);
+}
+
+int port_attach(const char *tty, const char *format, ...)
+{
+	va_list args;
+	char *words;
+	int error;
+
+	va_start(args, format);
+	words = vformat(format, args);
+	va_end(args);
+	error = file_write(BOARD_CLASS "/attach", "%s %s", tty, words);
+	free(words);
+	return error;
+}
+
+int port_detach(const char *tty)
+{
+	return file_write(BOARD_CLASS "/detach", "%s", tty);
+}
+
+int port_board(const char *tty, char board[NAME_SIZE])
+{
+	glob_t found;
+	size_t i;
+
+	board[0] = '\0';
+	if (glob(BOARD_CLASS "/lcdboard[0-9]*", 0, NULL, &found))
+		return -ENODEV;
+	for (i = 0; i < found.gl_pathc; i++) {
+		const char *name = basename(found.gl_pathv[i]);
+
+		if (!strcmp(board_get(name, "port"), tty) &&
+		    (!board[0] || strverscmp(name, board) < 0))
+			snprintf(board, NAME_SIZE, "%s", name);
+	}
+	globfree(&found);
+	return board[0] ? 0 : -ENODEV;
+}
+
+const char *spare_tty(void)
+{
+	return getenv("LCDBOARD_SPARE_TTY");
+}
+
+int spare_attach(const char *model, unsigned int baud, char board[NAME_SIZE])
+{
+	const char *tty = spare_tty();
+	int error;
+
+	if (!tty)
+		return -ENODEV;
+	error = sim_do("spare", "model %s", model);
+	if (!error && baud)
+		error = sim_do("spare", "baud %u", baud) ?:
+			port_attach(tty, "model=%s baud=%u", model, baud);
+	else if (!error)
+		error = port_attach(tty, "model=%s", model);
+	return error ?: port_board(tty, board);
+}
+
+int spare_detach(void)
+{
+	return spare_tty() ? port_detach(spare_tty()) : -ENODEV;
+}
+
+bool usb_present(void)
+{
+	return sim_present() && getenv("LCDBOARD_USB");
+}
+
+static bool find_usb_tty(char tty[NAME_SIZE])
+{
+	glob_t found;
+
+	if (glob("/dev/ttyUSB*", 0, NULL, &found))
+		return false;
+	snprintf(tty, NAME_SIZE, "%s", basename(found.gl_pathv[0]));
+	globfree(&found);
+	return true;
+}
+
+int usb_plug(char tty[NAME_SIZE])
+{
+	return sim_do("host", "plug") ?: WAIT_FOR(find_usb_tty(tty)) ? 0 : -ETIMEDOUT;
+}
+
+int usb_unplug(void)
+{
+	char tty[NAME_SIZE];
+
+	return sim_do("host", "unplug") ?: WAIT_FOR(!find_usb_tty(tty)) ? 0 : -ETIMEDOUT;
+}
+
+int module_load(const char *parameters)
+{
+	return shell(NULL, 0, "modprobe lcdboard %s", parameters) ? -EIO : 0;
+}
+
+int module_unload(void)
+{
+	if (access("/sys/module/lcdboard", F_OK))
+		return 0;
+	return shell(NULL, 0, "rmmod lcdboard") ? -EBUSY : 0;
+}
+
+int module_reload(const char *parameters)
+{
+	return module_unload() ?: module_load(parameters);
+}
