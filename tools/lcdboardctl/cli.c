@@ -97,7 +97,9 @@ static int print_version(void)
 
 static bool is_option(const char *word)
 {
-	return word[0] == '-' && word[1] && !isdigit((unsigned char)word[1]);
+	/* A modeline's "-hsync" is a word too. */
+	return word[0] == '-' && word[1] && !isdigit((unsigned char)word[1]) &&
+	       strcasecmp(word + 2, "sync");
 }
 
 /* Takes --name, --name=VALUE, -n and -nVALUE. Returns NUM_OPTIONS if there is no such option. */

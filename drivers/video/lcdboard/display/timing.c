@@ -39,12 +39,11 @@ struct lcdboard_rates lcdboard_timing_rates(const struct lcdboard_timing *timing
 	};
 }
 
-/* Small modes have as few blank pixels, but there they are a quarter of the picture's. */
+/* Small modes have few blank pixels anyway, and among them only its sync marks CVT's form. */
 bool lcdboard_timing_is_reduced(const struct lcdboard_timing *timing)
 {
-	int blank = timing->htotal - timing->width;
-
-	return blank <= 200 && blank * 4 < timing->width;
+	return timing->htotal - timing->width <= 200 &&
+	       (timing->width >= 1024 || timing->hsync_end - timing->hsync_start == 32);
 }
 
 /* CVT tells the aspect ratio by the length of the vertical sync. */

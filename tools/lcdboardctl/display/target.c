@@ -1,0 +1,147 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Which board, input and panel a command means: the options first, then the attached board. */
+#include "display.h"
+#include "json.h"
+#include "message.h"
+
+static int parse_model(const char *name, enum lcdboard_model_id *model)
+{
+	char *known __autofree = NULL;
+
+	for (*model = 0; *model < LCDBOARD_NUM_MODELS; (*model)++) {
+		if (!strcasecmp(name, lcdboard_sink_model_name(*model)))
+			return EXIT_DONE;
+		xappend(&known, " %s", lcdboard_sink_model_name(*model));
+	}
+	return fail_usage("unknown model '%s'; the models are:%s", name, known);
+}
+
+static int state_panel(struct lcdboard_sink *sink, const struct lcdboard_panel_words *words)
+{
+	char why[LCDBOARD_REASON_SIZE];
+
+	if (!lcdboard_panel_state(&sink->panel, sink->model, words, why, sizeof(why)))
+		return fail("%s", why);
+	return EXIT_DONE;
+}
+
+static int read_panel(struct target *target, const char *sw4_option)
+{
+	char *name __autofree = file_text(target->board.dir, "panel/name");
+	char *resolution __autofree = file_text(target->board.dir, "panel/resolution");
+	char *sw3 __autofree = file_text(target->board.dir, "panel/sw3");
+	char *sw4 __autofree = file_text(target->board.dir, "panel/sw4");
+	const struct lcdboard_panel_words words = { name ?: resolution, sw3, sw4_option ?: sw4 };
+
+	return state_panel(&target->sink, &words);
+}
+
+int target_find_board(const struct args *args, struct target *target)
+{
+	const struct lcdboard_panel_words words = {
+		.panel = args->option[OPT_PANEL] ?: args->option[OPT_NAME],
+		.sw3 = args->option[OPT_SW3],
+		.sw4 = args->option[OPT_SW4],
+	};
+	const char *model = args->option[OPT_MODEL];
+	int status;
+
+	*target = (struct target){};
+	if (model && args->option[OPT_DEVICE])
+		return fail_usage("give --model or --device, not both");
+	if (args->option[OPT_PANEL] && args->option[OPT_NAME])
+		return fail_usage("give --panel or --name, not both");
+
+	if (!model) {
+		struct board *boards __autofree = NULL;
+
+		if (!board_list(&boards))
+			return fail("no board is attached; say which one you mean with --model");
+		status = board_select(args, &target->board);
+		if (status)
+			return status;
+	}
+
+	status = parse_model(model ?: target->board.model, &target->sink.model);
+	if (status)
+		return status;
+
+	if (model || words.panel || words.sw3)
+		return state_panel(&target->sink, &words);
+	return read_panel(target, words.sw4);
+}
+
+static bool set_source(struct lcdboard_sink *sink, const char *name)
+{
+	return lcdboard_sink_parse_source(name, &sink->source) && lcdboard_sink_table(sink);
+}
+
+bool target_read_source(struct target *target, const char *file)
+{
+	char *name __autofree = *target->board.name ? file_text(target->board.dir, file) : NULL;
+
+	return name && set_source(&target->sink, name);
+}
+
+static int refuse_source(struct lcdboard_sink sink, const char *name)
+{
+	bool is_a_source = lcdboard_sink_parse_source(name, &sink.source);
+	char *known __autofree = NULL;
+
+	for (sink.source = 0; sink.source < LCDBOARD_NUM_SOURCES; sink.source++)
+		if (lcdboard_sink_table(&sink))
+			xappend(&known, " %s", lcdboard_sink_source_name(sink.source));
+
+	return (is_a_source ? fail : fail_usage)("the %s has no input '%s'; it has:%s",
+						 lcdboard_sink_model_name(sink.model), name, known);
+}
+
+int target_find_source(const struct args *args, struct target *target)
+{
+	const char *name = args->option[OPT_SOURCE];
+
+	if (name)
+		return set_source(&target->sink, name) ? EXIT_DONE :
+							 refuse_source(target->sink, name);
+
+	if (!target_read_source(target, "source") && !target_read_source(target, "panel/input")) {
+		/* Every board has it, and whatever fits its 165 MHz is the safer guess. */
+		target->sink.source = LCDBOARD_SOURCE_DVI;
+		note("assuming the dvi input; --source names another");
+	}
+	return EXIT_DONE;
+}
+
+int target_find(const struct args *args, struct target *target)
+{
+	return target_find_board(args, target) ?: target_find_source(args, target);
+}
+
+void sink_to_json(const struct lcdboard_sink *sink)
+{
+	const struct lcdboard_panel *panel = &sink->panel;
+
+	json_string("model", lcdboard_sink_model_name(sink->model));
+	json_string("source", lcdboard_sink_source_name(sink->source));
+	json_string("panel", panel->width ? size_name(panel->width, panel->height, false) : NULL);
+}
+
+void timing_to_json(const struct lcdboard_timing *timing)
+{
+	struct lcdboard_rates rates = lcdboard_timing_rates(timing);
+
+	json_int("width", rates.width);
+	json_int("height", rates.height);
+	json_bool("interlaced", rates.interlaced);
+	json_fixed("refresh_hz", rates.refresh_millihz, 3);
+	json_fixed("line_rate_khz", rates.line_hz, 3);
+	json_fixed("clock_mhz", rates.clock_khz, 3);
+}
+
+const char *size_name(unsigned int width, unsigned int height, bool interlaced)
+{
+	static char name[32];
+
+	snprintf(name, sizeof(name), "%ux%u%s", width, height, interlaced ? "i" : "");
+	return name;
+}
