@@ -228,24 +228,50 @@ static bool list_briefly(const struct lcdboard_sink *sink, struct plan *plan, u8
 	return true;
 }
 
-/* Not all of the G19AL-02's table fits. A host has most use for large timings near 60 Hz. */
-static u32 worth(const struct lcdboard_timing *timing)
+static u32 whole_hz(const struct lcdboard_timing *timing)
 {
-	u32 hz = DIV_ROUND_CLOSEST(lcdboard_timing_rates(timing).refresh_millihz, 1000);
+	return DIV_ROUND_CLOSEST(lcdboard_timing_rates(timing).refresh_millihz, 1000);
+}
+
+/* Whether @timing is only the reduced form of a mode that the input also takes unreduced. */
+static bool is_second_form(const struct lcdboard_sink *sink, const struct lcdboard_timing *timing)
+{
+	const struct lcdboard_standard *standard = lcdboard_find_standard(timing);
+	const struct lcdboard_timing *usual;
+
+	if (!standard || standard == lcdboard_standards)
+		return false;
+
+	usual = &standard[-1].timing;
+	return usual->width == timing->width && usual->height == timing->height &&
+	       whole_hz(usual) == whole_hz(timing) &&
+	       lcdboard_judge(sink, usual, NULL, 0) != LCDBOARD_VERDICT_UNSUPPORTED;
+}
+
+/* The longer tables do not fit. A host has most use for large presets near 60 Hz. */
+static u32 worth(const struct lcdboard_sink *sink, const struct lcdboard_timing *timing)
+{
+	u32 hz = whole_hz(timing);
 	u32 off_60 = hz > 60 ? hz - 60 : 60 - hz;
 
-	return (255 - off_60) << 24 | (u32)timing->width * timing->height;
+	if (is_second_form(sink, timing))
+		return 0;
+
+	return (u32)lcdboard_judge(sink, timing, NULL, 0) << 30 | (255 - off_60) << 22 |
+	       (u32)timing->width * timing->height;
 }
 
 /* Keep the worthiest, in that order. */
-static void list_in_detail(struct plan *plan, const struct lcdboard_timing *timing)
+static void list_in_detail(const struct lcdboard_sink *sink, struct plan *plan,
+			   const struct lcdboard_timing *timing)
 {
+	u32 its_worth = worth(sink, timing);
 	unsigned int i = plan->num_detailed;
 
 	if (i < MAX_DETAILED)
 		plan->num_detailed++;
 
-	for (; i && worth(&plan->detailed[i - 1]) < worth(timing); i--)
+	for (; i && worth(sink, &plan->detailed[i - 1]) < its_worth; i--)
 		if (i < MAX_DETAILED)
 			plan->detailed[i] = plan->detailed[i - 1];
 
@@ -350,7 +376,7 @@ size_t lcdboard_edid_build(const struct lcdboard_sink *sink, unsigned int number
 
 	while (lcdboard_next_mode(sink, &cursor, &timing)) {
 		if (!list_briefly(sink, &plan, edid, &timing))
-			list_in_detail(&plan, &timing);
+			list_in_detail(sink, &plan, &timing);
 		widen(&plan.span, &timing);
 	}
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Published timings. Where two share a size and a rate, the one to offer first comes first. */
+/* Published timings. Where two share a size and a rate, they are neighbours, the usual one first. */
 
 #include <linux/kernel.h>
 
@@ -77,6 +77,7 @@ const struct lcdboard_standard lcdboard_standards[] = {
 	  .established3 = 28, .code = 0xb30f },
 	{ { 148500, 1920, 2008, 2052, 2200, 1080, 1084, 1089, 1125, PP },
 	  .code = 0xd1c0, .vic = 16 },
+	{ .timing = { 138500, 1920, 1968, 2000, 2080, 1080, 1083, 1088, 1111, PN } },	/* CVT */
 	{ { 193250, 1920, 2056, 2256, 2592, 1200, 1203, 1209, 1245, NP },
 	  .established3 = 40, .code = 0xd100 },
 	{ { 154000, 1920, 1968, 2000, 2080, 1200, 1203, 1209, 1235, PN }, .established3 = 39 },
@@ -94,7 +95,6 @@ const struct lcdboard_standard lcdboard_standards[] = {
 	/* VESA CVT */
 	{ .timing = { 95750, 1280, 1360, 1488, 1696, 720, 723, 728, 755, NP } },
 	{ .timing = { 110250, 1280, 1360, 1496, 1712, 720, 723, 728, 759, NP } },
-	{ .timing = { 138500, 1920, 1968, 2000, 2080, 1080, 1083, 1088, 1111, PN } },
 	/* CTA-861 */
 	{ { 27000, 720, 736, 798, 858, 480, 489, 495, 525, NN }, .vic = 2 },
 	{ { 27000, 720, 732, 796, 864, 576, 581, 586, 625, NN }, .vic = 17 },

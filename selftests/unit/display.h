@@ -1,0 +1,54 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Shared by the tests of the mode, panel and EDID code. */
+#ifndef SELFTESTS_UNIT_DISPLAY_H
+#define SELFTESTS_UNIT_DISPLAY_H
+
+#include "kselftest_harness.h"
+
+#include <linux/lcdboard/edid.h>
+
+#define UNSUPPORTED	LCDBOARD_VERDICT_UNSUPPORTED
+#define IN_RANGE	LCDBOARD_VERDICT_IN_RANGE
+#define PRESET		LCDBOARD_VERDICT_PRESET
+
+#define SINK(its_model, its_source) \
+	{ .model = LCDBOARD_##its_model, .source = LCDBOARD_SOURCE_##its_source }
+
+#define SINK_FMT "%s %s"
+#define SINK_ARG(sink) \
+	lcdboard_sink_model_name((sink)->model), lcdboard_sink_source_name((sink)->source)
+
+/* Steps through every input of every model. Start with .source = -1. */
+static inline bool next_sink(struct lcdboard_sink *sink)
+{
+	do {
+		if (++sink->source == LCDBOARD_NUM_SOURCES) {
+			sink->source = 0;
+			if (++sink->model == LCDBOARD_NUM_MODELS)
+				return false;
+		}
+	} while (!lcdboard_sink_table(sink));
+
+	return true;
+}
+
+/* Reads a line in which edid-decode sums up a timing: "DMT 0x04: 640x480 59.94 Hz 4:3 ...". */
+static inline bool scan_decoded_timing(const char *line, struct lcdboard_rates *rates)
+{
+	const char *colon = strchr(line, ':');
+	double refresh, line_rate, clock;
+	char height[8];
+
+	if (!colon || sscanf(colon + 1, " %hux%7[0-9i] %lf Hz %*s %lf kHz %lf MHz", &rates->width,
+			     height, &refresh, &line_rate, &clock) != 5)
+		return false;
+
+	rates->height = atoi(height);
+	rates->interlaced = strchr(height, 'i');
+	rates->refresh_millihz = refresh * 1000 + 0.5;
+	rates->line_hz = line_rate * 1000 + 0.5;
+	rates->clock_khz = clock * 1000 + 0.5;
+	return true;
+}
+
+#endif /* SELFTESTS_UNIT_DISPLAY_H */
