@@ -1,0 +1,156 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/lcdboard.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: LCD controller boards with an RS-232 control port
+
+maintainers:
+  - The lcdboard developers <lcdboard@localhost.invalid>
+
+description:
+  These boards scale a VGA, DVI, HDMI or video signal to an LVDS panel, and drive
+  its backlight. The node is a child of the UART that controls the board. No
+  board can report which panel it drives, so the node may say. ACPI takes the
+  same properties through PRP0001.
+
+properties:
+  compatible:
+    enum:
+      - digitalview,sgx-1920
+      - lcdboard,g19al-02
+      - lcdboard,galaxy-4
+      - lcdboard,po-series
+
+  current-speed:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      The baud rate. The default is 9600 for the G19AL-02, 115200 for the
+      PO Series, and 2400 for the others.
+
+  label:
+    description: A name that tells this board from others.
+
+  set-ids:
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    description:
+      The Set IDs of the G19AL-02 boards that share the line. Without it there
+      is one board, which is addressed as ID 0.
+    minItems: 1
+    maxItems: 99
+    items:
+      minimum: 1
+      maximum: 99
+
+  lcdboard,panel:
+    $ref: /schemas/types.yaml#/definitions/string
+    description:
+      The panel's resolution, from "640x480" to "1920x1200", or the part number
+      of a panel in the SGX-1920's selector table.
+
+  lcdboard,sw3:
+    $ref: /schemas/types.yaml#/definitions/string
+    pattern: "^[01]{8}$"
+    description:
+      The SGX-1920's panel selector, position 1 first, with 1 for ON. It implies
+      lcdboard,panel, and must agree with it if both are given.
+
+  lcdboard,sw4:
+    $ref: /schemas/types.yaml#/definitions/string
+    pattern: "^[01]{2}1[01]{3}$"
+    description: The SGX-1920's LVDS format switches, in the same form.
+
+  lcdboard,input:
+    $ref: /schemas/types.yaml#/definitions/string
+    description: The input of the board that this host's picture goes to.
+    enum: [vga, dvi, hdmi, composite, composite2, svideo, svideo2, component,
+           component2, sdi, sdi2]
+    default: dvi
+
+  lcdboard,connector:
+    $ref: /schemas/types.yaml#/definitions/string
+    description:
+      The host's output that feeds the board, such as "HDMI-A-1", where no graph
+      leads from it to the port below.
+
+  port:
+    $ref: /schemas/graph.yaml#/properties/port
+    description:
+      The input that lcdboard,input names. The board ends the display pipeline,
+      in place of a connector or a panel.
+
+required:
+  - compatible
+
+allOf:
+  - if:
+      properties:
+        compatible:
+          const: lcdboard,g19al-02
+    then:
+      properties:
+        lcdboard,input:
+          enum: [vga, dvi, composite, svideo, component]
+    else:
+      properties:
+        set-ids: false
+
+  - if:
+      properties:
+        compatible:
+          const: lcdboard,galaxy-4
+    then:
+      properties:
+        lcdboard,input:
+          enum: [vga, dvi, component]
+
+  - if:
+      properties:
+        compatible:
+          const: lcdboard,po-series
+    then:
+      properties:
+        lcdboard,input:
+          enum: [vga, dvi, hdmi]
+
+  - if:
+      not:
+        properties:
+          compatible:
+            const: digitalview,sgx-1920
+    then:
+      properties:
+        lcdboard,sw3: false
+        lcdboard,sw4: false
+
+additionalProperties: false
+
+examples:
+  - |
+    serial {
+        display {
+            compatible = "digitalview,sgx-1920";
+            label = "bridge-console";
+            lcdboard,sw3 = "00001100";
+            lcdboard,sw4 = "011000";
+            lcdboard,input = "dvi";
+
+            port {
+                lcdboard_in: endpoint {
+                    remote-endpoint = <&dvi_encoder_out>;
+                };
+            };
+        };
+    };
+
+  - |
+    serial {
+        display {
+            compatible = "lcdboard,g19al-02";
+            current-speed = <9600>;
+            set-ids = <1 2 3 4>;
+            lcdboard,panel = "1920x1080";
+            lcdboard,connector = "HDMI-A-1";
+        };
+    };
