@@ -1,0 +1,432 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The state of the simulated boards, and the rules that all models share. */
+
+#include <ctype.h>
+#include <err.h>
+#include <string.h>
+#include <strings.h>
+
+#include "board.h"
+
+#define FNV_BASIS	0xcbf29ce484222325ULL
+#define FNV_PRIME	0x100000001b3ULL
+
+const struct model *model_find(const char *name)
+{
+	static const struct model *const models[] = { &g19al_02, &sgx_1920, &galaxy_4, &po_series };
+
+	for (size_t i = 0; i < ARRAY_SIZE(models); i++)
+		if (!strcasecmp(models[i]->name, name))
+			return models[i];
+
+	return NULL;
+}
+
+/* In base 36, since some lists of the SGX-1920 run on past F. */
+int digit_value(int c)
+{
+	if (isdigit(c))
+		return c - '0';
+
+	return isalpha(c) ? toupper(c) - 'A' + 10 : -1;
+}
+
+int hex_value(const u8 *digits, size_t count)
+{
+	int value = 0;
+
+	for (size_t i = 0; i < count; i++) {
+		if (!isxdigit(digits[i]))
+			return -1;
+		value = value * 16 + digit_value(digits[i]);
+	}
+
+	return value;
+}
+
+bool key_is(const struct key *key, const char *name)
+{
+	return !strcmp(key->name, name) || (key->alias && !strcmp(key->alias, name));
+}
+
+/* The place of a value among the key's choices, or -1. */
+int key_choice(const struct key *key, int value)
+{
+	for (int i = 0; key->choices && key->choices[i].word; i++)
+		if (key->choices[i].value == value)
+			return i;
+
+	return -1;
+}
+
+int key_initial(const struct key *key, unsigned int cell)
+{
+	return key->flags & KEY_CURVE ? (int)cell : key->initial;
+}
+
+static void *allocate(size_t count, size_t size)
+{
+	void *memory = calloc(count, size);
+
+	if (!memory)
+		err(EXIT_FAILURE, "cannot make a board");
+
+	return memory;
+}
+
+static unsigned int count_cells(const struct key *key, const struct key *source)
+{
+	unsigned int count = 1;
+
+	if (key->flags & KEY_CURVE)
+		return CURVE_POINTS;
+
+	if (key->flags & KEY_BY_SOURCE)
+		for (count = 0; source->choices[count].word; count++)
+			;
+
+	return key->flags & KEY_BY_TEMP ? count * TEMPERATURES : count;
+}
+
+static void board_init(struct board *board, const struct key *const *keys)
+{
+	const struct key *source;
+
+	board->mains = true;
+	board->settings = allocate(board->chain->nr_keys, sizeof(*board->settings));
+	for_each_setting(setting, board)
+		setting->key = *keys++;
+
+	source = board_find(board, "source")->key;
+	for_each_setting(setting, board) {
+		setting->nr_cells = count_cells(setting->key, source);
+		setting->cells = allocate(setting->nr_cells, sizeof(*setting->cells));
+		for (unsigned int i = 0; i < setting->nr_cells; i++)
+			setting->cells[i].value = key_initial(setting->key, i);
+	}
+}
+
+void chain_init(struct chain *chain, const struct model *model, const u8 *ids, size_t nr_ids)
+{
+	const struct key *keys[MAX_KEYS];
+
+	*chain = (struct chain){ .model = model, .nr_boards = nr_ids };
+
+	for (size_t i = 0; i < ARRAY_SIZE(model->tables) && model->tables[i]; i++) {
+		for (const struct key *key = model->tables[i]; key->name; key++) {
+			if (chain->nr_keys == MAX_KEYS)
+				errx(EXIT_FAILURE, "%s has too many keys", model->name);
+			keys[chain->nr_keys++] = key;
+		}
+	}
+
+	chain->history = allocate(HISTORY_LENGTH, sizeof(*chain->history));
+	chain->boards = allocate(nr_ids, sizeof(*chain->boards));
+	for_each_board(board, chain) {
+		board->chain = chain;
+		board->id = *ids++;
+		board_init(board, keys);
+	}
+}
+
+void chain_free(struct chain *chain)
+{
+	for_each_board(board, chain) {
+		for_each_setting(setting, board)
+			free(setting->cells);
+		free(board->settings);
+	}
+	free(chain->boards);
+	free(chain->history);
+	*chain = (struct chain){};
+}
+
+void chain_begin_request(struct chain *chain)
+{
+	chain->requests++;
+	chain->subject = NULL;
+	chain->subject_changes = false;
+}
+
+u64 chain_digest(const struct board *first, size_t count)
+{
+	u64 hash = FNV_BASIS;
+
+	for (const struct board *board = first; board < first + count; board++) {
+		for_each_setting(setting, board) {
+			if (setting->key->flags & KEY_MEASURED)
+				continue;
+			for (unsigned int i = 0; i < setting->nr_cells; i++)
+				hash = (hash ^ (u32)setting->cells[i].value) * FNV_PRIME;
+		}
+	}
+
+	return hash;
+}
+
+/* 1 or 0, or -1 if the history does not reach to the mark. */
+int chain_has_held(const struct chain *chain, const struct cell *cell, int value, u64 mark)
+{
+	if (mark > chain->nr_changes || chain->nr_changes - mark > HISTORY_LENGTH)
+		return -1;
+
+	for (u64 i = mark; i < chain->nr_changes; i++) {
+		const struct change *change = &chain->history[i % HISTORY_LENGTH];
+
+		if (change->cell == cell && change->old_value == value)
+			return 1;
+	}
+
+	return cell->value == value;
+}
+
+bool board_awake(const struct board *board)
+{
+	return board->mains && board->chain->now_ns >= board->ready_ns;
+}
+
+/* Whether a request reaches the board's firmware. @key is NULL for an unknown one. */
+bool board_hears(struct board *board, const struct key *key)
+{
+	if (!board_awake(board))
+		return false;
+
+	if (!(board->chain->styles & STYLE_STANDBY) || board_get(board, "power"))
+		return true;
+
+	return key && (key_is(key, "power") || key_is(key, "key_power"));
+}
+
+struct setting *board_find(const struct board *board, const char *name)
+{
+	for_each_setting(setting, board)
+		if (key_is(setting->key, name))
+			return setting;
+
+	return NULL;
+}
+
+/* @source is a place among the choices of the source key. */
+struct cell *board_cell(const struct board *board, const struct setting *setting, int source,
+			int temperature)
+{
+	unsigned int index = 0;
+
+	if (setting->key->flags & KEY_BY_SOURCE) {
+		const struct setting *input = board_find(board, "source");
+
+		index = source == SELECTED ? key_choice(input->key, input->cells->value) : source;
+	}
+
+	if (setting->key->flags & KEY_BY_TEMP) {
+		if (temperature == SELECTED)
+			temperature = board_find(board, "color_temperature")->cells->value;
+		index = index * TEMPERATURES + temperature;
+	}
+
+	return &setting->cells[index];
+}
+
+int board_value(struct board *board, const struct setting *setting, const struct cell *cell)
+{
+	return setting->key->derive ? setting->key->derive(board) : cell->value;
+}
+
+static bool key_takes(const struct key *key, int value)
+{
+	if (key->choices)
+		return key_choice(key, value) >= 0;
+
+	if (key->only) {
+		for (const char *digit = key->only; *digit; digit++)
+			if (digit_value(*digit) == value)
+				return true;
+		return false;
+	}
+
+	return value >= key->min && value <= key->max &&
+	       (!key->step || (value - key->min) % key->step == 0);
+}
+
+bool board_takes(struct board *board, const struct key *key, int value, bool wire)
+{
+	const struct model *model = board->chain->model;
+
+	return key_takes(key, value) && (!model->takes || model->takes(board, key, value, wire));
+}
+
+/* The next value up (1) or down (-1). Sources go round, and numbers stop at their ends. */
+int board_neighbour(struct board *board, const struct key *key, int value, int direction)
+{
+	int next = value + direction * (key->step ? key->step : 1);
+
+	if (key->choices) {
+		int place = key_choice(key, value);
+		int count = 0;
+
+		while (key->choices[count].word)
+			count++;
+		do {
+			place = (place + count + direction) % count;
+			next = key->choices[place].value;
+		} while (next != value && !board_takes(board, key, next, true));
+	}
+
+	return board_takes(board, key, next, true) ? next : value;
+}
+
+static bool store_quietly(struct chain *chain, struct cell *cell, int value)
+{
+	if (cell->value == value)
+		return false;
+
+	chain->history[chain->nr_changes++ % HISTORY_LENGTH] = (struct change){ cell, cell->value };
+	cell->value = value;
+	cell->changed_ns = chain->now_ns;
+
+	return true;
+}
+
+void board_store(struct board *board, const struct setting *setting, struct cell *cell, int value)
+{
+	if (store_quietly(board->chain, cell, value))
+		board->chain->model->changed(board, setting->key);
+}
+
+/* The prefix of a text key is its line number, "01" to "04". */
+char *board_text(struct board *board, const struct key *key)
+{
+	return board->text[key->prefix[1] - '1'];
+}
+
+/* The cell of a line holds a hash, so that text needs no digest or history of its own. */
+void board_store_text(struct board *board, const struct setting *setting, const char *text)
+{
+	u32 hash = 0;
+
+	snprintf(board_text(board, setting->key), TEXT_LENGTH + 1, "%s", text);
+	for (; *text; text++)
+		hash = (hash ^ (u8)*text) * (u32)FNV_PRIME;
+
+	store_quietly(board->chain, setting->cells, hash);
+}
+
+int board_get(const struct board *board, const char *name)
+{
+	return board_cell(board, board_find(board, name), SELECTED, SELECTED)->value;
+}
+
+void board_put(struct board *board, const char *name, int value)
+{
+	const struct setting *setting = board_find(board, name);
+
+	board_store(board, setting, board_cell(board, setting, SELECTED, SELECTED), value);
+}
+
+/* Loads the factory or the calibrated values, but for keys with a flag in @spared. */
+void board_restore(struct board *board, unsigned int spared, bool calibrated)
+{
+	for_each_setting(setting, board) {
+		const struct key *key = setting->key;
+
+		if (key->flags & (spared | KEY_MEASURED | KEY_KEPT))
+			continue;
+
+		if (key->layout == LAYOUT_TEXT) {
+			board_store_text(board, setting, "");
+			continue;
+		}
+
+		for (unsigned int i = 0; i < setting->nr_cells; i++)
+			store_quietly(board->chain, &setting->cells[i],
+				      calibrated ? setting->cells[i].calibrated :
+						   key_initial(key, i));
+	}
+}
+
+bool board_factory_reset(struct board *board)
+{
+	board_restore(board, 0, false);
+
+	return true;
+}
+
+void board_note(struct board *board, const struct setting *setting, enum form form)
+{
+	struct chain *chain = board->chain;
+
+	chain->received[setting - board->settings] |= form;
+	chain->subject = setting->key;
+}
+
+static void tally(struct board *board, struct setting *setting, enum tally what)
+{
+	setting->tally[what]++;
+	if (setting->key->flags & KEY_LINK)
+		return;
+
+	board->chain->tally[what]++;
+	if (what != TALLY_QUERIES)
+		board->chain->subject_changes = true;
+}
+
+int board_query(struct board *board, struct setting *setting, const struct cell *cell)
+{
+	tally(board, setting, TALLY_QUERIES);
+
+	return setting->quirks.forced ? setting->quirks.forced_value :
+					board_value(board, setting, cell);
+}
+
+static enum outcome admit_write(struct board *board, struct setting *setting, bool valid,
+				bool same)
+{
+	tally(board, setting, TALLY_WRITES);
+
+	if (!valid || setting->quirks.refused) {
+		tally(board, setting, TALLY_REFUSED);
+		return valid ? REFUSED : INVALID;
+	}
+
+	if (same)
+		tally(board, setting, TALLY_REDUNDANT);
+
+	return TAKEN;
+}
+
+enum outcome board_write(struct board *board, struct setting *setting, struct cell *cell, int value)
+{
+	const struct quirks *quirks = &setting->quirks;
+	enum outcome outcome = admit_write(board, setting,
+					   board_takes(board, setting->key, value, true),
+					   cell->value == value);
+
+	if (outcome == TAKEN)
+		board_store(board, setting, cell,
+			    quirks->clamped ? min(value, quirks->ceiling) : value);
+
+	return outcome;
+}
+
+enum outcome board_write_text(struct board *board, struct setting *setting, const char *text)
+{
+	enum outcome outcome = admit_write(board, setting, true,
+					   !strcmp(board_text(board, setting->key), text));
+
+	if (outcome == TAKEN)
+		board_store_text(board, setting, text);
+
+	return outcome;
+}
+
+bool board_run(struct board *board, struct setting *setting)
+{
+	if (setting->quirks.refused || (setting->key->run && !setting->key->run(board))) {
+		tally(board, setting, TALLY_REFUSED);
+		return false;
+	}
+
+	tally(board, setting, TALLY_ACTIONS);
+
+	return true;
+}

@@ -1,0 +1,308 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDBOARD_SIM_BOARD_H
+#define LCDBOARD_SIM_BOARD_H
+
+/*
+ * The simulated boards: their settings, and the protocols that reach them.
+ * Nothing here knows about ports or pacing, and nothing is shared with the
+ * driver, so that a wrong number in one shows up against the other.
+ */
+
+#include <linux/kernel.h>
+
+#define MODEL_NAMES	"g19al-02, sgx-1920, galaxy-4 and po-series"
+#define MAX_SET_ID	99
+#define MAX_KEYS	160
+#define MAX_FRAME	64
+#define TEXT_LINES	4
+#define TEXT_LENGTH	34
+#define CURVE_POINTS	256
+#define TEMPERATURES	5
+#define HISTORY_LENGTH	65536
+
+/* Stands for the source or the colour temperature that is now selected. */
+#define SELECTED	(-1)
+
+/* The requests that a key understands. */
+enum form {
+	FORM_SET		= BIT(0),
+	FORM_QUERY		= BIT(1),
+	FORM_READ		= BIT(2),	/* a query with no argument */
+	FORM_RUN		= BIT(3),
+	FORM_CLEAR		= BIT(4),
+	FORM_MAX		= BIT(5),
+	FORM_MIN		= BIT(6),
+	FORM_SET_SOURCE		= BIT(7),
+	FORM_QUERY_SOURCE	= BIT(8),
+	FORM_STEP		= BIT(9),
+	FORM_RESET		= BIT(10),
+};
+
+enum key_flag {
+	KEY_MEASURED	= BIT(0),	/* not a setting: no reset, no digest */
+	KEY_KEPT	= BIT(1),	/* survives every reset */
+	KEY_COLOR	= BIT(2),	/* survives the SGX-1920's lesser reset */
+	KEY_BY_SOURCE	= BIT(3),
+	KEY_BY_TEMP	= BIT(4),
+	KEY_CURVE	= BIT(5),
+	KEY_ANY_CASE	= BIT(6),	/* of its prefix */
+	KEY_LINK	= BIT(7),	/* upkeep of the line: left out of the totals */
+};
+
+/* How the arguments and the answer of an SGX-1920 or Galaxy 4 command are laid out. */
+enum layout {
+	LAYOUT_NUMBER,
+	LAYOUT_SOURCE,
+	LAYOUT_BUTTON,
+	LAYOUT_SEEK,
+	LAYOUT_CURVE,
+	LAYOUT_TEXT,
+	LAYOUT_MARK,
+	LAYOUT_AVAILABLE,
+	LAYOUT_REFRESH,
+	LAYOUT_FIRMWARE,
+	LAYOUT_DECIMAL,
+	LAYOUT_MEMORY,
+};
+
+enum style {
+	STYLE_SHORT		= BIT(0),
+	STYLE_LOWER		= BIT(1),
+	STYLE_LOWER_OK		= BIT(2),
+	STYLE_UPPER_X		= BIT(3),
+	STYLE_NG_DATA		= BIT(4),
+	STYLE_ECHO		= BIT(5),
+	STYLE_CRLF		= BIT(6),
+	STYLE_OWN_ID		= BIT(7),
+	STYLE_ALL_ANSWER	= BIT(8),
+	STYLE_STANDBY		= BIT(9),
+	STYLE_OLD_VERSION	= BIT(10),
+	STYLE_NO_SCAN_LETTER	= BIT(11),
+	STYLE_SCALING_ECHO	= BIT(12),
+	STYLE_UNCHANGED		= BIT(13),
+	STYLE_NO_TERMINATOR	= BIT(14),
+	STYLE_BIT7		= BIT(15),
+	STYLE_POWER_ONLY	= BIT(16),
+	STYLE_SILENT		= BIT(17),
+};
+
+enum tally {
+	TALLY_QUERIES,
+	TALLY_WRITES,
+	TALLY_REDUNDANT,
+	TALLY_REFUSED,
+	TALLY_ACTIONS,
+	TALLIES
+};
+
+enum outcome {
+	TAKEN,
+	REFUSED,
+	INVALID,
+};
+
+struct board;
+struct chain;
+
+struct choice {
+	int value;
+	const char *word;
+};
+
+/**
+ * struct key - one setting, measurement or action of a model
+ * @name: the same for the same idea on every model
+ * @alias: a second name, where one setting does two jobs
+ * @code: its opcode or command letter; the Set opcode on the PO Series
+ * @get_code: the PO Series' Get or key opcode
+ * @prefix: what follows the opcode; on the PO Series, the label of the answer
+ * @digits: the width of the value on the wire
+ * @forms: see &enum form
+ * @flags: see &enum key_flag
+ * @layout: see &enum layout
+ * @min: the lowest value; below zero means two's complement
+ * @max: the highest value
+ * @step: the distance between values, if more than 1
+ * @initial: the factory value
+ * @only: if set, the only values, as digits in base 36
+ * @choices: if set, the only values, with their names; ends with a NULL word
+ * @derive: computes a value that follows from others
+ * @run: does an action, and tells whether it worked
+ */
+struct key {
+	const char *name;
+	const char *alias;
+	u8 code;
+	u8 get_code;
+	const char *prefix;
+	u8 digits;
+	unsigned int forms;
+	unsigned int flags;
+	enum layout layout;
+	int min;
+	int max;
+	int step;
+	int initial;
+	const char *only;
+	const struct choice *choices;
+	int (*derive)(struct board *board);
+	bool (*run)(struct board *board);
+};
+
+/**
+ * struct model - a kind of board
+ * @name: as the driver spells it
+ * @baud: its factory speed
+ * @styles: the reply styles that apply to it
+ * @chains: whether several can share a line
+ * @tables: its keys; each table ends with a NULL name
+ * @receive: takes one byte from the host
+ * @takes: limits that depend on other settings; @wire is false for the buttons
+ * @changed: makes other settings follow the named one
+ */
+struct model {
+	const char *name;
+	unsigned int baud;
+	unsigned int styles;
+	bool chains;
+	const struct key *tables[2];
+	void (*receive)(struct chain *chain, u8 byte);
+	bool (*takes)(struct board *board, const struct key *key, int value, bool wire);
+	void (*changed)(struct board *board, const struct key *key);
+};
+
+struct cell {
+	int value;
+	int calibrated;
+	u64 changed_ns;
+};
+
+/* How a test has told one key to misbehave. */
+struct quirks {
+	bool lacked;
+	bool refused;
+	bool clamped;
+	bool forced;
+	int ceiling;
+	int forced_value;
+};
+
+struct setting {
+	const struct key *key;
+	struct cell *cells;
+	unsigned int nr_cells;
+	u64 tally[TALLIES];
+	struct quirks quirks;
+};
+
+struct board {
+	struct chain *chain;
+	unsigned int id;
+	bool mains;
+	u64 ready_ns;
+	bool calibrated;
+	char text[TEXT_LINES][TEXT_LENGTH + 1];
+	struct setting *settings;
+};
+
+struct change {
+	const struct cell *cell;
+	int old_value;
+};
+
+/**
+ * struct chain - everything at the far end of one line
+ * @model: of every board on it
+ * @boards: one, or up to 99 G19AL-02 sets
+ * @nr_boards: how many
+ * @nr_keys: how many settings each has
+ * @styles: see &enum style
+ * @now_ns: the time of the event that is being handled
+ * @frame: the request so far
+ * @frame_len: its length
+ * @subject: the key of the request that is being answered, or NULL
+ * @subject_changes: whether that request is a write or an action
+ * @requests: complete requests, understood or not
+ * @tally: sums over all boards and keys
+ * @received: for each key, the forms that have arrived
+ * @history: a ring of the latest changes
+ * @nr_changes: changes ever made
+ * @turn: counts the PO Series' answers, to vary them
+ * @reply: sends an answer to the host
+ */
+struct chain {
+	const struct model *model;
+	struct board *boards;
+	unsigned int nr_boards;
+	unsigned int nr_keys;
+	unsigned int styles;
+	u64 now_ns;
+	u8 frame[MAX_FRAME];
+	size_t frame_len;
+	const struct key *subject;
+	bool subject_changes;
+	u64 requests;
+	u64 tally[TALLIES];
+	unsigned int received[MAX_KEYS];
+	struct change *history;
+	u64 nr_changes;
+	unsigned int turn;
+	void (*reply)(struct chain *chain, const void *bytes, size_t len);
+};
+
+#define for_each_board(pos, of) \
+	for (struct board *pos = (of)->boards; pos < (of)->boards + (of)->nr_boards; pos++)
+
+#define for_each_setting(pos, of) \
+	for (struct setting *pos = (of)->settings; pos < (of)->settings + (of)->chain->nr_keys; \
+	     pos++)
+
+extern const struct model g19al_02, sgx_1920, galaxy_4, po_series;
+
+/* board.c */
+const struct model *model_find(const char *name);
+void chain_init(struct chain *chain, const struct model *model, const u8 *ids, size_t nr_ids);
+void chain_free(struct chain *chain);
+void chain_begin_request(struct chain *chain);
+u64 chain_digest(const struct board *first, size_t count);
+int chain_has_held(const struct chain *chain, const struct cell *cell, int value, u64 mark);
+
+int digit_value(int c);
+int hex_value(const u8 *digits, size_t count);
+bool key_is(const struct key *key, const char *name);
+int key_choice(const struct key *key, int value);
+int key_initial(const struct key *key, unsigned int cell);
+
+bool board_awake(const struct board *board);
+bool board_hears(struct board *board, const struct key *key);
+struct setting *board_find(const struct board *board, const char *name);
+struct cell *board_cell(const struct board *board, const struct setting *setting, int source,
+			int temperature);
+int board_value(struct board *board, const struct setting *setting, const struct cell *cell);
+bool board_takes(struct board *board, const struct key *key, int value, bool wire);
+int board_neighbour(struct board *board, const struct key *key, int value, int direction);
+void board_store(struct board *board, const struct setting *setting, struct cell *cell, int value);
+void board_store_text(struct board *board, const struct setting *setting, const char *text);
+char *board_text(struct board *board, const struct key *key);
+int board_get(const struct board *board, const char *name);
+void board_put(struct board *board, const char *name, int value);
+void board_restore(struct board *board, unsigned int spared, bool calibrated);
+bool board_factory_reset(struct board *board);
+
+/* What a request does to a board. These keep the counters, and obey the quirks. */
+void board_note(struct board *board, const struct setting *setting, enum form form);
+int board_query(struct board *board, struct setting *setting, const struct cell *cell);
+enum outcome board_write(struct board *board, struct setting *setting, struct cell *cell,
+			 int value);
+enum outcome board_write_text(struct board *board, struct setting *setting, const char *text);
+bool board_run(struct board *board, struct setting *setting);
+
+/* buttons.c */
+bool press_menu(struct board *board);
+bool press_left(struct board *board);
+bool press_right(struct board *board);
+bool press_source(struct board *board);
+bool press_power(struct board *board);
+bool board_press(struct board *board, const char *button);
+
+#endif /* LCDBOARD_SIM_BOARD_H */

@@ -1,0 +1,198 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Carries out the commands of the SGX-1920 and the Galaxy 4, and answers them. */
+
+#include <string.h>
+
+#include "dv.h"
+
+#define OPCODE_BIT	0x80
+#define MAX_VALUE	16
+
+/* What follows the echo of the request. */
+struct answer {
+	bool silent;
+	char text[MAX_VALUE];
+};
+
+static void put_hex(struct answer *a, const struct board *board, unsigned int digits, int value)
+{
+	bool lower = board->chain->styles & STYLE_LOWER;
+
+	if (digits == 1 && value >= 16 && value < 36)
+		a->text[0] = (lower ? 'a' : 'A') + value - 10;
+	else
+		scnprintf(a->text, sizeof(a->text), lower ? "%0*x" : "%0*X", digits,
+			  value & ((1U << (4 * digits)) - 1));
+}
+
+static void put_value(struct answer *a, const struct board *board, const struct key *key, int value)
+{
+	unsigned int styles = board->chain->styles;
+
+	switch (key->layout) {
+	case LAYOUT_SOURCE:
+		for (unsigned int i = 0; i < key->digits; i++)
+			a->text[i] = (u32)value >> (8 * (key->digits - 1 - i));
+		break;
+	case LAYOUT_REFRESH:
+		put_hex(a, board, key->digits, value);
+		if (!(styles & STYLE_NO_SCAN_LETTER))
+			a->text[key->digits] = board_get(board, "signal_interlaced") ? 'i' : 'p';
+		break;
+	case LAYOUT_FIRMWARE:
+		scnprintf(a->text, sizeof(a->text),
+			  styles & STYLE_OLD_VERSION ? "%02d%02d" : "V0.%02d.%02d",
+			  value / 100, value % 100);
+		break;
+	case LAYOUT_DECIMAL:
+		scnprintf(a->text, sizeof(a->text), "%0*d", key->digits, value);
+		break;
+	case LAYOUT_MEMORY:
+		a->text[0] = value == DV_MEMORY_UNKNOWN ? '?' : '0' + value;
+		break;
+	default:
+		put_hex(a, board, key->digits, value);
+	}
+}
+
+static bool available(const struct board *board, int command)
+{
+	for_each_setting(setting, board)
+		if (dv_is_command(setting->key, command) && !setting->quirks.lacked)
+			return true;
+
+	return false;
+}
+
+static void query(struct board *board, const struct dv_request *r, const struct cell *cell,
+		  struct answer *a)
+{
+	const struct key *key = r->setting->key;
+	int value = board_query(board, r->setting, cell);
+
+	if (r->form == FORM_MAX)
+		value = key->max;
+	else if (r->form == FORM_MIN)
+		value = key->min;
+	else if (key->layout == LAYOUT_AVAILABLE && !r->setting->quirks.forced)
+		value = available(board, r->value);
+
+	put_value(a, board, key, value);
+}
+
+static void run(struct board *board, struct setting *setting, struct answer *a)
+{
+	int done = board_run(board, setting);
+
+	if (setting->key->layout != LAYOUT_BUTTON)
+		put_hex(a, board, 1, setting->quirks.forced ? setting->quirks.forced_value : done);
+}
+
+static int wanted_value(struct board *board, const struct dv_request *r, int present)
+{
+	const struct key *key = r->setting->key;
+	int value = r->value;
+
+	if (r->form == FORM_STEP)
+		return board_neighbour(board, key, present, r->value);
+
+	if (r->form == FORM_RESET) {
+		/* The factory backlight level is too high for some dimming modes. */
+		for (value = key->initial; key_is(key, "backlight"); value--)
+			if (board_takes(board, key, value, true))
+				break;
+	} else if (key_is(key, "osd_timeout")) {
+		value = min(DIV_ROUND_UP(value, key->step) * key->step, key->max);
+	}
+
+	return value;
+}
+
+static void write_text(struct board *board, const struct dv_request *r, struct answer *a)
+{
+	bool taken = board_write_text(board, r->setting, r->text) == TAKEN;
+
+	if (r->form == FORM_CLEAR)
+		strcpy(a->text, taken ? r->setting->key->prefix : "00");
+	else
+		a->text[0] = '0' + taken;
+}
+
+static void write_value(struct board *board, const struct dv_request *r, struct cell *cell,
+			struct answer *a)
+{
+	static const char *const curves[] = { "gamma_red", "gamma_green", "gamma_blue" };
+	const struct key *key = r->setting->key;
+	unsigned int styles = board->chain->styles;
+	enum outcome outcome;
+
+	if (key_is(key, "gamma_all"))
+		cell->value = -1;	/* it holds nothing, so no write to it is redundant */
+
+	outcome = board_write(board, r->setting, cell, wanted_value(board, r, cell->value));
+
+	if (key_is(key, "gamma_all") && outcome == TAKEN) {
+		for (size_t i = 0; i < ARRAY_SIZE(curves); i++) {
+			const struct setting *curve = board_find(board, curves[i]);
+
+			board_store(board, curve, &curve->cells[r->point], cell->value);
+		}
+	}
+
+	if (outcome == INVALID && !(styles & STYLE_UNCHANGED))
+		a->silent = true;
+	else if (key->layout == LAYOUT_MARK)
+		a->text[0] = '0' + (outcome == TAKEN);
+	else if (!key_is(key, "scaling") || !(styles & STYLE_SCALING_ECHO))
+		put_value(a, board, key, cell->value);
+}
+
+static void execute(struct board *board, const struct dv_request *r)
+{
+	struct chain *chain = board->chain;
+	struct cell *cell = board_cell(board, r->setting, r->source, r->temperature) + r->point;
+	u8 out[MAX_FRAME + MAX_VALUE];
+	struct answer a = {};
+
+	board_note(board, r->setting, r->form);
+
+	if (r->form & (FORM_QUERY | FORM_READ | FORM_MAX | FORM_MIN | FORM_QUERY_SOURCE))
+		query(board, r, cell, &a);
+	else if (r->form == FORM_RUN)
+		run(board, r->setting, &a);
+	else if (r->setting->key->layout == LAYOUT_TEXT)
+		write_text(board, r, &a);
+	else
+		write_value(board, r, cell, &a);
+
+	if (a.silent || !board_get(board, "ack"))
+		return;
+
+	memcpy(out, chain->frame, chain->frame_len);
+	memcpy(out + chain->frame_len, a.text, strlen(a.text));
+	chain->reply(chain, out, chain->frame_len + strlen(a.text));
+}
+
+void dv_receive(struct chain *chain, u8 byte)
+{
+	struct board *board = chain->boards;
+	struct dv_request request;
+	enum dv_parse state;
+
+	if (byte & OPCODE_BIT)
+		chain->frame_len = 0;
+	else if (!chain->frame_len)
+		return;
+
+	/* The longest command is a full line of text, so the frame cannot overflow. */
+	chain->frame[chain->frame_len++] = byte;
+	state = dv_parse(board, chain->frame, chain->frame_len, &request);
+	if (state == DV_INCOMPLETE)
+		return;
+
+	chain_begin_request(chain);
+	if (state == DV_COMPLETE && !request.setting->quirks.lacked &&
+	    board_hears(board, request.setting->key))
+		execute(board, &request);
+	chain->frame_len = 0;
+}

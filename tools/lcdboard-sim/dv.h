@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDBOARD_SIM_DV_H
+#define LCDBOARD_SIM_DV_H
+
+/* The Digital View protocol, which the SGX-1920 and the Galaxy 4 speak. */
+
+#include "board.h"
+
+#define DV_EXTENDED		0xee
+#define DV_MEMORY_UNKNOWN	2
+
+/* A source is two characters on the wire. */
+#define DV_SOURCE(letter, number)	((letter) << 8 | (number))
+#define DV_PIP_OFF			DV_SOURCE('@', '0')
+#define DV_NO_INPUT			DV_SOURCE('0', '0')
+
+/**
+ * struct dv_request - a command, taken apart
+ * @setting: what it is about
+ * @form: which of its forms it is
+ * @source: a place among the sources, or SELECTED
+ * @temperature: a colour temperature, or SELECTED
+ * @point: of a gamma curve
+ * @value: the argument; for a step, its direction
+ * @text: of an overlay line
+ */
+struct dv_request {
+	struct setting *setting;
+	enum form form;
+	int source;
+	int temperature;
+	int point;
+	int value;
+	char text[TEXT_LENGTH + 1];
+};
+
+enum dv_parse {
+	DV_WRONG,
+	DV_INCOMPLETE,
+	DV_COMPLETE,
+};
+
+enum dv_parse dv_parse(const struct board *board, const u8 *frame, size_t len,
+		       struct dv_request *request);
+bool dv_is_command(const struct key *key, int command);
+void dv_receive(struct chain *chain, u8 byte);
+
+#endif /* LCDBOARD_SIM_DV_H */

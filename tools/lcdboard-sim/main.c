@@ -1,0 +1,165 @@
+// SPDX-License-Identifier: GPL-2.0
+/* lcdboard-sim: plays an LCD controller board on a socket, a tty or a pty. */
+
+#include <err.h>
+#include <getopt.h>
+#include <limits.h>
+#include <string.h>
+
+#include "port.h"
+
+#define EXIT_USAGE	2
+
+struct options {
+	struct setup setup;
+	struct port port;
+	const char *set_ids;
+	const char *control;
+	const char *command;
+	u64 seed;
+};
+
+static const char usage[] =
+	"Usage: lcdboard-sim --model MODEL [OPTION...] --socket PATH|--tty DEVICE|--pty LINK\n"
+	"       lcdboard-sim --control PATH --send COMMAND\n"
+	"Play an LCD controller board, or send a command to a running simulator.\n"
+	"\n"
+	"  --model MODEL    g19al-02, sgx-1920, galaxy-4 or po-series\n"
+	"  --baud N         the board's speed, if not its factory one\n"
+	"  --set-ids LIST   a chain of G19AL-02 sets, such as 1,2,5-9\n"
+	"  --seed N         the seed of the faults (default 1)\n"
+	"  --socket PATH    listen for the host on a Unix socket\n"
+	"  --tty DEVICE     use a serial port\n"
+	"  --pty LINK       make a pseudo-terminal, and a link to it\n"
+	"  --control PATH   the Unix socket for commands\n"
+	"  --send COMMAND   send one command and print the answer; try --send help\n"
+	"  --help           print this\n";
+
+static long long number_option(const char *name, long long lowest, long long highest)
+{
+	long long number;
+
+	if (!parse_number(optarg, lowest, highest, &number))
+		errx(EXIT_USAGE, "--%s takes a number from %lld to %lld", name, lowest, highest);
+
+	return number;
+}
+
+static void port_option(struct port *port, enum port_kind kind)
+{
+	if (port->kind != PORT_NONE)
+		errx(EXIT_USAGE, "give only one of --socket, --tty and --pty");
+
+	port->kind = kind;
+	port->path = optarg;
+}
+
+static void parse_options(int argc, char **argv, struct options *o)
+{
+	static const struct option known[] = {
+		{ "model", required_argument, NULL, 'm' },
+		{ "baud", required_argument, NULL, 'b' },
+		{ "set-ids", required_argument, NULL, 'i' },
+		{ "seed", required_argument, NULL, 'r' },
+		{ "socket", required_argument, NULL, PORT_SOCKET },
+		{ "tty", required_argument, NULL, PORT_TTY },
+		{ "pty", required_argument, NULL, PORT_PTY },
+		{ "control", required_argument, NULL, 'c' },
+		{ "send", required_argument, NULL, 's' },
+		{ "help", no_argument, NULL, 'h' },
+		{}
+	};
+	int option;
+
+	while ((option = getopt_long(argc, argv, "h", known, NULL)) != -1) {
+		switch (option) {
+		case 'm':
+			o->setup.model = model_find(optarg);
+			if (!o->setup.model)
+				errx(EXIT_USAGE, "no such model as '%s'; there are " MODEL_NAMES,
+				     optarg);
+			break;
+		case 'b':
+			o->setup.baud = number_option("baud", MIN_BAUD, MAX_BAUD);
+			break;
+		case 'i':
+			o->set_ids = optarg;
+			break;
+		case 'r':
+			o->seed = number_option("seed", 0, LLONG_MAX);
+			break;
+		case PORT_SOCKET:
+		case PORT_TTY:
+		case PORT_PTY:
+			port_option(&o->port, option);
+			break;
+		case 'c':
+			o->control = optarg;
+			break;
+		case 's':
+			o->command = optarg;
+			break;
+		case 'h':
+			fputs(usage, stdout);
+			exit(EXIT_SUCCESS);
+		default:
+			errx(EXIT_USAGE, "try --help");
+		}
+	}
+
+	if (optind < argc)
+		errx(EXIT_USAGE, "'%s' is not an option; try --help", argv[optind]);
+}
+
+static int send_command(const struct options *o)
+{
+	char answer[MAX_LINE + 1];
+	const char *text;
+	FILE *stream;
+
+	if (!o->control || o->setup.model || o->port.kind != PORT_NONE)
+		errx(EXIT_USAGE, "--send goes with --control, and with nothing else");
+	if (strchr(o->command, '\n'))
+		errx(EXIT_USAGE, "a command is one line");
+
+	stream = fdopen(socket_connect(o->control), "r");
+	if (!stream || dprintf(fileno(stream), "%s\n", o->command) < 0 ||
+	    !fgets(answer, sizeof(answer), stream))
+		errx(EXIT_FAILURE, "the simulator at %s did not answer", o->control);
+	fclose(stream);
+
+	answer[strcspn(answer, "\n")] = '\0';
+	text = strchr(answer, ' ');
+	if (strncmp(answer, "ok", strlen("ok")))
+		errx(EXIT_FAILURE, "%s", text ? text + 1 : answer);
+	if (text)
+		puts(text + 1);
+
+	return EXIT_SUCCESS;
+}
+
+int main(int argc, char **argv)
+{
+	struct options o = { .setup = { .ids = { 1 }, .nr_ids = 1 }, .seed = 1 };
+	static struct sim sim;
+
+	parse_options(argc, argv, &o);
+	if (o.command)
+		return send_command(&o);
+
+	if (!o.setup.model || o.port.kind == PORT_NONE)
+		errx(EXIT_USAGE, "give --model, and one of --socket, --tty and --pty; try --help");
+	if (o.set_ids && !o.setup.model->chains)
+		errx(EXIT_USAGE, "the %s has no Set ID", o.setup.model->name);
+	if (o.set_ids && !parse_set_ids(o.set_ids, &o.setup))
+		errx(EXIT_USAGE, "--set-ids takes distinct IDs from 1 to 99, such as 1,2,5-9");
+	if (!o.setup.baud)
+		o.setup.baud = o.setup.model->baud;
+
+	sim.seed = o.seed;
+	sim_start(&sim, &o.setup);
+	serve(&sim, &o.port, o.control);
+	chain_free(&sim.chain);
+
+	return EXIT_SUCCESS;
+}
