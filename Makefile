@@ -1,0 +1,91 @@
+# SPDX-License-Identifier: GPL-2.0
+#
+# The module itself is described by Kbuild. Everything made here goes to build/.
+
+MAKEFLAGS += --no-print-directory
+export PYTHONDONTWRITEBYTECODE := 1
+
+BOARD ?= sgx-1920
+KERNEL ?= 6.1
+KDIR ?= /lib/modules/$(shell uname -r)/build
+
+# The fragments add to these: host programs, further targets for test-all, and
+# the Debian packages that those need.
+TOOLS :=
+TEST_ALL :=
+TEST_ALL_PACKAGES :=
+
+guest_kernels := 6.1 6.12 backports arm
+build_only_kernels := arm64 no-serdev no-drm no-i2c
+parallel_make = $(MAKE) $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
+
+# host_program(program, sources, flags, libraries): a test that runs on the host,
+# with the compiler and sanitizers of its folder's host_cc and host_flags.
+define host_program
+$(1): $(patsubst %.c,$(1).obj/%.o,$(2))
+	@echo "  LD      $$@"
+	@$$(host_cc) $$(host_flags) -o $$@ $$^ $(4) -lm
+$(1).obj/%.o: %.c
+	@mkdir -p $$(@D)
+	@$$(host_cc) -std=gnu11 -O1 -g -Wall -Werror -D_GNU_SOURCE -MMD -MP $$(host_flags) \
+		-fno-sanitize-recover=all -I. -Iinclude -Itools/include $(3) -c -o $$@ $$<
+-include $(patsubst %.c,$(1).obj/%.d,$(2))
+endef
+
+help: ## list the targets
+	@awk -F ':[^#]*## ' 'NF == 2 { printf "  %-11s %s\n", $$1, $$2 }' \
+		$(filter Makefile %/build.mk,$(MAKEFILE_LIST))
+
+include $(wildcard tools/*/build.mk selftests/*/build.mk packaging/build.mk)
+
+demo: ## boot a guest with a simulated board and tour the driver; BOARD=, KERNEL=
+	@tools/guest/need guest $(if $(filter arm,$(KERNEL)),test-all)
+	@if [ -t 0 ] && [ -t 1 ]; then terminal=--interactive; fi; \
+		tools/guest/run --kernel $(KERNEL) --board $(BOARD) --no-load $$terminal tour
+
+modules: ## build lcdboard.ko for the running kernel, or for KDIR=
+	@tools/guest/kmake local $(KDIR)
+
+module-%:
+	@tools/guest/kmake $*
+
+tools: $(TOOLS) ## build lcdboardctl and lcdboard-sim
+
+unit-tests: $(TOOLS) $(UNIT_TESTS)
+
+unit: ## run the host's unit tests; ONLY= picks by name
+	@tools/guest/need guest test
+	@$(parallel_make) unit-tests
+	@tools/guest/suite --only '$(ONLY)' --host $(UNIT_TESTS)
+
+test: ## unit tests, and selftests of the four boards on Debian's 6.1; ONLY=, KERNEL=
+	@tools/guest/need guest test $(if $(filter arm,$(KERNEL)),test-all)
+	@$(parallel_make) unit-tests guest-$(KERNEL)
+	@tools/guest/suite --only '$(ONLY)' --host $(UNIT_TESTS) --kernels $(KERNEL)
+
+test-all: ## test on every kernel, cross-build, fuzz briefly, and test the packages
+	@tools/guest/need guest test test-all fuzz -- $(TEST_ALL_PACKAGES)
+	@$(parallel_make) unit-tests
+	@tools/guest/suite --only '$(ONLY)' --host $(UNIT_TESTS) \
+		--kernels $(guest_kernels) \
+		--make $(CHECKS) $(TEST_ALL) $(FUZZERS) $(build_only_kernels:%=module-%)
+
+fuzz: ## run each fuzzer; FUZZ_SECONDS=, FUZZ_SEED=
+	@tools/guest/need fuzz
+	@$(parallel_make) -O $(FUZZERS)
+
+lint: ## check style, types and kernel-doc; FILES= checks only those
+	@tools/guest/need guest lint
+	@tools/guest/lint $(FILES)
+
+docs: ## build the manual in build/docs
+	@tools/guest/need docs
+	@/usr/bin/python3 -m sphinx -q -W --keep-going -E -b html Documentation build/docs
+	@echo "The manual is build/docs/index.html"
+
+clean: ## remove build/; the download cache stays
+	rm -rf build
+
+.PHONY: help demo modules tools unit-tests unit test test-all fuzz lint docs clean
+.DEFAULT_GOAL := help
+.DELETE_ON_ERROR:

@@ -1,0 +1,30 @@
+# SPDX-License-Identifier: GPL-2.0
+#
+# libFuzzer targets. NAME_fuzz.c is built with the FUZZ_SOURCES_NAME,
+# FUZZ_CFLAGS_NAME and FUZZ_LDLIBS_NAME of NAME.mk. fuzz-NAME runs it from the
+# seeds in corpus/NAME/, and with the dictionary NAME.dict, where they exist.
+
+include $(filter-out %/build.mk,$(wildcard selftests/fuzz/*.mk))
+
+FUZZ_SECONDS ?= 10
+FUZZ_SEED ?= 1
+
+fuzz_names := $(patsubst selftests/fuzz/%_fuzz.c,%,$(wildcard selftests/fuzz/*_fuzz.c))
+FUZZERS := $(fuzz_names:%=fuzz-%)
+
+build/fuzz/%: host_cc = clang
+build/fuzz/%: host_flags = -fsanitize=fuzzer,address,undefined
+
+$(foreach name,$(fuzz_names),$(eval $(call host_program,build/fuzz/$(name)_fuzz,\
+	selftests/fuzz/$(name)_fuzz.c $(FUZZ_SOURCES_$(name)),\
+	$(FUZZ_CFLAGS_$(name)),$(FUZZ_LDLIBS_$(name)))))
+
+# Each run starts from the seeds alone, so that FUZZ_SEED repeats it.
+$(FUZZERS): fuzz-%: build/fuzz/%_fuzz
+	@rm -rf build/fuzz/corpus/$* && mkdir -p build/fuzz/corpus/$*
+	$< -seed=$(FUZZ_SEED) -max_total_time=$(FUZZ_SECONDS) -timeout=60 -verbosity=0 \
+		-print_final_stats=1 -artifact_prefix=build/fuzz/$*- \
+		$(addprefix -dict=,$(wildcard selftests/fuzz/$*.dict)) \
+		build/fuzz/corpus/$* $(wildcard selftests/fuzz/corpus/$*)
+
+.PHONY: $(FUZZERS)

@@ -1,0 +1,86 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Describes the main board to the guest: an SSDT on the PC, a device tree on ARM."""
+
+import re
+from dataclasses import dataclass, field
+from pathlib import Path
+from string import Template
+
+from .common import COMPATIBLES, HERE, GuestError, cached, output_of
+
+Value = str | list[int]
+
+
+def parse_numbers(text: str) -> list[int]:
+    """Expand a list such as 1,2,5-9."""
+    numbers: list[int] = []
+    for part in text.split(","):
+        match = re.fullmatch(r"(\d+)(?:-(\d+))?", part)
+        if not match or int(match[2] or match[1]) < int(match[1]):
+            raise GuestError(f"{text} is not a list such as 1,2,5-9")
+        numbers += range(int(match[1]), int(match[2] or match[1]) + 1)
+    return numbers
+
+
+def parse_property(text: str) -> tuple[str, Value]:
+    """Read NAME=1,2 as numbers, and NAME=word, NAME=0110 or NAME="12" as a string."""
+    name, equals, value = text.partition("=")
+    if not name or not equals:
+        raise GuestError(f"{text} is not NAME=VALUE")
+    if re.fullmatch(r"(0|[1-9]\d*)(,(0|[1-9]\d*))*", value):
+        return name, parse_numbers(value)
+    return name, value.strip('"')
+
+
+@dataclass(frozen=True)
+class Board:
+    model: str = "sgx-1920"
+    baud: int | None = None
+    set_ids: str | None = None
+    properties: dict[str, Value] = field(default_factory=dict)
+
+    def description(self) -> dict[str, Value]:
+        described: dict[str, Value] = {"compatible": COMPATIBLES[self.model]}
+        if self.baud:
+            described["current-speed"] = [self.baud]
+        if self.set_ids:
+            described["set-ids"] = parse_numbers(self.set_ids)
+        return described | self.properties
+
+
+def _fill(template: str, properties: list[str], path: Path) -> Path:
+    path.write_text(Template((HERE / template).read_text()).substitute(
+        properties="\n".join(properties)))
+    return path
+
+
+def _asl(value: Value) -> str:
+    if isinstance(value, str):
+        return f'"{value}"'
+    cells = ", ".join(map(str, value))
+    return cells if len(value) == 1 else f"Package () {{ {cells} }}"
+
+
+def _dts(value: Value) -> str:
+    return f'"{value}"' if isinstance(value, str) else f"<{' '.join(map(str, value))}>"
+
+
+def ssdt(board: Board, folder: Path) -> Path:
+    source = _fill("ssdt.asl.in", [f'Package () {{ "{name}", {_asl(value)} }},'
+                                   for name, value in board.description().items()],
+                   folder / "ssdt.asl")
+    output_of("iasl", source)
+    return source.with_suffix(".aml")
+
+
+def device_tree(board: Board, folder: Path, serdev: bool) -> Path:
+    linux = cached("source") / "linux"
+    source = _fill("vexpress.dts.in", [f"{name} = {_dts(value)};"
+                                       for name, value in board.description().items()],
+                   folder / "vexpress.dts")
+    expanded = output_of("cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp",
+                         f"-DSERDEV={serdev:d}", f"-I{linux}/arch/arm/boot/dts/arm",
+                         f"-I{linux}/include", source)
+    blob = source.with_suffix(".dtb")
+    output_of("dtc", "-q", "-O", "dtb", "-o", blob, text=expanded.decode())
+    return blob

@@ -1,0 +1,80 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Lays the module, our programs and one command over the cached userland."""
+
+import lzma
+import shlex
+import shutil
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+
+from .common import BUILD, HERE, TOP, Kernel, cached, output_of
+
+# Besides what lcdboard.ko needs. init loads those that every run uses.
+STOCK_MODULES = ("bochs", "evdev", "ftdi_sio", "i2c-dev", "uinput", "xhci-pci")
+
+
+def _stock_modules(source: Path, wanted: Iterable[str]) -> set[str]:
+    """The files of these modules and of all that they need. Built-in ones have none."""
+    names = {name.replace("-", "_") for name in wanted}
+    files: set[str] = set()
+    for line in (source / "modules.dep").read_text().splitlines():
+        module, _, needs = line.partition(":")
+        if Path(module).name.split(".")[0].replace("-", "_") in names:
+            files |= {module, *needs.split()}
+    return files
+
+
+def _add_modules(root: Path, kernel: Kernel, driver: Path) -> None:
+    def field(name: str) -> str:
+        return output_of("modinfo", "-F", name, driver).decode().strip()
+
+    release = field("vermagic").split()[0]
+    target = root / "lib/modules" / release
+    target.mkdir(parents=True)
+    output_of("objcopy" if kernel.arch == "amd64" else "arm-linux-gnueabihf-objcopy",
+              "--strip-debug", driver, target / "lcdboard.ko")
+
+    source = kernel.folder / "build"
+    if kernel.arch == "amd64":
+        source = kernel.folder / "root/lib/modules" / release
+        for file in _stock_modules(source, (*STOCK_MODULES, *field("depends").split(","))):
+            # The host unpacks much faster than the guest would.
+            data = (source / file).read_bytes()
+            (target / Path(file).name.removesuffix(".xz")).write_bytes(
+                lzma.decompress(data) if file.endswith(".xz") else data)
+    (target / "modules.order").touch()
+    for name in ("modules.builtin", "modules.builtin.modinfo"):
+        shutil.copy(source / name, target)
+    output_of("depmod", "-b", root, release)
+
+
+def _copy(source: Path, target: Path) -> None:
+    target.parent.mkdir(parents=True, exist_ok=True)
+    if source.is_dir():
+        shutil.copytree(source, target, dirs_exist_ok=True)
+    else:
+        shutil.copy(source, target)
+
+
+def build(folder: Path, kernel: Kernel, command: str, environment: Mapping[str, str],
+          files: Iterable[Path]) -> Path:
+    """Make an initramfs in the folder. The files land in /selftests."""
+    root = folder / "root"
+    programs = BUILD / "guest" / kernel.arch
+    shutil.copytree(HERE / "root", root)
+    listed = [TOP / name for name in (programs / "files").read_text().split()]
+    for file in (*listed, *files):
+        _copy(file, root / "selftests" / file.name)
+    _add_modules(root, kernel, BUILD / "module" / f"{kernel.name}.ko")
+    (root / "etc/command").write_text(command + "\n")
+    (root / "etc/environment").write_text("".join(
+        f"export {name}={shlex.quote(value)}\n" for name, value in environment.items()))
+
+    # The tests run programs as other users, whatever the host's umask.
+    output_of("chmod", "-R", "u+w,go=u-w", root)
+    names = "\n".join(str(path.relative_to(root)) for path in sorted(root.rglob("*")))
+    image = folder / "initramfs"
+    image.write_bytes((cached(f"userland@{kernel.arch}") / "base.cpio").read_bytes() +
+                      output_of("cpio", "--quiet", "-o", "-H", "newc", "-R", "0:0",
+                                cwd=root, text=names))
+    return image

@@ -1,0 +1,150 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A running QEMU with its simulators and control channel, whatever it boots."""
+
+import subprocess
+import threading
+from collections.abc import Callable, Sequence
+from contextlib import ExitStack
+from dataclasses import dataclass
+from pathlib import Path
+
+from . import control, firmware
+from .common import GuestError, child, connect
+from .firmware import Board
+from .qmp import Qmp
+from .simulator import Simulator
+
+USB_SERIAL_NUMBER = "LCD0001"
+
+
+@dataclass(frozen=True)
+class Ttys:
+    """What the guest calls its ports. The second UART is the main board's."""
+
+    console: str
+    spare: str
+    control: str
+    terminal: str
+
+
+TTYS = {
+    "amd64": Ttys("ttyS0", "ttyS2", "ttyS3", "ttyS4"),
+    "armhf": Ttys("ttyAMA0", "ttyAMA2", "ttyAMA3", "hvc0"),
+}
+
+
+@dataclass(frozen=True)
+class Spec:
+    arch: str
+    kernel: Path
+    initrd: Path
+    log: Path  # receives the kernel's console
+    board: Board = Board()
+    serdev: bool = True  # whether the firmware describes the main board
+    interactive: bool = False  # our terminal is the guest's, instead of Machine.qemu.stdout
+    cpus: int = 1
+    memory: int = 512
+    seed: int = 1
+    append: Sequence[str] = ()  # to the kernel's command line
+    qemu_args: Sequence[str] = ("-no-reboot",)
+
+    def environment(self) -> dict[str, str]:
+        """What simctl and the selftests need to be told in the guest."""
+        ttys = TTYS[self.arch]
+        variables = {"LCDBOARD_MODEL": self.board.model, "LCDBOARD_SPARE_TTY": ttys.spare,
+                     "LCDBOARD_CONTROL": f"/dev/{ttys.control}",
+                     "LCDBOARD_BAUD": str(self.board.baud or ""),
+                     "LCDBOARD_SET_IDS": self.board.set_ids or "",
+                     "LCDBOARD_USB": "1" if self.arch == "amd64" else ""}
+        return {name: value for name, value in variables.items() if value}
+
+
+def _pc(spec: Spec, folder: Path) -> list[str]:
+    args = ["qemu-system-x86_64", "-machine", "pc", "-smp", str(spec.cpus),
+            "-device", "VGA", "-device", "qemu-xhci,id=xhci,p2=1,p3=0",
+            # A UART and not virtio, whose open files do not survive a suspend.
+            "-device", "pci-serial,chardev=terminal"]
+    # ISA interrupts are edge triggered, and get lost when two ports share one.
+    for name, irq in (("console", 4), ("main", 3), ("spare", 5), ("control", 7)):
+        args += ["-device", f"isa-serial,chardev={name},irq={irq}"]
+    if spec.serdev:
+        args += ["-acpitable", f"file={firmware.ssdt(spec.board, folder)}"]
+    return args
+
+
+def _vexpress(spec: Spec, folder: Path) -> list[str]:
+    args = ["qemu-system-arm", "-machine", "vexpress-a9",
+            "-dtb", str(firmware.device_tree(spec.board, folder, spec.serdev)),
+            "-audiodev", "none,id=silence", "-global", "pl041.audiodev=silence",
+            "-device", "virtio-serial-device", "-device", "virtconsole,chardev=terminal"]
+    for name in ("console", "main", "spare", "control"):
+        args += ["-serial", f"chardev:{name}"]
+    return args
+
+
+class Machine:
+    """Runs until the stack is closed. The folder takes its sockets, so its path must be short.
+
+    A caller may add to host_commands, which are what "simctl host" runs.
+    """
+
+    def __init__(self, stack: ExitStack, folder: Path, spec: Spec) -> None:
+        pc = spec.arch == "amd64"
+        self.simulators = {
+            name: Simulator(stack, folder, name, spec.board, pty=pc, seed=spec.seed)
+            for name in (("main", "spare", "usb") if pc else ("main", "spare"))}
+        self.host_commands: dict[str, Callable[[str], object]] = {
+            "plug": lambda _: self.plug(), "unplug": lambda _: self.unplug(), "key": self.key}
+
+        cmdline = [f"console={TTYS[spec.arch].console}", "panic=-1", "oops=panic", "loglevel=5",
+                   *(["8250.nr_uarts=5", "mitigations=off", "no_timer_check"] if pc else []),
+                   *spec.append]
+        args = [*(_pc if pc else _vexpress)(spec, folder), "-nodefaults", "-display", "none",
+                "-m", str(spec.memory), "-kernel", str(spec.kernel), "-initrd", str(spec.initrd),
+                "-append", " ".join(cmdline), "-qmp", f"unix:{folder}/qmp,server=on,wait=off",
+                "-S", *spec.qemu_args]
+        for chardev in (f"file,id=console,path={spec.log}",
+                        f"socket,id=control,path={folder}/control,server=on,wait=off",
+                        "stdio,id=terminal,signal=off" if spec.interactive else
+                        "file,id=terminal,path=/dev/stdout",
+                        *(simulator.chardev for simulator in self.simulators.values())):
+            args += ["-chardev", chardev]
+
+        self.qemu = stack.enter_context(child(args, None, None) if spec.interactive else
+                                        child(args, stdout=subprocess.PIPE))
+        self.qmp = Qmp(stack, connect(folder / "qmp", self.qemu))
+        channel = stack.enter_context(connect(folder / "control", self.qemu))
+        self._lock = threading.Lock()
+        threading.Thread(target=control.serve, args=(channel, self.ask), daemon=True).start()
+
+    def start(self) -> None:
+        self.qmp.execute("cont")
+
+    def stop(self) -> None:
+        self.qmp.execute("quit")
+
+    def ask(self, request: str) -> str:
+        """Answer what simctl sends, such as "main get source" or "host plug"."""
+        target, _, command = request.partition(" ")
+        with self._lock:
+            if target in self.simulators:
+                return self.simulators[target].ask(command)
+            if target != "host":
+                return f"error no port {target}: try {', '.join(self.simulators)} or host"
+            name, _, argument = command.partition(" ")
+            if name not in self.host_commands:
+                return f"error no host command {name}"
+            self.host_commands[name](argument)
+            return "ok"
+
+    def plug(self) -> None:
+        if "usb" not in self.simulators:
+            raise GuestError("this machine has no USB")
+        self.qmp.execute("device_add", driver="usb-serial", id="adapter", chardev="usb",
+                         bus="xhci.0", port="1", serial=USB_SERIAL_NUMBER)
+
+    def unplug(self) -> None:
+        self.qmp.execute("device_del", id="adapter")
+
+    def key(self, name: str) -> None:
+        self.qmp.execute("send-key", keys=[{"type": "qcode", "data": name}])
