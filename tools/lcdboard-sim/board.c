@@ -88,14 +88,14 @@ static unsigned int count_cells(const struct key *key, const struct key *source)
 	return key->flags & KEY_BY_TEMP ? count * TEMPERATURES : count;
 }
 
-static void board_init(struct board *board, const struct key *const *keys)
+static void board_init(struct board *board)
 {
 	const struct key *source;
 
 	board->mains = true;
 	board->settings = allocate(board->chain->nr_keys, sizeof(*board->settings));
 	for_each_setting(setting, board)
-		setting->key = *keys++;
+		setting->key = &board->chain->keys[setting - board->settings];
 
 	source = board_find(board, "source")->key;
 	for_each_setting(setting, board) {
@@ -106,26 +106,34 @@ static void board_init(struct board *board, const struct key *const *keys)
 	}
 }
 
+static void add_key(struct chain *chain, const struct key *row)
+{
+	struct key key = *row;
+
+	if (chain->nr_keys == MAX_KEYS)
+		errx(EXIT_FAILURE, "%s has too many keys", chain->model->name);
+
+	if (!chain->model->by_source) {
+		key.forms &= ~SOURCE_FORMS;
+		key.flags &= ~KEY_BY_SOURCE;
+	}
+	chain->keys[chain->nr_keys++] = key;
+}
+
 void chain_init(struct chain *chain, const struct model *model, const u8 *ids, size_t nr_ids)
 {
-	const struct key *keys[MAX_KEYS];
-
 	*chain = (struct chain){ .model = model, .nr_boards = nr_ids };
 
-	for (size_t i = 0; i < ARRAY_SIZE(model->tables) && model->tables[i]; i++) {
-		for (const struct key *key = model->tables[i]; key->name; key++) {
-			if (chain->nr_keys == MAX_KEYS)
-				errx(EXIT_FAILURE, "%s has too many keys", model->name);
-			keys[chain->nr_keys++] = key;
-		}
-	}
+	for (size_t i = 0; i < ARRAY_SIZE(model->tables) && model->tables[i]; i++)
+		for (const struct key *key = model->tables[i]; key->name; key++)
+			add_key(chain, key);
 
 	chain->history = allocate(HISTORY_LENGTH, sizeof(*chain->history));
 	chain->boards = allocate(nr_ids, sizeof(*chain->boards));
 	for_each_board(board, chain) {
 		board->chain = chain;
 		board->id = *ids++;
-		board_init(board, keys);
+		board_init(board);
 	}
 }
 

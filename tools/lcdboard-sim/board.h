@@ -38,6 +38,8 @@ enum form {
 	FORM_RESET		= BIT(10),
 };
 
+#define SOURCE_FORMS	(FORM_MAX | FORM_MIN | FORM_SET_SOURCE | FORM_QUERY_SOURCE)
+
 enum key_flag {
 	KEY_MEASURED	= BIT(0),	/* not a setting: no reset, no digest */
 	KEY_KEPT	= BIT(1),	/* survives every reset */
@@ -155,6 +157,7 @@ struct key {
  * @baud: its factory speed
  * @styles: the reply styles that apply to it
  * @chains: whether several can share a line
+ * @by_source: whether its keys keep KEY_BY_SOURCE and the forms that go with it
  * @tables: its keys; each table ends with a NULL name
  * @receive: takes one byte from the host
  * @takes: limits that depend on other settings; @wire is false for the buttons
@@ -165,6 +168,7 @@ struct model {
 	unsigned int baud;
 	unsigned int styles;
 	bool chains;
+	bool by_source;
 	const struct key *tables[2];
 	void (*receive)(struct chain *chain, u8 byte);
 	bool (*takes)(struct board *board, const struct key *key, int value, bool wire);
@@ -215,7 +219,8 @@ struct change {
  * @model: of every board on it
  * @boards: one, or up to 99 G19AL-02 sets
  * @nr_boards: how many
- * @nr_keys: how many settings each has
+ * @keys: the model's keys, in one list
+ * @nr_keys: how many settings each board has
  * @styles: see &enum style
  * @now_ns: the time of the event that is being handled
  * @frame: the request so far
@@ -234,6 +239,7 @@ struct chain {
 	const struct model *model;
 	struct board *boards;
 	unsigned int nr_boards;
+	struct key keys[MAX_KEYS];
 	unsigned int nr_keys;
 	unsigned int styles;
 	u64 now_ns;

@@ -211,7 +211,7 @@ static bool do_missing(struct call *call, char **args)
 	const struct chain *chain = &call->sim->chain;
 
 	for (size_t i = 0; i < chain->nr_keys; i++) {
-		const struct key *key = chain->boards->settings[i].key;
+		const struct key *key = &chain->keys[i];
 
 		for (size_t form = 0; form < ARRAY_SIZE(forms); form++)
 			if (key->forms & ~chain->received[i] & BIT(form) &&

@@ -26,7 +26,7 @@ static void append(struct call *call, const char *format, va_list args)
 	if (len < room) {
 		call->answer_len += len;
 	} else {
-		strcpy(end, ELLIPSIS);
+		memcpy(end, ELLIPSIS, sizeof(ELLIPSIS));
 		call->answer_len = MAX_LINE;
 	}
 }

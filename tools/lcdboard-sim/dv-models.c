@@ -231,7 +231,7 @@ static bool load_calibration(struct board *board)
 #define LIST		(PLAIN | FORM_RESET)
 #define TUNING		(PLAIN | FORM_STEP)
 #define SLIDER		(PLAIN | FORM_STEP | FORM_RESET)
-#define BY_SOURCE	(SLIDER | FORM_MAX | FORM_MIN | FORM_SET_SOURCE | FORM_QUERY_SOURCE)
+#define BY_SOURCE	(SLIDER | SOURCE_FORMS)
 
 #define ROW(_name, _code, _prefix, _digits, _forms, ...) \
 	{ .name = _name, .code = _code, .prefix = _prefix, .digits = _digits, .forms = _forms, \
@@ -259,22 +259,12 @@ static bool load_calibration(struct board *board)
 #define OVERLAY(_name, _code, _prefix, _digits, _max) \
 	NUMBER(_name, _code, _prefix, _digits, BLIND, 0, _max, 0, .flags = KEY_ANY_CASE)
 
-/* The SGX-1920 keeps these for each source, and has more forms for them. */
-#define PICTURE_KEYS(_forms, _flags) \
-	NUMBER("brightness", 0x81, "", 2, _forms, 0x4e, 0xb2, 0x80, .flags = _flags), \
-	NUMBER("contrast", 0x82, "A", 2, _forms, 0x1c, 0xe4, 0x80, \
-	       .flags = KEY_ANY_CASE | (_flags)), \
-	NUMBER("saturation", 0x83, "", 2, _forms, 0x01, 0xff, 0x80, .flags = _flags), \
-	NUMBER("hue", 0x84, "", 2, _forms, 0x53, 0x9f, 0x79, .flags = _flags), \
-	COLOR("red", 0xb4, _forms, 0x9c, 0xec, _flags), \
-	COLOR("green", 0xb5, _forms, 0x9c, 0xec, _flags), \
-	COLOR("blue", 0xb6, _forms, 0x9c, 0xec, _flags), \
-	COLOR("red_offset", 0xe8, _forms, 0, 0x80, _flags), \
-	COLOR("green_offset", 0xe9, _forms, 0, 0x80, _flags), \
-	COLOR("blue_offset", 0xea, _forms, 0, 0x80, _flags)
-#define COLOR(_name, _code, _forms, _min, _initial, _flags) \
-	NUMBER(_name, _code, "", 2, _forms, _min, 0xff, _initial, \
-	       .flags = KEY_BY_TEMP | KEY_COLOR | (_flags))
+#define COLOR(_name, _code, _min, _initial) \
+	NUMBER(_name, _code, "", 2, BY_SOURCE, _min, 0xff, _initial, \
+	       .flags = KEY_BY_SOURCE | KEY_BY_TEMP | KEY_COLOR)
+#define PICTURE(_name, _code, _prefix, _min, _max, _initial) \
+	NUMBER(_name, _code, _prefix, 2, BY_SOURCE, _min, _max, _initial, \
+	       .flags = KEY_BY_SOURCE | KEY_ANY_CASE)
 
 static const struct key common_keys[] = {
 	BUTTON("key_menu", 0xf7, press_menu),
@@ -284,6 +274,16 @@ static const struct key common_keys[] = {
 	BUTTON("key_left", 0xfd, press_left),
 	NUMBER("volume", 0x80, "A", 2, SLIDER, 0, 0x1e, 0x0f, .flags = KEY_ANY_CASE),
 	SWITCH("mute", 0x80, "M", LIST, 1, .flags = KEY_ANY_CASE),
+	PICTURE("brightness", 0x81, "", 0x4e, 0xb2, 0x80),
+	PICTURE("contrast", 0x82, "A", 0x1c, 0xe4, 0x80),
+	PICTURE("saturation", 0x83, "", 0x01, 0xff, 0x80),
+	PICTURE("hue", 0x84, "", 0x53, 0x9f, 0x79),
+	COLOR("red", 0xb4, 0x9c, 0xec),
+	COLOR("green", 0xb5, 0x9c, 0xec),
+	COLOR("blue", 0xb6, 0x9c, 0xec),
+	COLOR("red_offset", 0xe8, 0, 0x80),
+	COLOR("green_offset", 0xe9, 0, 0x80),
+	COLOR("blue_offset", 0xea, 0, 0x80),
 	NUMBER("phase", 0x85, "", 2, TUNING, 0, 0xff, 0x10),
 	NUMBER("h_position", 0x86, "", 4, TUNING, 0, 0xffff, 0x168),
 	NUMBER("v_position", 0x87, "", 4, TUNING, 0, 0xffff, 0x29),
@@ -356,7 +356,6 @@ static const struct key common_keys[] = {
 };
 
 static const struct key sgx_keys[] = {
-	PICTURE_KEYS(BY_SOURCE, KEY_BY_SOURCE),
 	NUMBER("sharpness", 0x8a, "", 2, SLIDER, -12, 12, 0),
 	ONE_OF("language", 0x95, "", "02368", 0),
 	SOURCE("source", 0x98, SLIDER, sgx_sources + 1, VGA),
@@ -404,7 +403,6 @@ static const struct key sgx_keys[] = {
 };
 
 static const struct key galaxy_keys[] = {
-	PICTURE_KEYS(SLIDER, 0),
 	NUMBER("sharpness", 0x8a, "", 2, SLIDER, -15, 15, 0),
 	ONE_OF("orientation", 0x8e, "", "0123", 0),
 	ONE_OF("language", 0x95, "", "08", 0),
@@ -431,6 +429,7 @@ const struct model sgx_1920 = {
 	.name = "sgx-1920",
 	.baud = 2400,
 	.styles = STYLES,
+	.by_source = true,
 	.tables = { common_keys, sgx_keys },
 	.receive = dv_receive,
 	.takes = takes,

@@ -113,7 +113,7 @@ static void write_text(struct board *board, const struct dv_request *r, struct a
 	bool taken = board_write_text(board, r->setting, r->text) == TAKEN;
 
 	if (r->form == FORM_CLEAR)
-		strcpy(a->text, taken ? r->setting->key->prefix : "00");
+		snprintf(a->text, sizeof(a->text), "%s", taken ? r->setting->key->prefix : "00");
 	else
 		a->text[0] = '0' + taken;
 }

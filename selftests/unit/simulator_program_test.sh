@@ -1,0 +1,98 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+#
+# lcdboard-sim as a program: its options, its pty, its tty and its control socket.
+set -u
+
+sim=$(realpath "${LCDBOARD_SIM:-$(dirname "$0")/../../build/bin/lcdboard-sim}")
+work=$(mktemp -d)
+pids=()
+trap 'kill "${pids[@]}" 2>/dev/null; rm -rf "$work"' EXIT
+cd "$work" || exit
+
+count=0
+status=0
+
+# check NAME EXPECTED SEEN
+check() {
+	count=$((count + 1))
+	if [ "$2" = "$3" ]; then
+		echo "ok $count $1"
+	else
+		echo "# expected '$2', got '$3'"
+		echo "not ok $count $1"
+		status=1
+	fi
+}
+
+eventually() {
+	for _ in $(seq 600); do
+		"$@" && return
+		sleep 0.1
+	done
+	return 1
+}
+
+# start CONTROL OPTION...
+start() {
+	"$sim" --control "$@" &
+	pids+=($!)
+	eventually test -S "$1"
+}
+
+send() {
+	"$sim" --control "${2:-ctl}" --send "$1"
+}
+
+status_of() {
+	timeout 60 "$sim" "$@" >/dev/null 2>&1
+	echo $?
+}
+
+# shellcheck disable=SC2317 # called through eventually
+answers() {
+	[ "$(send "$2" "${3:-ctl}")" = "$1" ]
+}
+
+echo "KTAP version 1"
+echo "1..14"
+
+check "help" 0 "$(status_of --help)"
+check "no port" 2 "$(status_of --model sgx-1920)"
+check "unknown model" 2 "$(status_of --model sgx --pty p)"
+check "IDs on a board without them" 2 "$(status_of --model galaxy-4 --set-ids 1 --pty p)"
+check "nobody at the control socket" 1 "$(status_of --control ctl --send show)"
+
+echo precious >file
+check "a file is not replaced" "1 precious" \
+	"$(status_of --model sgx-1920 --socket file) $(cat file)"
+
+start ctl --model g19al-02 --pty board
+exec 3<>board
+printf 'Sg 01 2A\r' >&3
+check "a reply on the pty" "g 01 OK2Ax" "$(timeout 60 head -c 10 <&3)"
+check "the client mode" 42 "$(send 'get contrast')"
+check "a refused command" 1 "$(status_of --control ctl --send 'set contrast 64')"
+check "a socket in use is not taken" 1 "$(status_of --model sgx-1920 --socket ctl)"
+
+send "model sgx-1920"
+stty 9600 <&3
+printf '\000' >&3
+eventually answers 1 "count request_bytes"
+check "the wrong speed" "> FE" "$(send wire)"
+exec 3>&-
+
+# A second simulator takes the first one's pty as its serial port.
+start ctl2 --model galaxy-4 --tty board
+send "fault inject C8 30"
+eventually answers 0 "get power" ctl2
+check "a request on a tty" 0 "$(send 'get power' ctl2)"
+
+kill "${pids[1]}"
+wait "${pids[1]}"
+check "a signal ends it" 0 $?
+send quit
+wait "${pids[0]}"
+check "nothing is left" file "$(ls)"
+
+exit $status
