@@ -51,6 +51,16 @@ size_t board_list(struct board **boards)
 	return count;
 }
 
+size_t board_list_port(const char *port, struct board **boards)
+{
+	size_t all = board_list(boards), count = 0;
+
+	for (size_t i = 0; i < all; i++)
+		if (streq((*boards)[i].port, port))
+			(*boards)[count++] = (*boards)[i];
+	return count;
+}
+
 static bool has_name(const struct board *board, const char *word)
 {
 	return !strcasecmp(word, board->name) || streq(word, board->name + strlen(NAME_PREFIX));
@@ -60,8 +70,13 @@ static bool has_label_or_port(const struct board *board, const char *word)
 {
 	char *device __autofree = realpath(word, NULL);
 
-	return !strcasecmp(word, board->label) || streq(word, board->port) ||
+	return (*word && !strcasecmp(word, board->label)) || streq(word, board->port) ||
 	       (device && starts_with(device, "/dev/") && streq(basename(device), board->port));
+}
+
+bool board_is_called(const struct board *board, const char *word)
+{
+	return has_name(board, word) || has_label_or_port(board, word);
 }
 
 static char *name_some(const struct board *boards, size_t count)

@@ -22,6 +22,10 @@ struct board {
 
 /* Every board, by number. Returns how many. The caller frees *@boards. */
 size_t board_list(struct board **boards);
+/* The same for one port, such as "ttyUSB0". */
+size_t board_list_port(const char *port, struct board **boards);
+/* Whether @word is its name, its number, its label or its port. */
+bool board_is_called(const struct board *board, const char *word);
 /* Finds the board that -d names, or the only one. Returns an exit status, and has said why. */
 int board_select(const struct args *args, struct board *board);
 /* The same for a command that any set of a chain serves equally well. */

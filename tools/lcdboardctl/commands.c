@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+#include "attachment.h"
 #include "commands.h"
 #include "display/display.h"
 
@@ -7,7 +8,110 @@ const struct command commands[] = {
 		.name = "list",
 		.synopsis = "",
 		.summary = "list the boards",
+		.details = "With --saved, it lists the stored attachments instead.\n",
+		.options = BIT(OPT_SAVED),
 		.run = cmd_list,
+	},
+	{
+		.name = "show",
+		.synopsis = "[FOLDER]",
+		.summary = "show a board's controls, with their values and ranges",
+		.details = "The values of other sources, the limits and the gamma curves are slow to\n"
+			   "read. They are shown with --all, or when their FOLDER is named.\n",
+		.max_words = 1,
+		.options = BIT(OPT_DEVICE) | BIT(OPT_ALL),
+		.run = cmd_show,
+	},
+	{
+		.name = "get",
+		.synopsis = "NAME",
+		.summary = "print one value",
+		.details = "NAME is a control as 'show' lists it, such as backlight or pip/mode.\n",
+		.min_words = 1,
+		.max_words = 1,
+		.options = BIT(OPT_DEVICE),
+		.run = cmd_get,
+	},
+	{
+		.name = "set",
+		.synopsis = "NAME VALUE",
+		.summary = "change one value, or start an action",
+		.details = "Examples:\n"
+			   "  lcdboardctl set source dvi\n"
+			   "  lcdboardctl set backlight 40%     a part of the range\n"
+			   "  lcdboardctl set contrast 5+       five up; 5%- is a twentieth down\n"
+			   "  lcdboardctl set hue -5            minus five\n",
+		.min_words = 2,
+		.max_words = 2,
+		.options = BIT(OPT_DEVICE) | BIT(OPT_ALL_SETS),
+		.run = cmd_set,
+	},
+	{
+		.name = "save",
+		.synopsis = "[FILE]",
+		.summary = "write all settings as NAME = VALUE lines",
+		.details = "Without FILE they go to standard output. FILE is replaced only once every\n"
+			   "value has been read.\n",
+		.max_words = 1,
+		.options = BIT(OPT_DEVICE),
+		.run = cmd_save,
+	},
+	{
+		.name = "restore",
+		.synopsis = "FILE",
+		.summary = "bring a board to the settings in a file",
+		.details = "The whole file is checked first, and only what differs is written. It may\n"
+			   "hold any of the settings, in any order. - is standard input.\n",
+		.min_words = 1,
+		.max_words = 1,
+		.options = BIT(OPT_DEVICE) | BIT(OPT_DRY_RUN),
+		.run = cmd_restore,
+	},
+	{
+		.name = "monitor",
+		.synopsis = "",
+		.summary = "print changes as they happen",
+		.details = "It watches every board, or the one that -d names.\n",
+		.options = BIT(OPT_DEVICE) | BIT(OPT_ALL) | BIT(OPT_COUNT),
+		.run = cmd_monitor,
+	},
+	{
+		.name = "report",
+		.synopsis = "",
+		.summary = "print what a bug report needs",
+		.details = "That is the versions, every value, and the recent bytes on the wire, which\n"
+			   "only root can read.\n",
+		.options = BIT(OPT_DEVICE),
+		.run = cmd_report,
+	},
+	{
+		.name = "detect",
+		.synopsis = "PORT",
+		.summary = "find the model and the baud rate of the board on a port",
+		.details = "It sends only queries. The options narrow the search.\n",
+		.min_words = 1,
+		.max_words = 1,
+		.options = BIT(OPT_MODEL) | BIT(OPT_BAUD) | BIT(OPT_SET_IDS),
+		.run = cmd_detect,
+	},
+	{
+		.name = "attach",
+		.synopsis = "PORT",
+		.summary = "hand a serial port to the driver",
+		.details = "PORT is any path to the tty. --model is needed, except with --saved, or\n"
+			   "with --persist for a port that is attached already.\n",
+		.max_words = 1,
+		.options = BOARD_OPTIONS | BIT(OPT_PERSIST) | BIT(OPT_SAVED),
+		.run = cmd_attach,
+	},
+	{
+		.name = "detach",
+		.synopsis = "PORT",
+		.summary = "take a serial port back from the driver",
+		.details = "A board's name or label may stand for PORT, and --all for every port.\n",
+		.max_words = 1,
+		.options = BIT(OPT_FORGET) | BIT(OPT_ALL),
+		.run = cmd_detach,
 	},
 	{
 		.name = "modes",

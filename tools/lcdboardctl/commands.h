@@ -5,5 +5,15 @@
 #include "cli.h"
 
 int cmd_list(const struct args *args);
+int cmd_show(const struct args *args);
+int cmd_get(const struct args *args);
+int cmd_set(const struct args *args);
+int cmd_save(const struct args *args);
+int cmd_restore(const struct args *args);
+int cmd_monitor(const struct args *args);
+int cmd_report(const struct args *args);
+int cmd_detect(const struct args *args);
+int cmd_attach(const struct args *args);
+int cmd_detach(const struct args *args);
 
 #endif /* LCDBOARDCTL_COMMANDS_H */

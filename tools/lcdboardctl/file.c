@@ -108,6 +108,52 @@ bool file_exists(const char *dir, const char *name)
 	return !access(path, F_OK);
 }
 
+bool file_holds(const char *dir, const char *name, const char *text)
+{
+	char *content __autofree = file_text(dir, name);
+
+	return content && streq(content, text);
+}
+
+static int write_and_close(int fd, const char *text)
+{
+	int err = 0;
+
+	if (fd < 0)
+		return -errno;
+	/* Pipes and terminals cannot be synced. */
+	if (dprintf(fd, "%s", text) < 0 || (fsync(fd) && errno != EINVAL))
+		err = -errno;
+	if (close(fd) && !err)
+		err = -errno;
+	return err;
+}
+
+int file_replace(const char *path, const char *text)
+{
+	char *target __autofree = realpath(path, NULL) ?: xstrdup(path);
+	char *draft __autofree = xasprintf("%s.%d.new", target, getpid());
+	struct stat old;
+	bool exists = !stat(path, &old);
+	int fd, err;
+
+	if (exists && !S_ISREG(old.st_mode))
+		return write_and_close(open(path, O_WRONLY | O_CLOEXEC | O_NOCTTY), text);
+	if (exists && access(path, W_OK))
+		return -errno;
+
+	fd = open(draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
+		  exists ? old.st_mode & 0777 : 0666);
+	if (fd < 0)
+		return -errno;
+	err = write_and_close(fd, text);
+	if (!err && rename(draft, target))
+		err = -errno;
+	if (err)
+		unlink(draft);
+	return err;
+}
+
 struct names dir_list(const char *dir)
 {
 	struct names names = {};

@@ -17,6 +17,9 @@ char *file_text(const char *dir, const char *name);
 /* Writes @text and a line feed in one call, as sysfs needs it. */
 int file_write_text(const char *dir, const char *name, const char *text);
 bool file_exists(const char *dir, const char *name);
+bool file_holds(const char *dir, const char *name, const char *text);
+/* Gives @path the content @text. A failure or a power cut leaves its old content whole. */
+int file_replace(const char *path, const char *text);
 
 struct names {
 	char **name;

@@ -3,6 +3,7 @@
 #include "commands.h"
 #include "json.h"
 #include "message.h"
+#include "store.h"
 
 #define ROW "%-11s %-10s %-8s %-10s %-7s %-4s %s"
 
@@ -16,7 +17,52 @@ static void print_board(const struct board *board)
 	       set ?: "-", board->label[0] ? board->label : "-");
 }
 
-int cmd_list(const struct args *args)
+static void print_stored(const struct attachment *attachment)
+{
+	if (json_mode) {
+		json_object(NULL);
+		json_string("file", attachment->path);
+		json_string("port", attachment->port);
+		for_each_board_option(id, attachment) {
+			if (id == OPT_BAUD || id == OPT_NUMBER)
+				json_int(option_name(id), atoi(attachment->value[id]));
+			else
+				json_string(option_name(id), attachment->value[id]);
+		}
+		json_end();
+		return;
+	}
+
+	printf("%s:", attachment->port);
+	for_each_board_option(id, attachment)
+		printf(strchr(attachment->value[id], ' ') ? " --%s \"%s\"" : " --%s %s",
+		       option_name(id), attachment->value[id]);
+	putchar('\n');
+}
+
+static int list_saved(void)
+{
+	struct store store __autofree_store = store_load();
+	char *problems = NULL;
+
+	if (json_mode)
+		json_array(NULL);
+	for_each_stored(entry, &store) {
+		if (entry->problem)
+			xappend(&problems, "%s%s", problems ? "\n" : "", entry->problem);
+		else
+			print_stored(&entry->attachment);
+	}
+	if (problems)
+		return fail_with(problems);
+	if (json_mode)
+		json_end();
+	else if (!store.count)
+		note("nothing is stored; 'lcdboardctl attach --persist' stores a port");
+	return EXIT_DONE;
+}
+
+static int list_boards(void)
 {
 	struct board *boards __autofree = NULL;
 	size_t count = board_list(&boards);
@@ -37,4 +83,9 @@ int cmd_list(const struct args *args)
 		note("no board is attached; start with 'lcdboardctl detect PORT'");
 	}
 	return EXIT_DONE;
+}
+
+int cmd_list(const struct args *args)
+{
+	return args->option[OPT_SAVED] ? list_saved() : list_boards();
 }

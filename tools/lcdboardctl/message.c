@@ -62,6 +62,13 @@ int fail(const char *format, ...)
 	return EXIT_FAILED;
 }
 
+int fail_with(char *message)
+{
+	fail("%s", message);
+	free(message);
+	return EXIT_FAILED;
+}
+
 int fail_usage(const char *format, ...)
 {
 	va_list args;

@@ -17,6 +17,8 @@ enum exit_status {
  */
 __printf(1, 2) int fail(const char *format, ...);
 __printf(1, 2) int fail_usage(const char *format, ...);
+/* fail() with an allocated message, which it frees. */
+int fail_with(char *message);
 /* A remark on standard error. */
 __printf(1, 2) void note(const char *format, ...);
 /* A line on standard error that the next one replaces. Shown at a terminal only. */

@@ -2,6 +2,7 @@
 #include <ctype.h>
 #include <errno.h>
 #include <limits.h>
+#include <time.h>
 
 #include "util.h"
 
@@ -19,6 +20,11 @@ static void *checked(void *memory)
 void free_variable(void *variable)
 {
 	free(*(void **)variable);
+}
+
+void *xzalloc(size_t size)
+{
+	return checked(calloc(1, size));
 }
 
 char *xstrdup(const char *text)
@@ -140,6 +146,24 @@ size_t utf8_decode(const char *text, u32 *code)
 	if (*code < lowest[len] || *code > 0x10ffff || (*code >= 0xd800 && *code <= 0xdfff))
 		return 0;
 	return len;
+}
+
+bool is_utf8(const char *text)
+{
+	size_t len = 1;
+	u32 code;
+
+	for (; *text && len; text += len)
+		len = utf8_decode(text, &code);
+	return len;
+}
+
+long long now_ms(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
 }
 
 /* Edits that turn @a into @b. Exchanging two neighbours, the commonest slip, counts as one. */

@@ -10,6 +10,7 @@
 #define __autofree __attribute__((__cleanup__(free_variable)))
 void free_variable(void *variable);
 
+void *xzalloc(size_t size);
 char *xstrdup(const char *text);
 __printf(1, 2) char *xasprintf(const char *format, ...);
 __printf(1, 0) char *xvasprintf(const char *format, va_list args);
@@ -28,6 +29,10 @@ bool parse_int(const char *text, int *value);
 bool is_printable_ascii(const char *text);
 /* Decodes the character at @text. Returns its length, or 0 if it is not well-formed UTF-8. */
 size_t utf8_decode(const char *text, u32 *code);
+bool is_utf8(const char *text);
+
+/* Milliseconds of a clock that never jumps. */
+long long now_ms(void);
 
 /* Finds the candidate that a mistyped word most likely meant. Start with { .word = ... }. */
 struct suggestion {

@@ -1,0 +1,260 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <ctype.h>
+#include <linux/lcdboard/modes.h>
+#include <linux/lcdboard/panel.h>
+
+#include "attachment.h"
+
+#define MAX_NUMBER 9999
+
+bool set_ids_parse(struct set_ids *ids, const char *text)
+{
+	char *copy __autofree = xstrdup(text);
+	char *rest = copy;
+	char *item;
+
+	*ids = (struct set_ids){};
+	while ((item = strsep(&rest, ","))) {
+		char *from = trim(strsep(&item, "-"));
+		int first, last;
+
+		if (!parse_int(from, &first) || !parse_int(item ? trim(item) : from, &last) ||
+		    first < 1 || last > MAX_SET_ID || first > last)
+			return false;
+		for (int id = first; id <= last; id++) {
+			ids->count += !ids->has[id];
+			ids->has[id] = true;
+		}
+	}
+	return true;
+}
+
+char *set_ids_format(const struct set_ids *ids)
+{
+	char *text = NULL;
+
+	for (int first = 1; first <= MAX_SET_ID; first++) {
+		int last = first;
+
+		if (!ids->has[first])
+			continue;
+		while (last < MAX_SET_ID && ids->has[last + 1])
+			last++;
+		xappend(&text, "%s%d", text ? "," : "", first);
+		if (last > first + 1) {
+			xappend(&text, "-%d", last);
+			first = last;
+		}
+	}
+	return text;
+}
+
+static bool same_letters(const char *a, const char *b)
+{
+	for (;; a++, b++) {
+		a += strspn(a, "-_ ");
+		b += strspn(b, "-_ ");
+		if (!*a || tolower((unsigned char)*a) != *b)
+			return !*a && !*b;
+	}
+}
+
+static enum lcdboard_model_id find_model(const char *word)
+{
+	enum lcdboard_model_id id = 0;
+
+	while (id < LCDBOARD_NUM_MODELS && !same_letters(word, lcdboard_sink_model_name(id)))
+		id++;
+	return id;
+}
+
+char *model_check(const char *word, const char **model)
+{
+	enum lcdboard_model_id id = find_model(word);
+	char *message;
+
+	if (id < LCDBOARD_NUM_MODELS) {
+		*model = lcdboard_sink_model_name(id);
+		return NULL;
+	}
+	message = xasprintf("unknown model '%.40s'; the models are", word);
+	for (id = 0; id < LCDBOARD_NUM_MODELS; id++)
+		xappend(&message, " %s", lcdboard_sink_model_name(id));
+	return message;
+}
+
+void attachment_set(struct attachment *attachment, enum option_id id, const char *value)
+{
+	char *copy = value ? xstrdup(value) : NULL;
+
+	free(attachment->value[id]);
+	attachment->value[id] = copy;
+}
+
+static char *check_number(struct attachment *attachment, enum option_id id, int low, int high)
+{
+	const char *text = attachment->value[id];
+	char digits[16];
+	int number;
+
+	if (!text)
+		return NULL;
+	if (!parse_int(text, &number) || number < low || number > high)
+		return xasprintf("%s is '%.40s', but must be a number from %d to %d",
+				 option_name(id), text, low, high);
+	snprintf(digits, sizeof(digits), "%d", number);
+	attachment_set(attachment, id, digits);
+	return NULL;
+}
+
+static char *check_set_ids(struct attachment *attachment)
+{
+	char **text = &attachment->value[OPT_SET_IDS];
+	struct set_ids ids;
+
+	if (!*text)
+		return NULL;
+	if (find_model(attachment->value[OPT_MODEL]) != LCDBOARD_G19AL_02)
+		return xstrdup("only the g19al-02 has set IDs; leave set-ids out");
+	if (!set_ids_parse(&ids, *text))
+		return xasprintf("set-ids is '%.40s', but must list IDs from 1 to %d, as in 1,2,5-9",
+				 *text, MAX_SET_ID);
+	free(*text);
+	*text = set_ids_format(&ids);
+	return NULL;
+}
+
+static char *check_panel(const struct attachment *attachment)
+{
+	const struct lcdboard_panel_words words = {
+		.panel = attachment->value[OPT_PANEL],
+		.sw3 = attachment->value[OPT_SW3],
+		.sw4 = attachment->value[OPT_SW4],
+	};
+	struct lcdboard_panel panel = {};
+	char why[LCDBOARD_REASON_SIZE];
+
+	if (lcdboard_panel_state(&panel, find_model(attachment->value[OPT_MODEL]), &words, why,
+				 sizeof(why)))
+		return NULL;
+	return xstrdup(why);
+}
+
+/* The driver's line has no way to escape these. */
+static bool can_be_quoted(const char *text)
+{
+	for (const char *c = text; *c; c++)
+		if (*c == '"' || iscntrl((unsigned char)*c))
+			return false;
+	return is_utf8(text);
+}
+
+char *attachment_check(struct attachment *attachment)
+{
+	const char *model;
+	char *problem;
+
+	for_each_board_option(id, attachment)
+		if (!can_be_quoted(attachment->value[id]))
+			return xasprintf("%s must be UTF-8 text without \" or control characters",
+					 option_name(id));
+
+	if (!attachment->value[OPT_MODEL])
+		return xstrdup("the model is missing");
+	problem = model_check(attachment->value[OPT_MODEL], &model);
+	if (problem)
+		return problem;
+	attachment_set(attachment, OPT_MODEL, model);
+
+	return check_number(attachment, OPT_BAUD, 300, 4000000) ?:
+	       check_number(attachment, OPT_NUMBER, 0, MAX_NUMBER) ?:
+	       check_set_ids(attachment) ?: check_panel(attachment);
+}
+
+static char *take_entry(struct attachment *attachment, const struct keyfile_entry *entry)
+{
+	struct suggestion guess = { .word = entry->name };
+	char **value = streq(entry->name, "port") ? &attachment->port : NULL;
+
+	suggest(&guess, "port");
+	for (enum option_id id = 0; id < NUM_OPTIONS; id++) {
+		if (!(BOARD_OPTIONS & BIT(id)))
+			continue;
+		if (same_letters(entry->name, option_name(id)))
+			value = &attachment->value[id];
+		suggest(&guess, option_name(id));
+	}
+
+	if (!value && guess.best)
+		return xasprintf("unknown name '%.40s'; did you mean '%s'?", entry->name,
+				 guess.best);
+	if (!value)
+		return xasprintf("unknown name '%.40s'; see lcdboardctl(1)", entry->name);
+	if (*value && !streq(*value, entry->value))
+		return xasprintf("%s is given twice; remove one of the two", entry->name);
+	if (entry->cut_at_hash && value == &attachment->value[OPT_LABEL])
+		return xstrdup("put the label in quotes, since # and ; otherwise start a comment");
+	if (!*value && *entry->value)
+		*value = xstrdup(entry->value);
+	return NULL;
+}
+
+char *attachment_from_file(struct attachment *attachment, const struct keyfile *file,
+			   const char *path)
+{
+	char *problem __autofree = NULL;
+	unsigned int line = 0;
+
+	*attachment = (struct attachment){ .path = xstrdup(path) };
+	/* Reads on after a mistake, so that it is known whose mistake it is. */
+	for (size_t i = file->count; i--;) {
+		char *mistake = take_entry(attachment, &file->entry[i]);
+
+		if (mistake) {
+			free(problem);
+			problem = mistake;
+			line = file->entry[i].line;
+		}
+	}
+	if (problem)
+		return xasprintf("%s:%u: %s", path, line, problem);
+
+	problem = attachment->port ? attachment_check(attachment) : xstrdup("the port is missing");
+	return problem ? xasprintf("%s: %s", path, problem) : NULL;
+}
+
+char *attachment_format(const struct attachment *attachment)
+{
+	char *text = xasprintf("# Stored by 'lcdboardctl attach --persist'.\nformat = %d\n",
+			       KEYFILE_FORMAT);
+
+	keyfile_append(&text, "port", attachment->port);
+	for_each_board_option(id, attachment)
+		keyfile_append(&text, option_name(id), attachment->value[id]);
+	return text;
+}
+
+int attachment_number(const struct attachment *attachment)
+{
+	const char *text = attachment->value[OPT_NUMBER];
+	int number;
+
+	return text && parse_int(text, &number) && number <= MAX_NUMBER ? number : -1;
+}
+
+int attachment_boards(const struct attachment *attachment)
+{
+	const char *text = attachment->value[OPT_SET_IDS];
+	struct set_ids ids;
+
+	return text && set_ids_parse(&ids, text) ? ids.count : 1;
+}
+
+void attachment_free(struct attachment *attachment)
+{
+	for_each_board_option(id, attachment)
+		free(attachment->value[id]);
+	free(attachment->port);
+	free(attachment->path);
+	*attachment = (struct attachment){};
+}

@@ -1,0 +1,58 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What attach needs to know about a port: from the command line, or from a stored file. */
+#ifndef LCDBOARDCTL_ATTACHMENT_H
+#define LCDBOARDCTL_ATTACHMENT_H
+
+#include "cli.h"
+#include "keyfile.h"
+
+#define MAX_SET_ID 99
+
+/* The options that describe a board. The driver and the stored files use the same names. */
+#define BOARD_OPTIONS (BIT(OPT_MODEL) | BIT(OPT_BAUD) | BIT(OPT_SET_IDS) | BIT(OPT_LABEL) | \
+		       BIT(OPT_PANEL) | BIT(OPT_SW3) | BIT(OPT_SW4) | BIT(OPT_CONNECTOR) | \
+		       BIT(OPT_NUMBER))
+
+#define for_each_board_option(id, attachment) \
+	for (enum option_id id = 0; id < NUM_OPTIONS; id++) if ((attachment)->value[id])
+
+/**
+ * struct attachment - every string is allocated, or NULL
+ * @value: for each of the BOARD_OPTIONS
+ * @port: the path that identifies the port, if this is stored
+ * @path: the file that it is stored in
+ */
+struct attachment {
+	char *value[NUM_OPTIONS];
+	char *port;
+	char *path;
+};
+
+struct set_ids {
+	bool has[MAX_SET_ID + 1];
+	unsigned int count;
+};
+
+bool set_ids_parse(struct set_ids *ids, const char *text);
+/* "1,2,5-9". Allocated; NULL if there is none. */
+char *set_ids_format(const struct set_ids *ids);
+
+/* Puts a copy of @value, which may be NULL, in place of the old one. */
+void attachment_set(struct attachment *attachment, enum option_id id, const char *value);
+/* Gives each value its one spelling. Returns NULL, or an allocated message. */
+char *attachment_check(struct attachment *attachment);
+/* Returns NULL, or an allocated message. @attachment needs freeing either way. */
+char *attachment_from_file(struct attachment *attachment, const struct keyfile *file,
+			   const char *path);
+/* The allocated content of its file. */
+char *attachment_format(const struct attachment *attachment);
+/* The first board's number, or -1 for any; and how many boards it makes. */
+int attachment_number(const struct attachment *attachment);
+int attachment_boards(const struct attachment *attachment);
+void attachment_free(struct attachment *attachment);
+#define __autofree_attachment __attribute__((__cleanup__(attachment_free)))
+
+/* Finds a model whatever its letter case and hyphens. Returns NULL or an allocated message. */
+char *model_check(const char *word, const char **model);
+
+#endif /* LCDBOARDCTL_ATTACHMENT_H */

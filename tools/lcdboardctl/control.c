@@ -1,0 +1,221 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <errno.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "control.h"
+
+#define AVAILABLE "_available"
+#define TEXT_LINE "text/line"
+#define LANDING_CHECK_MS 10
+#define LANDING_LIMIT_MS 10000
+/* How long a board that is marked offline gets to show that it is back. */
+#define RETURN_LIMIT_MS 1000
+
+static bool is_one_of(const char *name, const char *const *list)
+{
+	while (*list && !streq(name, *list))
+		list++;
+	return *list;
+}
+
+static void add(struct controls *controls, const char *dir, const char *name, mode_t mode)
+{
+	struct control control = { .name = xstrdup(name), .dir = xstrdup(dir) };
+
+	control.file = control_is_backlight(&control) ? "brightness" : control.name;
+	if (!(mode & S_IWUSR))
+		control.kind = CONTROL_MEASUREMENT;
+	else if (!(mode & S_IRUSR))
+		control.kind = CONTROL_ACTION;
+	controls->control = xgrow(controls->control, controls->count, sizeof(control));
+	controls->control[controls->count++] = control;
+}
+
+/* @folder is empty, or ends in a slash. */
+static void scan_folder(struct controls *controls, const struct board *board, const char *folder)
+{
+	/* The driver core's own, and those that are not one value. */
+	static const char *const others[] = { "uevent", "broadcast", "edid", "modes", NULL };
+	char *dir __autofree = xasprintf("%s/%s", board->dir, folder);
+	struct names files __autofree_names = dir_list(dir);
+
+	for (size_t i = 0; i < files.count; i++) {
+		char *name __autofree = xasprintf("%s%s", folder, files.name[i]);
+		char *path __autofree = xasprintf("%s%s", dir, files.name[i]);
+		struct stat st;
+
+		if (!ends_with(name, AVAILABLE) && !is_one_of(name, others) && !lstat(path, &st) &&
+		    S_ISREG(st.st_mode))
+			add(controls, board->dir, name, st.st_mode);
+	}
+}
+
+struct controls controls_scan(const struct board *board)
+{
+	char *backlight __autofree = xasprintf(BACKLIGHT_DIR "/%s", board->name);
+	struct names folders __autofree_names = dir_list(board->dir);
+	struct controls controls = {};
+
+	if (file_exists(backlight, "brightness"))
+		add(&controls, backlight, "backlight", S_IRUSR | S_IWUSR);
+	scan_folder(&controls, board, "");
+
+	for (size_t i = 0; i < folders.count; i++) {
+		char *path __autofree = xasprintf("%s/%s", board->dir, folders.name[i]);
+		char *folder __autofree = xasprintf("%s/", folders.name[i]);
+		struct stat st;
+
+		/* A folder with a uevent file is a child device, such as the I2C adapter. */
+		if (!lstat(path, &st) && S_ISDIR(st.st_mode) && !streq(folder, "power/") &&
+		    !file_exists(path, "uevent"))
+			scan_folder(&controls, board, folder);
+	}
+	return controls;
+}
+
+void controls_free(struct controls *controls)
+{
+	for_each_control(control, controls) {
+		free(control->name);
+		free(control->dir);
+		free(control->available);
+	}
+	free(controls->control);
+	*controls = (struct controls){};
+}
+
+struct control *controls_find(const struct controls *controls, const char *name)
+{
+	for_each_control(control, controls)
+		if (!strcasecmp(control->name, name))
+			return control;
+	return NULL;
+}
+
+char *controls_not_found(const struct controls *controls, const struct board *board,
+			 const char *name)
+{
+	struct suggestion guess = { .word = name };
+
+	for_each_control(control, controls) {
+		if (control_in_folder(control, name))
+			return xasprintf("'%s' is a folder; 'lcdboardctl show %s' lists it", name,
+					 name);
+		suggest(&guess, control->name);
+	}
+	if (guess.best)
+		return xasprintf("the %s has no control '%.60s'; did you mean '%s'?", board->model,
+				 name, guess.best);
+	return xasprintf("the %s has no control '%.60s'; 'lcdboardctl show' lists them",
+			 board->model, name);
+}
+
+bool control_is_backlight(const struct control *control)
+{
+	return streq(control->name, "backlight");
+}
+
+bool control_is_curve(const struct control *control)
+{
+	static const char *const curves[] = {
+		"gamma/red", "gamma/green", "gamma/blue", "gamma/all", NULL
+	};
+
+	return is_one_of(control->name, curves);
+}
+
+bool control_is_per_source(const struct control *control)
+{
+	return starts_with(control->name, PER_SOURCE_PREFIX) && strchr(control->name, '/');
+}
+
+bool control_is_host_side(const struct control *control)
+{
+	static const char *const files[] = {
+		"model", "status", "poll_interval_ms", "port", "baud", "label", "set_id",
+		"connector", NULL
+	};
+
+	return is_one_of(control->name, files) || control_in_folder(control, "panel");
+}
+
+bool control_is_everyday(const struct control *control)
+{
+	return !control_is_per_source(control) && !control_is_curve(control) &&
+	       !control_in_folder(control, "limits");
+}
+
+bool control_in_folder(const struct control *control, const char *folder)
+{
+	size_t len = strlen(folder) - ends_with(folder, "/");
+
+	return !strncasecmp(control->name, folder, len) && control->name[len] == '/';
+}
+
+struct range control_range(struct control *control)
+{
+	if (!control->available && control_is_backlight(control)) {
+		char *max __autofree = file_text(control->dir, "max_brightness");
+
+		control->available = xasprintf("[0 1 %s]", max ?: "0");
+	} else if (!control->available) {
+		char *name __autofree = xasprintf("%s" AVAILABLE, control->file);
+
+		control->available = file_text(control->dir, name);
+	}
+	return range_parse(control->available, control_is_curve(control));
+}
+
+int control_read(const struct control *control, char **value)
+{
+	return file_read_text(control->dir, control->file, value);
+}
+
+/* The backlight class returns at once. Its user still wants to know that the board obeyed. */
+static int wait_for_level(const struct board *board, const char *dir, const char *level)
+{
+	const long long start = now_ms();
+
+	for (;;) {
+		long long waited = now_ms() - start;
+		bool offline = file_holds(board->dir, "status", "offline");
+
+		if (!file_exists(dir, "brightness"))
+			return -ENODEV;
+		if (!offline && file_holds(dir, "actual_brightness", level))
+			return 0;
+		/* A newer level has won; or this one waits for the end of blanking. */
+		if (!offline && !(file_holds(dir, "brightness", level) &&
+				  file_holds(dir, "bl_power", "0")))
+			return 0;
+		if (waited > (offline ? RETURN_LIMIT_MS : LANDING_LIMIT_MS))
+			return -EINPROGRESS;
+		usleep(LANDING_CHECK_MS * 1000);
+	}
+}
+
+int control_write(const struct board *board, const struct control *control, const char *value)
+{
+	int err;
+
+	/* The driver takes no empty text. It has an action for that. */
+	if (!*value && starts_with(control->name, TEXT_LINE))
+		return file_write_text(control->dir, "text/clear",
+				       control->name + strlen(TEXT_LINE));
+
+	err = file_write_text(control->dir, control->file, value);
+	if (!err && control_is_backlight(control))
+		return wait_for_level(board, control->dir, value);
+	return err;
+}
+
+bool board_in_standby(const struct board *board)
+{
+	return file_holds(board->dir, "soft_power", "0");
+}
+
+bool board_dims_by_brightness(const struct board *board)
+{
+	return streq(board->model, "g19al-02") || streq(board->model, "po-series");
+}

@@ -1,0 +1,67 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A board's controls, found by looking at its files, so that new ones need no change here. */
+#ifndef LCDBOARDCTL_CONTROL_H
+#define LCDBOARDCTL_CONTROL_H
+
+#include "board.h"
+#include "value.h"
+
+#define BACKLIGHT_DIR "/sys/class/backlight"
+#define PER_SOURCE_PREFIX "source_"
+
+/* The file's mode tells which. */
+enum control_kind {
+	CONTROL_SETTING,
+	CONTROL_MEASUREMENT,
+	CONTROL_ACTION,
+};
+
+/* The folder @dir holds @file. That is @name, except for the backlight. */
+struct control {
+	char *name;
+	char *dir;
+	const char *file;
+	enum control_kind kind;
+	/* Read on first use, by control_range(). */
+	char *available;
+};
+
+/* The backlight, the files at the top, then each folder. */
+struct controls {
+	struct control *control;
+	size_t count;
+};
+
+#define for_each_control(each, set) \
+	for (struct control *each = (set)->control; each != (set)->control + (set)->count; each++)
+
+struct controls controls_scan(const struct board *board);
+void controls_free(struct controls *controls);
+#define __autofree_controls __attribute__((__cleanup__(controls_free)))
+
+/* Any letter case. NULL if there is none. */
+struct control *controls_find(const struct controls *controls, const char *name);
+/* Why controls_find() found nothing, with the nearest name. Allocated. */
+char *controls_not_found(const struct controls *controls, const struct board *board,
+			 const char *name);
+
+bool control_is_backlight(const struct control *control);
+bool control_is_curve(const struct control *control);
+bool control_is_per_source(const struct control *control);
+/* Kept by the driver, not by the board. */
+bool control_is_host_side(const struct control *control);
+/* Not one of the hundreds that take long to read, and that few people want. */
+bool control_is_everyday(const struct control *control);
+bool control_in_folder(const struct control *control, const char *folder);
+
+struct range control_range(struct control *control);
+/* Both return 0 or a negative errno. A write returns when the board has the value. */
+int control_read(const struct control *control, char **value);
+int control_write(const struct board *board, const struct control *control, const char *value);
+
+/* Whether the board says that it is in standby. */
+bool board_in_standby(const struct board *board);
+/* On these boards the backlight and "brightness" are two names of one setting. */
+bool board_dims_by_brightness(const struct board *board);
+
+#endif /* LCDBOARDCTL_CONTROL_H */

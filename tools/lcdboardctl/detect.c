@@ -1,0 +1,253 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Finds out which board is on a port. probe.c says why this changes nothing on it. */
+#include "commands.h"
+#include "json.h"
+#include "message.h"
+#include "serial.h"
+
+#define USUAL_WAIT_MS 600
+#define OTHER_WAIT_MS 200
+/* Replies carry their set's ID, so a late one still counts. */
+#define SET_WAIT_MS 40
+
+struct search {
+	struct serial serial;
+	/* What the user has narrowed it to, or NULL and 0. */
+	const char *only_model;
+	int only_baud;
+	struct set_ids candidates;
+
+	bool heard_noise;
+	bool heard_itself;
+	const char *model;
+	bool usual_baud;
+	struct set_ids ids;
+};
+
+static enum family family_of(const char *model)
+{
+	if (streq(model, "g19al-02"))
+		return FAMILY_SET_ID;
+	return streq(model, "po-series") ? FAMILY_CHECKSUM : FAMILY_OPCODE;
+}
+
+static bool ask(struct search *search, const struct probe *probe, unsigned int try, bool *noise)
+{
+	const struct bytes request = probe_request(probe->family, try);
+	struct bytes heard = {};
+	long long deadline;
+
+	serial_send(&search->serial, &request, true);
+	deadline = now_ms() + (probe->usual || search->only_baud ? USUAL_WAIT_MS : OTHER_WAIT_MS);
+	while (serial_receive(&search->serial, &heard, deadline) &&
+	       !probe_is_answered(probe->family, &heard))
+		;
+	if (probe_is_answered(probe->family, &heard))
+		return true;
+
+	if (heard.len == request.len && !memcmp(heard.data, request.data, request.len))
+		search->heard_itself = true;
+	else if (heard.len)
+		*noise = true;
+	return false;
+}
+
+static void scan_set_ids(struct search *search, bool gently)
+{
+	struct bytes heard = {};
+
+	/* The first and the last wait let the sets finish their answers to earlier queries. */
+	for (int id = 0; id <= MAX_SET_ID + 1; id++) {
+		const bool is_query = id && id <= MAX_SET_ID;
+		const struct bytes request = set_id_request(id);
+		long long deadline;
+
+		if (is_query && !search->candidates.has[id])
+			continue;
+		if (is_query) {
+			progress("asking for set %d", id);
+			serial_send(&search->serial, &request, gently);
+		}
+		deadline = now_ms() + (is_query ? SET_WAIT_MS : USUAL_WAIT_MS);
+		while (serial_receive(&search->serial, &heard, deadline)) {
+			set_id_collect(&heard, &search->ids);
+			if (!id)
+				deadline = now_ms() + OTHER_WAIT_MS;
+			else if (is_query && search->ids.has[id] &&
+				 (heard.data[heard.len - 1] | 0x20) == 'x')
+				break;
+		}
+		set_id_collect(&heard, &search->ids);
+
+		/* Answers to ID 0 overlap, so they name no set for sure. */
+		if (!id)
+			search->ids = (struct set_ids){};
+		if (!id || heard.len > sizeof(heard.data) / 2)
+			heard.len = 0;
+	}
+	search->ids.count -= search->ids.has[0];
+	search->ids.has[0] = false;
+}
+
+/* The PCBA number does not tell the two apart, but their sets of commands do. */
+static const char *name_opcode_board(struct search *search)
+{
+	static const struct {
+		u8 opcode;
+		int weight;
+	} signs[] = {
+		{ 0x9a, 1 },	/* source layout */
+		{ 0xed, 1 },	/* PIP blend level */
+		{ 0xf1, 1 },	/* display mark */
+		{ 0x8e, -1 },	/* orientation, which only the Galaxy 4 has */
+	};
+	int score = 0;
+
+	for (size_t i = 0; i < ARRAY_SIZE(signs); i++) {
+		const struct bytes request = availability_request(signs[i].opcode);
+		struct bytes heard = {};
+		int answer = -1;
+
+		for (int try = 0; try < 2 && answer < 0; try++) {
+			long long deadline = now_ms() + USUAL_WAIT_MS;
+
+			serial_send(&search->serial, &request, false);
+			while (serial_receive(&search->serial, &heard, deadline) &&
+			       availability_answer(signs[i].opcode, &heard) < 0)
+				;
+			answer = availability_answer(signs[i].opcode, &heard);
+		}
+		if (answer < 0)
+			return NULL;
+		score += answer * signs[i].weight;
+	}
+	return score > 0 ? "sgx-1920" : "galaxy-4";
+}
+
+/* Returns true if the search is over. */
+static bool try_probe(struct search *search, const struct probe *probe)
+{
+	const int baud = search->only_baud ?: probe->baud;
+	unsigned int tries = probe->usual ? 2 : 1;
+	bool answered = false, noise = false;
+
+	/* A slower board would hear the power query as it is sent. */
+	if (probe->family == FAMILY_CHECKSUM && baud != probe->baud && !search->only_model)
+		tries = 1;
+	progress("trying %d baud", baud);
+	serial_set_speed(&search->serial, baud);
+	for (unsigned int try = 0; try < tries && !answered; try++)
+		answered = ask(search, probe, try, &noise);
+	search->heard_noise |= noise;
+	search->usual_baud = probe->usual && baud == probe->baud;
+
+	/* The sets of a chain all answer ID 0 at once, which may arrive as noise. */
+	if (probe->family == FAMILY_SET_ID && (answered || (noise && probe->usual))) {
+		scan_set_ids(search, !answered);
+		answered |= search->ids.count;
+	}
+	if (!answered)
+		return search->serial.error;
+
+	if (probe->family == FAMILY_OPCODE)
+		search->model = name_opcode_board(search) ?: "";
+	else
+		search->model = probe->family == FAMILY_SET_ID ? "g19al-02" : "po-series";
+	return true;
+}
+
+static void run_probes(struct search *search)
+{
+	for (const struct probe *probe = probes; probe->baud; probe++) {
+		if (search->only_model && family_of(search->only_model) != probe->family)
+			continue;
+		if (search->only_baud && !probe->usual)
+			continue;
+		if (try_probe(search, probe))
+			break;
+	}
+	progress_clear();
+}
+
+static int explain_silence(const struct search *search, const char *word)
+{
+	if (search->heard_itself && !search->heard_noise)
+		return fail("%s only echoes what is sent; look for a loopback plug, or a short between TX and RX",
+			    word);
+	return fail("no board answers on %s%s\n"
+		    "Check its power and the cable: TX and RX cross over, and the levels are RS-232.\n"
+		    "A board may also be there and stay silent. Attach it by name:\n"
+		    "  lcdboardctl attach %s --model MODEL\n"
+		    "- an sgx-1920 or a galaxy-4 with acknowledgements off: the driver turns them on\n"
+		    "- a po-series, which need not answer at all: its status stays 'unknown'",
+		    word, search->heard_noise ? ", though something sends other bytes" : "", word);
+}
+
+static void print_found(const struct search *search, const char *word)
+{
+	char *command __autofree = xasprintf("lcdboardctl attach %s --model %s", word,
+					     search->model);
+	char *ids __autofree = set_ids_format(&search->ids);
+
+	if (!search->usual_baud)
+		xappend(&command, " --baud %d", search->serial.baud);
+	if (ids)
+		xappend(&command, " --set-ids %s", ids);
+
+	if (!json_mode) {
+		printf("%s: %s at %d baud", word, search->model, search->serial.baud);
+		if (ids)
+			printf(", set ID%s %s", search->ids.count > 1 ? "s" : "", ids);
+		printf("\nTo use it, as root:\n  %s\n", command);
+		return;
+	}
+	json_object(NULL);
+	json_string("port", word);
+	json_string("model", search->model);
+	json_int("baud", search->serial.baud);
+	json_array("set_ids");
+	for (int id = 1; id <= MAX_SET_ID; id++)
+		if (search->ids.has[id])
+			json_int(NULL, id);
+	json_end();
+	json_string("command", command);
+	json_end();
+}
+
+static int read_options(const struct args *args, struct search *search)
+{
+	const char *model = args->option[OPT_MODEL], *baud = args->option[OPT_BAUD];
+	char *problem __autofree = model ? model_check(model, &search->only_model) : NULL;
+
+	if (problem)
+		return fail_usage("%s", problem);
+	if (baud && !(parse_int(baud, &search->only_baud) && serial_has_speed(search->only_baud)))
+		return fail_usage("--baud takes a standard rate from 1200 to 230400, such as 9600");
+	if (!set_ids_parse(&search->candidates, args->option[OPT_SET_IDS] ?: "1-99"))
+		return fail_usage("--set-ids takes IDs from 1 to %d, as in 1,2,5-9", MAX_SET_ID);
+	return EXIT_DONE;
+}
+
+int cmd_detect(const struct args *args)
+{
+	const char *word = args->word[0];
+	struct search search = {};
+	struct port port;
+	int status = read_options(args, &search) ?: port_select(word, &port) ?:
+		     port_check_free(&port) ?: serial_open(&search.serial, &port);
+
+	if (status)
+		return status;
+	run_probes(&search);
+	serial_close(&search.serial);
+
+	if (search.serial.error)
+		return fail("cannot use %s: %s", word, strerror(-search.serial.error));
+	if (!search.model)
+		return explain_silence(&search, word);
+	if (!*search.model)
+		return fail("%s has an sgx-1920 or a galaxy-4 at %d baud, which does not say which; if it is in standby, switch it on and try again",
+			    word, search.serial.baud);
+	print_found(&search, word);
+	return EXIT_DONE;
+}

@@ -1,0 +1,117 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <errno.h>
+#include <fcntl.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "board.h"
+#include "driver.h"
+
+#define LOAD_LIMIT_MS 5000
+#define LOAD_CHECK_MS 20
+
+static bool is_loaded(void)
+{
+	return file_exists(CLASS_DIR, "attach");
+}
+
+char *driver_load(void)
+{
+	char *const argv[] = { "modprobe", "lcdboard", NULL };
+	long long deadline;
+	int status = -1;
+	pid_t pid;
+
+	if (is_loaded())
+		return NULL;
+	if (geteuid())
+		return xstrdup("permission denied; only root may load the module, so use sudo");
+
+	/* udev and cron leave /sbin out of the path. */
+	if (!posix_spawnp(&pid, argv[0], NULL, NULL, argv, environ) ||
+	    !posix_spawn(&pid, "/sbin/modprobe", NULL, NULL, argv, environ))
+		waitpid(pid, &status, 0);
+
+	/* Another port's attach may be loading it at this moment. */
+	deadline = now_ms() + (status ? 0 : LOAD_LIMIT_MS);
+	while (!is_loaded() && now_ms() < deadline)
+		usleep(LOAD_CHECK_MS * 1000);
+	if (is_loaded())
+		return NULL;
+	return xstrdup("'modprobe lcdboard' failed; see whether 'dkms status' lists it for this kernel, and whether Secure Boot refuses it");
+}
+
+/* The driver's latest line since @log was opened, or NULL. */
+static char *last_log_line(int log)
+{
+	char record[1024];
+	char *line = NULL;
+	ssize_t len;
+
+	while ((len = read(log, record, sizeof(record) - 1)) > 0) {
+		const char *text;
+
+		record[len] = '\0';
+		record[strcspn(record, "\n")] = '\0';
+		text = strstr(record, ";lcdboard");
+		if (text && strstr(text, ": ")) {
+			free(line);
+			line = xstrdup(strstr(text, ": ") + 2);
+		}
+	}
+	return line;
+}
+
+static const char *attach_cause(int err)
+{
+	switch (-err) {
+	case EACCES:
+		return "permission denied; only root may, so use sudo";
+	case EPERM:
+		return "it is the system console; use another port";
+	case EBUSY:
+		return "it is in use; stop the program that has it open";
+	case ENOTTY:
+		return "the kernel can drive only a real serial port, not a pty";
+	case ENODEV:
+		return "the kernel has no such port";
+	case EEXIST:
+		return "the board's number is taken; choose another with --number";
+	default:
+		return NULL;
+	}
+}
+
+char *driver_attach(const char *tty, const struct attachment *attachment, int *err)
+{
+	int log = open("/dev/kmsg", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+	char *line __autofree = xstrdup(tty);
+	char *logged __autofree = NULL;
+
+	for_each_board_option(id, attachment)
+		xappend(&line, " %s=\"%s\"", option_name(id), attachment->value[id]);
+
+	/* An errno cannot say which word is wrong, but the kernel's log does. */
+	if (log >= 0)
+		lseek(log, 0, SEEK_END);
+	*err = file_write_text(CLASS_DIR, "attach", line);
+	if (log >= 0) {
+		logged = last_log_line(log);
+		close(log);
+	}
+	if (!*err)
+		return NULL;
+	return xasprintf("cannot attach %s: %s", tty,
+			 attach_cause(*err) ?: logged ?: strerror(-*err));
+}
+
+char *driver_detach(const char *tty)
+{
+	int err = file_write_text(CLASS_DIR, "detach", tty);
+
+	if (!err)
+		return NULL;
+	return xasprintf("cannot detach %s: %s", tty,
+			 err == -EACCES ? attach_cause(err) : strerror(-err));
+}

@@ -1,0 +1,105 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <errno.h>
+#include <grp.h>
+#include <sys/stat.h>
+
+#include "explain.h"
+#include "message.h"
+
+char *explain_value(struct control *control, const char *value)
+{
+	const struct range range = control_range(control);
+	char *valid __autofree = range_describe(&range);
+	char *text = xasprintf("'%.40s%s' is not a value of %s; it takes %s%s", value,
+			       strlen(value) > 40 ? "..." : "", control->name,
+			       range.type == RANGE_WORDS ? "one of: " : "", valid);
+
+	if (range.type == RANGE_NUMBER && strchr(value, '%'))
+		xappend(&text, ", 0%% to 100%%, or a step such as 5%%+ or 5%%-");
+	return text;
+}
+
+static char *permission_cure(const struct control *control)
+{
+	char *path __autofree = xasprintf("%s/%s", control->dir, control->file);
+	const struct group *group = NULL;
+	struct stat st;
+
+	if (!stat(path, &st) && st.st_gid && (st.st_mode & S_IWGRP))
+		group = getgrgid(st.st_gid);
+	if (group)
+		return xasprintf("permission denied; join the group '%s', or use sudo",
+				 group->gr_name);
+	return xstrdup("permission denied; only root may, so use sudo");
+}
+
+static char *cause(const struct board *board, const struct control *control, bool write, int err)
+{
+	static const char standby[] = "the board is in standby; set soft_power to 1 first";
+	bool mixes = streq(control->name, "source") || control_in_folder(control, "pip");
+
+	switch (-err) {
+	case EACCES:
+	case EPERM:
+		return permission_cure(control);
+	case EINVAL:
+		return xstrdup(mixes ? "one input cannot be both the main and the PIP picture; change pip/source or source first" :
+				       "the driver does not take this value");
+	case EOPNOTSUPP:
+		return xstrdup("this board's firmware lacks the command");
+	case ENODATA:
+		return xstrdup("the board cannot report it, and it has not been set yet");
+	case ENODEV:
+	case ENOENT:
+		return xasprintf("%s is gone; its port was detached or unplugged", board->name);
+	case EINPROGRESS:
+		return xasprintf("%s is away; it will get the level when it answers again",
+				 board->name);
+	case EREMOTEIO:
+		if (board_in_standby(board))
+			return xstrdup(standby);
+		return xasprintf("the board refused%s; it may not apply to this source or mode",
+				 write ? ", or took another value" : "");
+	case ETIMEDOUT:
+		if (board_in_standby(board))
+			return xstrdup(standby);
+		return xasprintf("%s does not answer on %s; check its power, the cable and the baud rate",
+				 board->name, board->port);
+	default:
+		return xstrdup(strerror(-err));
+	}
+}
+
+char *explain_error(const struct board *board, const struct control *control, const char *value,
+		    int err)
+{
+	char *why __autofree = cause(board, control, value, err);
+
+	if (!value)
+		return xasprintf("cannot read %s: %s", control->name, why);
+	if (err == -EINPROGRESS)
+		return xstrdup(why);
+	return xasprintf("cannot set %s to '%.40s': %s", control->name, value, why);
+}
+
+int fail_control(const struct board *board, const struct control *control, const char *value,
+		 int err)
+{
+	return fail_with(explain_error(board, control, value, err));
+}
+
+const char *error_label(int err)
+{
+	switch (-err) {
+	case ENODATA:
+		return "not set";
+	case EOPNOTSUPP:
+		return "unsupported";
+	case EREMOTEIO:
+		return "refused";
+	case ETIMEDOUT:
+		return "no answer";
+	default:
+		return strerror(-err);
+	}
+}

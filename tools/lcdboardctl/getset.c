@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: GPL-2.0
+#include "commands.h"
+#include "explain.h"
+#include "json.h"
+#include "message.h"
+#include "show.h"
+
+static void result_to_json(const struct board *board, struct control *control, const char *value)
+{
+	json_object(NULL);
+	json_string("board", board->name);
+	json_string("name", control->name);
+	value_to_json("value", control, value);
+	json_end();
+}
+
+int cmd_get(const struct args *args)
+{
+	struct controls controls __autofree_controls = {};
+	char *value __autofree = NULL;
+	struct control *control;
+	struct board board;
+	int err = board_select(args, &board);
+
+	if (err)
+		return err;
+	controls = controls_scan(&board);
+	control = controls_find(&controls, args->word[0]);
+	if (!control)
+		return fail_with(controls_not_found(&controls, &board, args->word[0]));
+	if (control->kind == CONTROL_ACTION)
+		return fail("%s is an action and has no value; 'lcdboardctl set' starts it",
+			    control->name);
+
+	err = control_read(control, &value);
+	if (err)
+		return fail_control(&board, control, NULL, err);
+	if (json_mode)
+		result_to_json(&board, control, value);
+	else
+		puts(value);
+	return EXIT_DONE;
+}
+
+static int write_to_all_sets(const struct board *board, const struct control *control,
+			     const char *value)
+{
+	const char *name = control_is_backlight(control) ? "brightness" : control->name;
+	char *line __autofree = xasprintf("%s %s", name, value);
+	struct control broadcast = *control;
+	int err;
+
+	if (!file_exists(board->dir, "broadcast"))
+		return fail("--all-sets needs G19AL-02 sets that were attached with --set-ids");
+	if (control_is_host_side(control))
+		return fail("%s is kept by the driver, so it cannot be sent to all sets", name);
+
+	broadcast.dir = (char *)board->dir;
+	broadcast.file = "broadcast";
+	err = file_write_text(broadcast.dir, broadcast.file, line);
+	return err ? fail_control(board, &broadcast, value, err) : EXIT_DONE;
+}
+
+static int set_control(const struct board *board, struct control *control, const char *text,
+		       bool all_sets)
+{
+	const struct range range = control_range(control);
+	char *present __autofree = NULL;
+	char *value __autofree = NULL;
+	int err;
+
+	if (control->kind == CONTROL_MEASUREMENT)
+		return fail("%s can only be read", control->name);
+
+	if (value_is_step(&range, text)) {
+		if (all_sets)
+			return fail_usage("--all-sets sends one value to all, so it takes no step");
+		err = control_read(control, &present);
+		if (err)
+			return fail_control(board, control, NULL, err);
+	}
+	value = value_resolve(&range, text, present);
+	if (!value)
+		return fail_with(explain_value(control, text));
+
+	if (all_sets) {
+		if (write_to_all_sets(board, control, value))
+			return EXIT_FAILED;
+	} else {
+		err = control_write(board, control, value);
+		if (err)
+			return fail_control(board, control, value, err);
+	}
+	if (json_mode)
+		result_to_json(board, control, value);
+	return EXIT_DONE;
+}
+
+int cmd_set(const struct args *args)
+{
+	struct controls controls __autofree_controls = {};
+	const bool all_sets = args->option[OPT_ALL_SETS];
+	struct control *control;
+	struct board board;
+	int status = all_sets ? board_select_line(args, &board) : board_select(args, &board);
+
+	if (status)
+		return status;
+	controls = controls_scan(&board);
+	control = controls_find(&controls, args->word[0]);
+	if (!control)
+		return fail_with(controls_not_found(&controls, &board, args->word[0]));
+	return set_control(&board, control, args->word[1], all_sets);
+}

@@ -1,0 +1,121 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+# Bash completion for lcdboardctl. Commands and options come from its help, and names and values
+# from sysfs files that never go to the wire, so that a silent board cannot stall the shell.
+
+_lcdboardctl_boards() {
+	local dir
+	for dir in /sys/class/lcdboard/lcdboard[0-9]*; do
+		[[ -d $dir ]] && echo "${dir##*/}"
+	done
+}
+
+# The folder of the board that -d names, or else of the first one.
+_lcdboardctl_dir() {
+	local name dir
+	for name in $(_lcdboardctl_boards); do
+		dir=/sys/class/lcdboard/$name
+		if [[ -z $1 || $1 == "$name" || lcdboard$1 == "$name" ||
+		      ${1##*/} == "$(<"$dir/port")" || $1 == "$(cat "$dir/label" 2>/dev/null)" ]]; then
+			echo "$dir"
+			return
+		fi
+	done
+}
+
+# The controls in board folder $1 whose mode has the owner's bit $2.
+_lcdboardctl_controls() {
+	[[ -n $1 ]] || return
+	echo backlight
+	find "$1/" -maxdepth 2 -type f -perm "-$2" -printf '%P\n' |
+		grep -vE '_available$|^(power|lcdboard[0-9]+|i2c-[0-9]+)/|^(uevent|broadcast|edid|modes)$'
+}
+
+_lcdboardctl_values() {
+	local values
+	values=$(cat "$1/$2_available" 2>/dev/null)
+	[[ $values == \[* || $values == text\ * ]] || echo "$values"
+}
+
+_lcdboardctl_ports() {
+	compgen -G '/dev/tty[SUAm]*[0-9]'
+	compgen -G '/dev/serial/by-*/*'
+}
+
+_lcdboardctl_connectors() {
+	compgen -G '/sys/class/drm/card*-*' | sed 's/.*card[0-9]*-//'
+}
+
+# Prints the candidates for the option $1's value. Fails if it takes none.
+_lcdboardctl_option_values() {
+	case $1 in
+	-d | --device) _lcdboardctl_boards ;;
+	-m | --model) echo g19al-02 sgx-1920 galaxy-4 po-series ;;
+	-s | --source) echo vga dvi hdmi composite{,2} svideo{,2} component{,2} sdi{,2} ;;
+	-b | --baud) echo 2400 4800 9600 19200 38400 57600 115200 ;;
+	--connector) _lcdboardctl_connectors ;;
+	-c | --count | --set-ids | --label | --panel | --name | --sw3 | --sw4 | --number) ;;
+	*) return 1 ;;
+	esac
+	return 0
+}
+
+# Prints the candidates for the next word of command $2, after its words $3...
+_lcdboardctl_words() {
+	local dir=$1 command=$2
+	shift 2
+	case $command:$# in
+	get:0) _lcdboardctl_controls "$dir" 400 ;;
+	set:0) _lcdboardctl_controls "$dir" 200 ;;
+	set:1) _lcdboardctl_values "$dir" "$1" ;;
+	show:0) _lcdboardctl_controls "$dir" 400 | sed -n 's,/.*,,p' | sort -u ;;
+	detect:0 | attach:0) _lcdboardctl_ports ;;
+	detach:0) _lcdboardctl_ports; _lcdboardctl_boards ;;
+	drm-check:0) _lcdboardctl_connectors ;;
+	esac
+}
+
+_lcdboardctl() {
+	local program=${COMP_WORDS[0]} current=${COMP_WORDS[COMP_CWORD]}
+	local i word option='' device='' candidates candidate
+	local -a words=()
+
+	for ((i = 1; i < COMP_CWORD; i++)); do
+		word=${COMP_WORDS[i]}
+		if [[ $word == = ]]; then
+			continue
+		elif [[ -n $option ]]; then
+			[[ $option == -d || $option == --device ]] && device=$word
+			option=
+		elif _lcdboardctl_option_values "$word" >/dev/null; then
+			option=$word
+		elif [[ $word != -[-a-zA-Z]* ]]; then
+			words+=("$word")
+		fi
+	done
+	[[ $current == = ]] && current=
+
+	if [[ -n $option ]]; then
+		candidates=$(_lcdboardctl_option_values "$option")
+	elif [[ $current == -* ]]; then
+		candidates=$("$program" "${words[@]:0:1}" --help 2>/dev/null |
+			sed -n '/^Options:/,/^$/s/^ *\(-., \)\?\(--[a-z0-9-]*\).*/\2/p')
+	elif [[ ${#words[@]} == 0 || ${words[*]} == help ]]; then
+		candidates=$("$program" --help | sed -n '/^Commands:/,/^$/s/^  \([a-z-]*\).*/\1/p')
+	elif [[ ${words[*]} == save || ${words[*]} == restore ]]; then
+		compopt -o filenames 2>/dev/null
+		mapfile -t COMPREPLY < <(compgen -f -- "$current")
+		return
+	else
+		candidates=$(_lcdboardctl_words "$(_lcdboardctl_dir "$device")" "${words[@]}")
+	fi
+
+	# Not compgen -W, which would expand a word such as the display mark "`".
+	COMPREPLY=()
+	while read -r candidate; do
+		[[ -n $candidate && $candidate == "$current"* ]] && COMPREPLY+=("$candidate")
+	done <<<"${candidates// /$'\n'}"
+	return 0
+}
+
+complete -F _lcdboardctl lcdboardctl

@@ -1,0 +1,287 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Sleeps in poll() on the controls' files. Uevents tell it when boards come and go. */
+#include <errno.h>
+#include <fcntl.h>
+#include <linux/netlink.h>
+#include <poll.h>
+#include <sys/resource.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+#include "commands.h"
+#include "json.h"
+#include "message.h"
+#include "show.h"
+
+/* sysfs reports a file as changed until it has been read once. It is then armed. */
+struct watch {
+	struct control *control;
+	int fd;
+	bool armed;
+	char *value;
+};
+
+struct watched_board {
+	struct board board;
+	struct controls controls;
+	struct watch *watch;
+	size_t count;
+	/* It gave no answer, so its files are left alone until its status or power changes. */
+	bool silent;
+	bool gone;
+};
+
+struct monitor {
+	struct watched_board *board;
+	size_t count;
+	/* The name that -d came to, or empty for every board. */
+	char only[sizeof(((struct board *)NULL)->name)];
+	bool all;
+	/* Changes still to print; negative for no end. */
+	long long remaining;
+};
+
+static void print_change(struct monitor *monitor, const struct board *board,
+			 struct control *control, const char *value)
+{
+	if (!monitor->remaining)
+		return;
+	monitor->remaining--;
+
+	if (json_mode) {
+		json_object(NULL);
+		json_string("board", board->name);
+		json_string("name", control ? control->name : "status");
+		if (control)
+			value_to_json("value", control, value);
+		else
+			json_string("value", value);
+		json_end();
+	} else {
+		printf("%s %s = %s\n", board->name, control ? control->name : "status", value);
+	}
+	if (fflush(stdout))
+		monitor->remaining = 0;
+}
+
+static bool tells_of_return(const struct control *control)
+{
+	return streq(control->name, "status") || streq(control->name, "soft_power");
+}
+
+static void refresh(struct monitor *monitor, struct watched_board *watched, struct watch *watch)
+{
+	struct control *control = watch->control;
+	char *value = NULL;
+	size_t size;
+	int err;
+
+	if (watched->silent && !control_is_host_side(control) && !control_is_backlight(control) &&
+	    !tells_of_return(control)) {
+		watch->armed = false;
+		return;
+	}
+
+	lseek(watch->fd, 0, SEEK_SET);
+	err = fd_read(watch->fd, &value, &size);
+	if (err == -ENODEV)
+		watched->gone = true;
+	if (err == -ETIMEDOUT)
+		watched->silent = true;
+	if (!err && control_is_backlight(control)) {
+		free(value);
+		value = file_text(control->dir, control->file);
+	}
+
+	if (value) {
+		value[strcspn(value, "\n")] = '\0';
+		if (watch->value ? !streq(value, watch->value) : watch->armed) {
+			print_change(monitor, &watched->board, control, value);
+			if (tells_of_return(control))
+				watched->silent = streq(value, "offline");
+		}
+		free(watch->value);
+		watch->value = value;
+	}
+	watch->armed = err != -ETIMEDOUT || tells_of_return(control);
+}
+
+static void arm(struct monitor *monitor, struct watched_board *watched)
+{
+	for (size_t i = 0; i < watched->count && !watched->gone; i++)
+		if (!watched->watch[i].armed)
+			refresh(monitor, watched, &watched->watch[i]);
+}
+
+static int add_board(struct monitor *monitor, const struct board *board)
+{
+	struct watched_board *watched;
+
+	monitor->board = xgrow(monitor->board, monitor->count, sizeof(*watched));
+	watched = &monitor->board[monitor->count++];
+	*watched = (struct watched_board){ .board = *board, .controls = controls_scan(board) };
+
+	for_each_control(control, &watched->controls) {
+		/* The backlight class announces every change on this one of its files. */
+		const char *file = control_is_backlight(control) ? "actual_brightness" :
+								   control->file;
+		char *path __autofree = xasprintf("%s/%s", control->dir, file);
+		struct watch watch = { .control = control };
+
+		if (control->kind == CONTROL_ACTION ||
+		    !(monitor->all || control_is_everyday(control)))
+			continue;
+		watch.fd = open(path, O_RDONLY | O_CLOEXEC);
+		if (watch.fd < 0 && (errno == EMFILE || errno == ENFILE))
+			return fail("too many files to watch; pick one board with -d");
+		if (watch.fd < 0)
+			continue;
+		watched->watch = xgrow(watched->watch, watched->count, sizeof(watch));
+		watched->watch[watched->count++] = watch;
+	}
+	return EXIT_DONE;
+}
+
+static void drop_board(struct monitor *monitor, size_t index)
+{
+	struct watched_board *watched = &monitor->board[index];
+
+	for (size_t i = 0; i < watched->count; i++) {
+		close(watched->watch[i].fd);
+		free(watched->watch[i].value);
+	}
+	free(watched->watch);
+	controls_free(&watched->controls);
+	*watched = monitor->board[--monitor->count];
+}
+
+static bool is_watched(const struct monitor *monitor, const struct board *board)
+{
+	for (size_t i = 0; i < monitor->count; i++)
+		if (streq(monitor->board[i].board.name, board->name))
+			return true;
+	return false;
+}
+
+static int update_boards(struct monitor *monitor, bool announce)
+{
+	struct board *boards __autofree = NULL;
+	size_t count;
+
+	for (size_t i = monitor->count; i--;) {
+		if (monitor->board[i].gone) {
+			print_change(monitor, &monitor->board[i].board, NULL, "removed");
+			drop_board(monitor, i);
+		}
+	}
+
+	count = board_list(&boards);
+	for (size_t i = 0; i < count; i++) {
+		if (is_watched(monitor, &boards[i]) ||
+		    (monitor->only[0] && !streq(monitor->only, boards[i].name)))
+			continue;
+		if (announce)
+			print_change(monitor, &boards[i], NULL, "added");
+		if (add_board(monitor, &boards[i]))
+			return EXIT_FAILED;
+	}
+
+	for (size_t i = 0; i < monitor->count; i++)
+		arm(monitor, &monitor->board[i]);
+	return EXIT_DONE;
+}
+
+static int wait_for_changes(struct monitor *monitor, int uevents)
+{
+	struct pollfd *fds __autofree = xgrow(NULL, 0, sizeof(*fds));
+	size_t count = 1;
+	char byte;
+
+	fds[0] = (struct pollfd){ .fd = uevents, .events = POLLIN };
+	for (size_t b = 0; b < monitor->count; b++) {
+		const struct watched_board *watched = &monitor->board[b];
+
+		if (watched->gone)
+			return EXIT_DONE;
+		for (size_t i = 0; i < watched->count; i++) {
+			fds = xgrow(fds, count, sizeof(*fds));
+			fds[count++] = (struct pollfd){
+				.fd = watched->watch[i].armed ? watched->watch[i].fd : -1,
+				.events = POLLPRI,
+			};
+		}
+	}
+	if (poll(fds, count, uevents < 0 ? 1000 : -1) < 0 && errno != EINTR)
+		return fail("cannot wait for changes: %s", strerror(errno));
+
+	/* What a uevent says does not matter: the boards are listed again after every wake-up. */
+	while (recv(uevents, &byte, 1, MSG_DONTWAIT) > 0)
+		;
+	count = 1;
+	for (size_t b = 0; b < monitor->count; b++) {
+		struct watched_board *watched = &monitor->board[b];
+
+		watched->gone |= !file_exists(watched->board.dir, "model");
+		for (size_t i = 0; i < watched->count; i++)
+			if (fds[count++].revents && !watched->gone)
+				refresh(monitor, watched, &watched->watch[i]);
+	}
+	return EXIT_DONE;
+}
+
+static int open_uevents(void)
+{
+	const struct sockaddr_nl kernel = { .nl_family = AF_NETLINK, .nl_groups = 1 };
+	int fd = socket(AF_NETLINK, SOCK_DGRAM | SOCK_CLOEXEC, NETLINK_KOBJECT_UEVENT);
+
+	if (fd >= 0 && bind(fd, (const struct sockaddr *)&kernel, sizeof(kernel))) {
+		close(fd);
+		return -1;
+	}
+	return fd;
+}
+
+/* A full chain has some 3,500 files. */
+static void allow_many_files(void)
+{
+	struct rlimit limit;
+
+	if (!getrlimit(RLIMIT_NOFILE, &limit)) {
+		limit.rlim_cur = limit.rlim_max;
+		setrlimit(RLIMIT_NOFILE, &limit);
+	}
+}
+
+int cmd_monitor(const struct args *args)
+{
+	struct monitor monitor = { .all = args->option[OPT_ALL] };
+	int count = -1, uevents, status;
+	struct board board;
+
+	if (args->option[OPT_COUNT] && (!parse_int(args->option[OPT_COUNT], &count) || count < 1))
+		return fail_usage("--count takes a number from 1");
+	monitor.remaining = count;
+	if (args->option[OPT_DEVICE]) {
+		status = board_select(args, &board);
+		if (status)
+			return status;
+		memcpy(monitor.only, board.name, sizeof(monitor.only));
+	}
+
+	allow_many_files();
+	uevents = open_uevents();
+	progress("reading the present values");
+	status = update_boards(&monitor, false);
+	if (!status)
+		note("watching %zu board%s; Ctrl-C stops", monitor.count,
+		     monitor.count == 1 ? "" : "s");
+	while (!status && monitor.remaining)
+		status = wait_for_changes(&monitor, uevents) ?: update_boards(&monitor, true);
+
+	while (monitor.count)
+		drop_board(&monitor, 0);
+	free(monitor.board);
+	if (uevents >= 0)
+		close(uevents);
+	return status;
+}

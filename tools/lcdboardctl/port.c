@@ -1,0 +1,182 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <errno.h>
+#include <glob.h>
+#include <linux/major.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
+#include <unistd.h>
+
+#include "board.h"
+#include "message.h"
+#include "port.h"
+
+#define TTY_DIR "/sys/class/tty"
+#define FIRST_SERIAL_MINOR 64
+
+static bool is_pty(dev_t device)
+{
+	return major(device) >= UNIX98_PTY_SLAVE_MAJOR &&
+	       major(device) < UNIX98_PTY_SLAVE_MAJOR + UNIX98_PTY_MAJOR_COUNT;
+}
+
+static bool is_node_of(const char *path, dev_t device)
+{
+	struct stat st;
+
+	return !stat(path, &st) && S_ISCHR(st.st_mode) && st.st_rdev == device;
+}
+
+int port_find(const char *word, struct port *port)
+{
+	char *link __autofree = NULL, *dir __autofree = NULL, *entry __autofree = NULL;
+	struct stat st;
+
+	*port = (struct port){};
+	snprintf(port->path, sizeof(port->path), "/dev/%s", word);
+	if (strchr(word, '/') || (access(port->path, F_OK) && !access(word, F_OK)))
+		snprintf(port->path, sizeof(port->path), "%s", word);
+	if (stat(port->path, &st))
+		return -errno;
+	if (!S_ISCHR(st.st_mode))
+		return -ENOTTY;
+	port->device = st.st_rdev;
+	if (is_pty(st.st_rdev)) {
+		snprintf(port->name, sizeof(port->name), "pts/%u", minor(st.st_rdev));
+		return 0;
+	}
+
+	link = xasprintf("/sys/dev/char/%u:%u", major(st.st_rdev), minor(st.st_rdev));
+	dir = realpath(link, NULL);
+	entry = dir ? xasprintf("/tty/%s", basename(dir)) : NULL;
+	if (!dir || !ends_with(dir, entry))
+		return -ENOTTY;
+	snprintf(port->name, sizeof(port->name), "%s", basename(dir));
+	return 0;
+}
+
+static char *list_ports(void)
+{
+	struct names ttys __autofree_names = dir_list(TTY_DIR);
+	char *list = NULL;
+
+	for (size_t i = 0; i < ttys.count; i++) {
+		char *dir __autofree = xasprintf(TTY_DIR "/%s", ttys.name[i]);
+
+		/* A PC has spare ttyS nodes with no UART behind them. */
+		if (file_exists(dir, "device") && !file_holds(dir, "type", "0"))
+			xappend(&list, "%s/dev/%s", list ? " " : "", ttys.name[i]);
+	}
+	return list ?: xstrdup("none");
+}
+
+int port_select(const char *word, struct port *port)
+{
+	int err = port_find(word, port);
+	char *ports __autofree = err ? list_ports() : NULL;
+
+	if (err == -ENOENT)
+		return fail("there is no port %s; is it plugged in? Serial ports here: %s", word,
+			    ports);
+	if (err == -ENOTTY)
+		return fail("%s is not a serial port. Serial ports here: %s", word, ports);
+	if (err)
+		return fail("%s: %s", word, strerror(-err));
+	return EXIT_DONE;
+}
+
+static bool is_console(const struct port *port)
+{
+	char *active __autofree = file_text(TTY_DIR "/console", "active");
+	char *rest = active;
+	const char *name;
+
+	/* The screen's own terminals; and /dev/tty, /dev/console and /dev/ptmx. */
+	if ((major(port->device) == TTY_MAJOR && minor(port->device) < FIRST_SERIAL_MINOR) ||
+	    (major(port->device) == TTYAUX_MAJOR && minor(port->device) <= 2))
+		return true;
+	while ((name = strsep(&rest, " ")))
+		if (streq(name, port->name))
+			return true;
+	return false;
+}
+
+/* Returns a process that has the port open, or 0. Only root sees those of other users. */
+static int find_holder(const struct port *port)
+{
+	glob_t files;
+	int pid = 0;
+
+	/* Whatever plays a board on a pty keeps it open. Only our own terminal is off limits. */
+	if (glob(is_pty(port->device) ? "/proc/self/fd/[012]" : "/proc/[0-9]*/fd/*", GLOB_NOSORT,
+		 NULL, &files))
+		return 0;
+	for (size_t i = 0; i < files.gl_pathc && !pid; i++) {
+		char target[sizeof("/dev/")] = "";
+
+		/* stat() on a file of a dead network mount would hang. */
+		if (readlink(files.gl_pathv[i], target, sizeof(target) - 1) > 0 &&
+		    streq(target, "/dev/") && is_node_of(files.gl_pathv[i], port->device))
+			pid = atoi(files.gl_pathv[i] + strlen("/proc/")) ?: getpid();
+	}
+	globfree(&files);
+	return pid;
+}
+
+int port_check_free(const struct port *port)
+{
+	struct board *boards __autofree = NULL;
+	int pid;
+
+	if (is_console(port))
+		return fail("%s is the system console; use another port, or move the console (console= on the kernel's command line)",
+			    port->name);
+
+	if (board_list_port(port->name, &boards))
+		return fail("%s is in use: it is attached as %s (%s); 'lcdboardctl detach %s' frees it",
+			    port->name, boards[0].name, boards[0].model, port->name);
+
+	pid = find_holder(port);
+	if (pid) {
+		char *dir __autofree = xasprintf("/proc/%d", pid);
+		char *program __autofree = file_text(dir, "comm");
+
+		return fail("%s is in use by %s (process %d); stop that first", port->name,
+			    program ?: "a program", pid);
+	}
+	return EXIT_DONE;
+}
+
+/* Adapters without a serial number share one by-id name, which the last one plugged in takes. */
+static bool has_serial_number(const struct port *port)
+{
+	char *link __autofree = xasprintf(TTY_DIR "/%s", port->name);
+	char *dir __autofree = realpath(link, NULL);
+
+	while (dir && strrchr(dir, '/') && !file_exists(dir, "idVendor"))
+		*strrchr(dir, '/') = '\0';
+	return dir && *dir && file_exists(dir, "serial");
+}
+
+static char *find_link(const char *dir, const struct port *port)
+{
+	struct names links __autofree_names = dir_list(dir);
+
+	for (size_t i = 0; i < links.count; i++) {
+		char *path = xasprintf("%s/%s", dir, links.name[i]);
+
+		if (is_node_of(path, port->device))
+			return path;
+		free(path);
+	}
+	return NULL;
+}
+
+char *port_identity(const struct port *port)
+{
+	char *link = NULL;
+
+	/* A user who names the socket means the socket, whichever adapter is in it. */
+	if (has_serial_number(port) && !starts_with(port->path, "/dev/serial/by-path/"))
+		link = find_link("/dev/serial/by-id", port);
+	return link ?: find_link("/dev/serial/by-path", port) ?: xasprintf("/dev/%s", port->name);
+}

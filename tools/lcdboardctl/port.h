@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Serial ports: their names, their lasting identity, and who holds them. */
+#ifndef LCDBOARDCTL_PORT_H
+#define LCDBOARDCTL_PORT_H
+
+#include <sys/types.h>
+
+#include "util.h"
+
+/* @name is the kernel's, such as "ttyUSB0", and @path the device node. */
+struct port {
+	char name[64];
+	char path[256];
+	dev_t device;
+};
+
+/* @word is any path to a tty, or its name. Returns 0, -ENOTTY, or the error of stat(). */
+int port_find(const char *word, struct port *port);
+/* The same, but returns an exit status, and has said why. */
+int port_select(const char *word, struct port *port);
+/* Returns an exit status: failure, with the cure, for the console and for a port in use. */
+int port_check_free(const struct port *port);
+/* The allocated path that will most surely lead to this port after a replug or a reboot. */
+char *port_identity(const struct port *port);
+
+#endif /* LCDBOARDCTL_PORT_H */

@@ -1,0 +1,17 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef LCDBOARDCTL_SHOW_H
+#define LCDBOARDCTL_SHOW_H
+
+#include "control.h"
+
+/* A member of the open JSON object. Its type depends on the control alone, never on the value. */
+void value_to_json(const char *key, struct control *control, const char *value);
+
+/*
+ * Prints a table of the controls, or adds the array "controls" to the open JSON object. With
+ * @only, those are the ones in that folder or of that name. Returns the first control that got no
+ * answer, or NULL.
+ */
+const struct control *show_controls(const struct controls *controls, const char *only, bool all);
+
+#endif /* LCDBOARDCTL_SHOW_H */

@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The attachments that outlast a reboot: a file for each port, named after its first board. */
+#ifndef LCDBOARDCTL_STORE_H
+#define LCDBOARDCTL_STORE_H
+
+#include "attachment.h"
+#include "port.h"
+
+/* A file with a mistake is kept, with its @problem, so that it harms its own port only. */
+struct stored {
+	struct attachment attachment;
+	char *problem;
+};
+
+struct store {
+	struct stored *entry;
+	size_t count;
+};
+
+#define for_each_stored(each, store) \
+	for (struct stored *each = (store)->entry; each != (store)->entry + (store)->count; each++)
+
+struct store store_load(void);
+void store_free(struct store *store);
+#define __autofree_store __attribute__((__cleanup__(store_free)))
+
+struct stored *store_find_port(const struct store *store, const struct port *port);
+/* For an adapter that is not plugged in: by its stored path, board name or label. */
+struct stored *store_find_word(const struct store *store, const char *word);
+/* Stores @attachment in place of @old, which may be NULL. Both return an exit status. */
+int store_write(struct attachment *attachment, const struct stored *old);
+int store_remove(const struct stored *entry);
+
+#endif /* LCDBOARDCTL_STORE_H */
