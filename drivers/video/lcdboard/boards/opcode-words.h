@@ -1,0 +1,101 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The phrases and words that the SGX-1920's and the Galaxy 4's tables share.
+ * Each of the two includes this once; opcode-rows.h has their common rows.
+ */
+#ifndef _LCDBOARD_OPCODE_WORDS_H
+#define _LCDBOARD_OPCODE_WORDS_H
+
+#include "rows.h"
+
+/* @prefix stands between the opcode and the value, or the question mark. */
+#define SETTING(code, prefix)	.opcode = (code), .get = prefix "?", .set = prefix
+#define COMMAND(code, prefix)	.opcode = (code), .set = prefix
+#define READING(code, suffix)	.opcode = (code), .get = suffix
+
+#define HEX(count)		.digits = (count)
+#define CHARS(count)		FORM(CHARS), .digits = (count)
+#define CHOICE(list)		WORDS(list), CHARS(1)
+#define ON_OFF			SWITCH(off_on), CHARS(1)
+#define INPUT(letter, number)	((letter) << 8 | (number))
+
+#define MEASURED		.groups = LCDBOARD_G_SIGNAL, .drops = LCDBOARD_G_SIGNAL
+/* The present source's copy of a value that the SGX-1920 keeps for each source. */
+#define OF_SOURCE(group)	.groups = (group), .drops = LCDBOARD_G_PER_SOURCE
+#define TEXT_LINE(number)	COMMAND(0xf0, "S0" #number), .kind = LCDBOARD_TEXT, FORM(STATUS), \
+				.slot = (number) - 1
+#define VERSION(index)		.kind = LCDBOARD_TEXT, FORM(VERSION), HEX(LCDBOARD_VERSION_MAX), \
+				.slot = (index), PACE(NEVER)
+#define CURVE			.kind = LCDBOARD_CURVE, RANGE(0, 0xff), HEX(2), PACE(NEVER)
+
+#define BRIGHTNESS		CODES(0x4e, 0xb2), HEX(2)
+#define CONTRAST		CODES(0x1c, 0xe4), HEX(2)
+#define SATURATION		CODES(0x01, 0xff), HEX(2)
+#define HUE			SIGNED(0x53, 0x79, 0x9f), HEX(2)
+#define GAIN			CODES(0x9c, 0xff), HEX(2)
+/* For these the datasheets print no range: all that the digits can hold is offered. */
+#define ANY_BYTE		RANGE(0, 0xff), HEX(2)
+#define ANY_WORD		RANGE(0, 0xffff), HEX(4)
+#define ANY_SIGNED_WORD		RANGE(-0x8000, 0x7fff), HEX(4)
+
+static const struct lcdboard_word off_on[] = { { "0", '0' }, { "1", '1' }, { } };
+static const struct lcdboard_word on_off[] = { { "0", '1' }, { "1", '0' }, { } };
+static const struct lcdboard_word power[] = { { "0", '0' }, { "1", '1' }, { } };
+static const struct lcdboard_word mute[] = { { "0", '1' }, { "1", '0' }, { } };
+static const struct lcdboard_word scans[] = { { "0", 'P' }, { "1", 'I' }, { } };
+static const struct lcdboard_word dimming_modes[] = { { "pwm", '0' }, { "analog", '1' }, { } };
+
+static const struct lcdboard_word keys[] = {
+	{ "menu", .opcode = 0xf7 }, { "up", .opcode = 0xfb }, { "down", .opcode = 0xfa },
+	{ "left", .opcode = 0xfd }, { "right", .opcode = 0xfc }, { }
+};
+
+static const struct lcdboard_word scalings[] = {
+	{ "fill", '1' }, { "aspect", '2' }, { "1:1", '0' }, { "4:3", '9' }, { "16:9", 'A' },
+	{ "16:10", 'B' }, { "2.35:1", 'C' }, { "2:1", 'D' }, { }
+};
+
+static const struct lcdboard_word sizings[] = {
+	{ "normal", '2' }, { "custom", '1' }, { "overscan", '0' }, { }
+};
+
+static const struct lcdboard_word temperatures[] = {
+	{ "5000", '3' }, { "6500", '2' }, { "8000", '1' }, { "9500", '0' }, { "user", '4' }, { }
+};
+
+static const struct lcdboard_word channels[] = {
+	{ "all", '0' }, { "red", '2' }, { "green", '3' }, { "blue", '1' },
+	{ "red-mono", '5' }, { "green-mono", '6' }, { "blue-mono", '4' }, { }
+};
+
+static const struct lcdboard_word wxga_modes[] = {
+	{ "off", '0' }, { "1280", '1' }, { "1366", '2' }, { }
+};
+
+static const struct lcdboard_word video_standards[] = {
+	{ "auto", '0' }, { "ntsc", '1' }, { "pal", '2' }, { "secam", '3' }, { }
+};
+
+/* A query tells variants apart that a set cannot choose. */
+static const struct lcdboard_word video_variants[] = {
+	{ "ntsc", '4' }, { "pal", '5' }, { "ntsc", '6' }, { "pal", '7' }, { "ntsc", '8' },
+	{ "pal", '9' }, { }
+};
+
+static const struct lcdboard_word text_lines[] = {
+	{ "1", 1 }, { "2", 2 }, { "3", 3 }, { "4", 4 }, { }
+};
+
+static const struct lcdboard_word live_inputs[] = {
+	{ "none", INPUT('0', '0') }, { "vga", INPUT('A', '1') }, { "dvi", INPUT('F', '1') },
+	{ "hdmi", INPUT('H', '1') }, { "composite", INPUT('B', '1') },
+	{ "composite2", INPUT('B', '2') }, { "svideo", INPUT('C', '1') },
+	{ "svideo2", INPUT('C', '2') }, { "component", INPUT('D', '1') },
+	{ "component2", INPUT('D', '2') }, { "sdi", INPUT('E', '1') }, { "sdi2", INPUT('E', '2') },
+	{ }
+};
+
+/* The Galaxy 4 has a code of its own for an HD signal on its component input. */
+static const struct lcdboard_word hd_component[] = { { "component", INPUT('G', '1') }, { } };
+
+#endif /* _LCDBOARD_OPCODE_WORDS_H */

@@ -1,0 +1,213 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The Digital View SGX-1920's commands. */
+
+#include "opcode-words.h"
+
+/* A value that the board keeps for the source @code, whether or not it is shown. */
+#define STORED(opcode_, prefix, code, range, group)					\
+	.opcode = (opcode_), .get = prefix "o" code, .set = prefix "i" code, range,	\
+	PACE(NEVER), .groups = LCDBOARD_G_PER_SOURCE, .drops = (group)
+
+#define STORED_COLORS(folder, kelvin, code)							\
+	{ folder "/red_" kelvin, STORED(0xb4, "", code, GAIN, LCDBOARD_G_COLOR) },		\
+	{ folder "/green_" kelvin, STORED(0xb5, "", code, GAIN, LCDBOARD_G_COLOR) },		\
+	{ folder "/blue_" kelvin, STORED(0xb6, "", code, GAIN, LCDBOARD_G_COLOR) },		\
+	{ folder "/red_offset_" kelvin, STORED(0xe8, "", code, ANY_BYTE, LCDBOARD_G_COLOR) },	\
+	{ folder "/green_offset_" kelvin, STORED(0xe9, "", code, ANY_BYTE, LCDBOARD_G_COLOR) },	\
+	{ folder "/blue_offset_" kelvin, STORED(0xea, "", code, ANY_BYTE, LCDBOARD_G_COLOR) }
+
+#define PER_SOURCE(folder, code)								\
+	{ folder "/seek", SETTING(0x99, code), ON_OFF, PACE(NEVER),				\
+	  .groups = LCDBOARD_G_PER_SOURCE, .drops = LCDBOARD_G_PER_SOURCE },			\
+	{ folder "/valid", READING(0x99, code "o"), ON_OFF, PACE(NEVER),			\
+	  .groups = LCDBOARD_G_PER_SOURCE },							\
+	{ folder "/brightness", STORED(0x81, "", code, BRIGHTNESS, LCDBOARD_G_PICTURE) },	\
+	{ folder "/contrast", STORED(0x82, "A", code, CONTRAST, LCDBOARD_G_PICTURE) },		\
+	{ folder "/saturation", STORED(0x83, "", code, SATURATION, LCDBOARD_G_PICTURE) },	\
+	{ folder "/hue", STORED(0x84, "", code, HUE, LCDBOARD_G_PICTURE) },			\
+	STORED_COLORS(folder, "5000", code "3"),						\
+	STORED_COLORS(folder, "6500", code "2"),						\
+	STORED_COLORS(folder, "8000", code "1"),						\
+	STORED_COLORS(folder, "9500", code "0"),						\
+	STORED_COLORS(folder, "user", code "4")
+
+/* The range that the firmware states, in the units of the control whose 0 is @zero. */
+#define LIMIT(opcode_, suffix, zero) \
+	READING(opcode_, suffix), SIGNED(0, zero, 0xff), HEX(2), PACE(NEVER)
+#define LIMITS(name, opcode_, prefix, zero)				\
+	{ "limits/" name "_min", LIMIT(opcode_, prefix "n", zero) },	\
+	{ "limits/" name "_max", LIMIT(opcode_, prefix "m", zero) }
+
+#define MARKER(letter)	COMMAND(0xee, letter), .drops = LCDBOARD_G_OSD
+
+static const struct lcdboard_word pip_sources[] = {
+	{ "off", INPUT('@', '0') },
+	{ "vga", INPUT('A', '1') },
+	{ "dvi", INPUT('F', '1') },
+	{ "hdmi", INPUT('H', '1') },
+	{ "composite", INPUT('B', '1') },
+	{ "composite2", INPUT('B', '2') },
+	{ "svideo", INPUT('C', '1') },
+	{ "svideo2", INPUT('C', '2') },
+	{ "component", INPUT('D', '1') },
+	{ "component2", INPUT('D', '2') },
+	{ "sdi", INPUT('E', '1') },
+	{ "sdi2", INPUT('E', '2') },
+	{ }
+};
+
+/* The main picture takes all of those but "off". */
+#define sources (pip_sources + 1)
+
+static const struct lcdboard_word languages[] = {
+	{ "english", '0' }, { "french", '2' }, { "spanish", '3' }, { "german", '6' },
+	{ "chinese", '8' }, { }
+};
+
+static const struct lcdboard_word osd_states[] = {
+	{ "off", '0' }, { "menu", '1' }, { "text", '2' }, { "mark", '3' }, { "marker", '4' }, { }
+};
+
+static const struct lcdboard_word hotkeys[] = {
+	{ "none", 'B' }, { "volume", '1' }, { "brightness", '2' }, { "contrast", '3' },
+	{ "saturation", '4' }, { "source", '5' }, { "zoom", '7' }, { "freeze", '8' },
+	{ "pip", '9' }, { "pip-swap", 'D' }, { "scaling", 'E' }, { "hue", 'G' },
+	{ "backlight", 'H' }, { "auto-adjust", 'I' }, { }
+};
+
+static const struct lcdboard_word gammas[] = {
+	{ "0.6", 'D' }, { "0.7", 'E' }, { "0.8", 'F' }, { "0.9", 'G' }, { "1.0", '0' },
+	{ "1.1", 'H' }, { "1.2", 'I' }, { "1.3", 'J' }, { "1.4", 'K' }, { "1.5", 'L' },
+	{ "1.6", '1' }, { "1.7", '4' }, { "1.8", '5' }, { "1.9", '6' }, { "2.0", '7' },
+	{ "2.1", '8' }, { "2.2", '2' }, { "2.3", '9' }, { "2.4", 'A' }, { "2.5", 'B' },
+	{ "2.6", 'C' }, { "user", '3' }, { }
+};
+
+static const struct lcdboard_word video_states[] = {
+	{ "none", '0' }, { "ntsc", '1' }, { "pal", '2' }, { "secam", '3' }, { "ntsc-443", '4' },
+	{ "pal-m", '5' }, { }
+};
+
+static const struct lcdboard_word pip_modes[] = {
+	{ "off", '0' }, { "pip", '1' }, { "pbp", '2' }, { "pbp-tall", '3' }, { }
+};
+
+static const struct lcdboard_word pip_sizes[] = {
+	{ "off", 0 }, { "1", 1 }, { "2", 2 }, { "3", 3 }, { "4", 4 }, { "5", 5 }, { "6", 6 },
+	{ "7", 7 }, { "8", 8 }, { "9", 9 }, { "10", 10 }, { "11", 11 }, { "12", 12 }, { "13", 13 },
+	{ "14", 14 }, { "15", 15 }, { "16", 16 }, { "17", 17 }, { "18", 18 }, { "pbp", 0x19 },
+	{ "pbp-tall", 0x1a }, { }
+};
+
+static const struct lcdboard_word light_sensor[] = { { "0", '0' }, { "1", '1' }, { } };
+static const struct lcdboard_word marker_ratios[] = { { "4:3", '0' }, { "16:9", '1' }, { } };
+
+static const struct lcdboard_word marker_transparencies[] = {
+	{ "0", '0' }, { "25", '1' }, { "50", '2' }, { "95", '3' }, { }
+};
+
+static const struct lcdboard_word coarse_safe_areas[] = {
+	{ "64", 0x50 }, { "66", 0x51 }, { "67", 0x52 }, { "69", 0x53 }, { "71", 0x54 },
+	{ "72", 0x55 }, { "74", 0x56 }, { "76", 0x57 }, { "77", 0x58 }, { "79", 0x59 },
+	{ "81", 0x5a }, { "83", 0x5b }, { "84", 0x5c }, { "86", 0x5d }, { "88", 0x5e },
+	{ "90", 0x5f }, { "92", 0x60 }, { "94", 0x61 }, { "96", 0x62 }, { "98", 0x63 }, { }
+};
+
+static const struct lcdboard_word mark_symbols[] = {
+	{ "!", '!' }, { "@", '@' }, { "`", '`' }, { "~", '~' }, { }
+};
+
+static const struct lcdboard_word memory_states[] = {
+	{ "absent", '0' }, { "present", '1' }, { "unsupported", '?' }, { }
+};
+
+static const struct lcdboard_control controls[] = {
+	{ "backlight", SETTING(0xe0, ""), RANGE(0, 0xbf), HEX(2), ROLE(LEVEL), PACE(NEVER),
+	  .flags = LCDBOARD_HIDDEN, .groups = LCDBOARD_G_LEVEL },
+
+#include "opcode-rows.h"
+
+	{ "sharpness", SETTING(0x8a, ""), RANGE(-12, 12), HEX(2), PACE(EVERYDAY),
+	  .groups = LCDBOARD_G_PICTURE },
+	{ "dimming/sensor", SETTING(0xee, "J"), SWITCH(light_sensor), CHARS(1),
+	  .drops = LCDBOARD_G_LEVEL },
+	{ "dimming/ambient", READING(0xee, "JS"), ANY_BYTE },
+
+	{ "pip/mode", SETTING(0x9a, ""), CHOICE(pip_modes), ROLE(PIP_MODE), PACE(EVERYDAY),
+	  .groups = LCDBOARD_G_PIP, .drops = LCDBOARD_G_PIP },
+	{ "pip/size", SETTING(0xa6, ""), WORDS(pip_sizes), HEX(2), ROLE(PIP_SIZE),
+	  .groups = LCDBOARD_G_PIP, .drops = LCDBOARD_G_PIP },
+	{ "pip/transparency", SETTING(0xed, ""), RANGE(0, 0xf), HEX(2), .groups = LCDBOARD_G_PIP },
+	{ "video/dcdi", SETTING(0xca, "7"), ON_OFF, .groups = LCDBOARD_G_PRESET },
+
+	{ "osd/show_source", SETTING(0xbc, ""), ON_OFF },
+	{ "osd/ir_lock", SETTING(0xee, "H"), ON_OFF },
+	{ "osd/clock", COMMAND(0xee, "M"), ON_OFF },
+
+	{ "marker/enable", MARKER("B"), ON_OFF },
+	{ "marker/center", MARKER("C"), ON_OFF },
+	{ "marker/aspect", MARKER("L"), ON_OFF },
+	{ "marker/aspect_ratio", MARKER("D"), CHOICE(marker_ratios) },
+	{ "marker/transparency", MARKER("E"), CHOICE(marker_transparencies) },
+	{ "marker/safe_area", MARKER("K"), ON_OFF },
+	{ "marker/safe_area_size", MARKER("G"), RANGE(80, 99), HEX(2) },
+	{ "marker/safe_area_coarse", MARKER("F"), WORDS(coarse_safe_areas), HEX(2) },
+
+	{ "mark/symbol", COMMAND(0xf1, "S"), WORDS(mark_symbols), FORM(STATUS), .digits = 1,
+	  .groups = LCDBOARD_G_MARK, .drops = LCDBOARD_G_OSD },
+	{ "mark/clear", COMMAND(0xf1, "C"), ACTION(lcdboard_trigger, LCDBOARD_FORGETS),
+	  FORM(STATUS), .drops = LCDBOARD_G_MARK | LCDBOARD_G_OSD },
+	{ "mark/x", COMMAND(0xf1, "H"), ANY_BYTE },
+	{ "mark/y", COMMAND(0xf1, "V"), ANY_BYTE },
+	{ "mark/transparency", COMMAND(0xf1, "B"), RANGE(0, 0xf), HEX(1) },
+
+	{ "text/width", COMMAND(0xf0, "X"), RANGE(0x1e0, 0x780), HEX(3) },
+	{ "text/background", COMMAND(0xf0, "Q"), ON_OFF },
+
+	{ "info/external_memory", READING(0xcb, "2"), CHOICE(memory_states), PACE(NEVER) },
+	{ "info/revision", READING(0xcb, "3"), ANY_BYTE, PACE(NEVER) },
+
+	{ "factory_reset_all", COMMAND(0xcf, ""), RESET, FORM(STATUS) },
+	{ "calibration/save", COMMAND(0xd7, ""), ACTION(lcdboard_confirm, LCDBOARD_SLOW),
+	  FORM(STATUS) },
+	{ "calibration/load", COMMAND(0xd8, ""), RESET, FORM(STATUS) },
+
+	LIMITS("brightness", 0x81, "", 0x4e),
+	LIMITS("contrast", 0x82, "A", 0x1c),
+	LIMITS("saturation", 0x83, "", 0x01),
+	LIMITS("hue", 0x84, "", 0x79),
+	LIMITS("red", 0xb4, "", 0x9c),
+	LIMITS("green", 0xb5, "", 0x9c),
+	LIMITS("blue", 0xb6, "", 0x9c),
+	LIMITS("red_offset", 0xe8, "", 0),
+	LIMITS("green_offset", 0xe9, "", 0),
+	LIMITS("blue_offset", 0xea, "", 0),
+
+	PER_SOURCE("source_vga", "A1"),
+	PER_SOURCE("source_dvi", "F1"),
+	PER_SOURCE("source_hdmi", "H1"),
+	PER_SOURCE("source_composite", "B1"),
+	PER_SOURCE("source_composite2", "B2"),
+	PER_SOURCE("source_svideo", "C1"),
+	PER_SOURCE("source_svideo2", "C2"),
+	PER_SOURCE("source_component", "D1"),
+	PER_SOURCE("source_component2", "D2"),
+	PER_SOURCE("source_sdi", "E1"),
+	PER_SOURCE("source_sdi2", "E2"),
+};
+
+static const struct lcdboard_dimming dimming = {
+	.analog = 0x1f,
+	.pwm = { 0xbf, 0x9f, 0x88, 0x77, 0x6a, 0x5f, 0x56, 0x4f, 0x49,
+		 0x44, 0x3f, 0x3b, 0x37, 0x34, 0x31, 0x2f, 0x2d, 0x2b },
+};
+
+const struct lcdboard_model lcdboard_sgx_1920 = {
+	.id = LCDBOARD_SGX_1920,
+	.name = "sgx-1920",
+	.baud = 2400,
+	.protocol = &lcdboard_opcode_protocol,
+	.controls = controls,
+	.num_controls = ARRAY_SIZE(controls),
+	.dimming = &dimming,
+};

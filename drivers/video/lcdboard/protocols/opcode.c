@@ -1,0 +1,224 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The protocol of the SGX-1920 and the Galaxy 4: an opcode with bit 7 set, then
+ * ASCII. The reply is the request again and then the value, with no terminator
+ * and no checksum.
+ */
+
+#include <linux/kernel.h>
+#include <linux/lcdboard/protocol.h>
+#include <linux/string.h>
+
+#define OPCODE_BIT		0x80
+#define OPCODE_ACKNOWLEDGE	0xc1
+#define OPCODE_AVAILABLE	0xc4
+#define OPCODE_EXTENDED		0xee
+
+#define OPCODE_SUCCESS		'1'
+#define OPCODE_LINE_END		'\n'
+#define OPCODE_PING_PREAMBLE	2
+#define OPCODE_VERSION_MIN	4
+#define OPCODE_INPUT_LEN	2
+
+static void put_string(struct lcdboard_request *request, const char *string)
+{
+	while (*string)
+		lcdboard_put_byte(request, *string++);
+}
+
+/* The letter after OPCODE_EXTENDED, which is part of the command's identity. */
+static u8 extension(const struct lcdboard_request *request)
+{
+	return (request->control->set ?: request->control->get)[0];
+}
+
+static void put_value(struct lcdboard_request *request)
+{
+	const struct lcdboard_control *control = request->control;
+
+	if (control->kind == LCDBOARD_TEXT) {
+		put_string(request, request->text);
+		lcdboard_put_byte(request, OPCODE_LINE_END);
+	} else if (control->form == LCDBOARD_FORM_HEX) {
+		lcdboard_put_hex(request, request->wire, control->digits);
+	} else {
+		for (unsigned int i = control->digits; i--;)
+			lcdboard_put_byte(request, request->wire >> (8 * i));
+	}
+}
+
+static void put_command(struct lcdboard_request *request)
+{
+	const struct lcdboard_control *control = request->control;
+
+	lcdboard_put_byte(request, request->opcode);
+	if (control->kind == LCDBOARD_CURVE)
+		lcdboard_put_hex(request, request->point, 2);
+
+	if (request->op == LCDBOARD_SET) {
+		put_string(request, control->set);
+		put_value(request);
+	} else {
+		put_string(request, control->get);
+	}
+}
+
+static void opcode_encode(struct lcdboard_request *request)
+{
+	request->len = 0;
+
+	/* Whoever pings has no answer yet, and acknowledgements may be the reason. */
+	if (request->op == LCDBOARD_PING) {
+		lcdboard_put_byte(request, OPCODE_ACKNOWLEDGE);
+		lcdboard_put_byte(request, '1');
+	}
+
+	if (request->op == LCDBOARD_PROBE) {
+		lcdboard_put_byte(request, OPCODE_AVAILABLE);
+		lcdboard_put_hex(request, request->opcode, 2);
+		if (request->opcode == OPCODE_EXTENDED)
+			lcdboard_put_hex(request, extension(request), 2);
+	} else {
+		put_command(request);
+	}
+
+	request->reply_len = request->len + request->control->digits + 1;
+}
+
+static u32 take_chars(const u8 *buf, size_t len)
+{
+	u32 wire = 0;
+
+	for (size_t i = 0; i < len; i++)
+		wire = wire << 8 | (buf[i] >= 'a' && buf[i] <= 'z' ? buf[i] - 'a' + 'A' : buf[i]);
+
+	return wire;
+}
+
+static enum lcdboard_match whole_if(bool condition)
+{
+	return condition ? LCDBOARD_MATCH_WHOLE : LCDBOARD_MATCH_NONE;
+}
+
+static enum lcdboard_match take_version(const u8 *buf, size_t len, struct lcdboard_reply *reply)
+{
+	if (len < OPCODE_VERSION_MIN || len > LCDBOARD_VERSION_MAX)
+		return LCDBOARD_MATCH_NONE;
+
+	for (size_t i = 0; i < len; i++) {
+		if (buf[i] <= ' ' || buf[i] > '~')
+			return LCDBOARD_MATCH_NONE;
+		reply->text[i] = buf[i];
+	}
+	reply->text[len] = '\0';
+
+	return LCDBOARD_MATCH_IF_SILENT;
+}
+
+/* One board sends no scan letter; its signal is taken to be progressive. */
+static enum lcdboard_match take_rate(const struct lcdboard_control *control, const u8 *buf,
+				     size_t len, struct lcdboard_reply *reply)
+{
+	const size_t digits = control->digits;
+	u32 scan;
+
+	if (len < digits || len > digits + 1 ||
+	    lcdboard_take_hex(buf, digits, &reply->wire) != digits)
+		return LCDBOARD_MATCH_NONE;
+
+	scan = len > digits ? take_chars(buf + digits, 1) : 'P';
+	if (control->form == LCDBOARD_FORM_SCAN)
+		reply->wire = scan;
+
+	return len > digits ? whole_if(scan == 'P' || scan == 'I') : LCDBOARD_MATCH_IF_SILENT;
+}
+
+/* The datasheets print a comma between the two inputs; sibling boards send none. */
+static enum lcdboard_match take_input(const struct lcdboard_control *control, const u8 *buf,
+				      size_t len, struct lcdboard_reply *reply)
+{
+	const bool comma = len > OPCODE_INPUT_LEN && buf[OPCODE_INPUT_LEN] == ',';
+
+	if (len != 2U * OPCODE_INPUT_LEN + comma)
+		return LCDBOARD_MATCH_NONE;
+
+	if (control->form == LCDBOARD_FORM_PIP_INPUT)
+		buf += len - OPCODE_INPUT_LEN;
+	reply->wire = take_chars(buf, OPCODE_INPUT_LEN);
+
+	return LCDBOARD_MATCH_WHOLE;
+}
+
+/* Decode the @len bytes that followed the echo. */
+static enum lcdboard_match take_value(const struct lcdboard_request *request, const u8 *buf,
+				      size_t len, struct lcdboard_reply *reply)
+{
+	const struct lcdboard_control *control = request->control;
+
+	if (request->op == LCDBOARD_PROBE)
+		return whole_if(len == 1 && lcdboard_take_hex(buf, 1, &reply->wire) &&
+				reply->wire <= 1);
+
+	switch (control->form) {
+	case LCDBOARD_FORM_HEX:
+		return whole_if(len == control->digits &&
+				lcdboard_take_hex(buf, len, &reply->wire) == len);
+	case LCDBOARD_FORM_CHARS_OR_ECHO:
+		reply->bare = !len && request->op == LCDBOARD_SET;
+		if (reply->bare)
+			return LCDBOARD_MATCH_IF_SILENT;
+		fallthrough;
+	case LCDBOARD_FORM_CHARS:
+		reply->wire = take_chars(buf, len);
+		return whole_if(len == control->digits);
+	case LCDBOARD_FORM_STATUS:
+		reply->bare = true;
+		reply->refused = len && buf[0] != OPCODE_SUCCESS;
+		return whole_if(len == 1);
+	case LCDBOARD_FORM_KEY:
+		reply->bare = true;
+		return whole_if(!len);
+	case LCDBOARD_FORM_VERSION:
+		return take_version(buf, len, reply);
+	case LCDBOARD_FORM_RATE:
+	case LCDBOARD_FORM_SCAN:
+		return take_rate(control, buf, len, reply);
+	case LCDBOARD_FORM_MAIN_INPUT:
+	case LCDBOARD_FORM_PIP_INPUT:
+		return take_input(control, buf, len, reply);
+	}
+
+	return LCDBOARD_MATCH_NONE;
+}
+
+static enum lcdboard_match opcode_decode(const struct lcdboard_request *request, const u8 *buf,
+					 size_t len, struct lcdboard_reply *reply)
+{
+	const size_t skip = request->op == LCDBOARD_PING ? OPCODE_PING_PREAMBLE : 0;
+	const size_t echo = request->len - skip;
+	size_t start = len - 1;
+
+	/* Only an opcode has bit 7 set, so a reply begins at the last such byte. */
+	while (start && !(buf[start] & OPCODE_BIT))
+		start--;
+	if (len - start < echo || memcmp(buf + start, request->bytes + skip, echo))
+		return LCDBOARD_MATCH_NONE;
+
+	/* Noise soon hits a one-byte echo, so that counts only on a quiet line. */
+	if (echo == 1 && start)
+		return LCDBOARD_MATCH_NONE;
+
+	return take_value(request, buf + start + echo, len - start - echo, reply);
+}
+
+/* Opcodes fill the upper half of the numbers, and extensions the lower. */
+static unsigned int opcode_feature(const struct lcdboard_request *request)
+{
+	return request->opcode == OPCODE_EXTENDED ? extension(request) : request->opcode;
+}
+
+const struct lcdboard_protocol lcdboard_opcode_protocol = {
+	.encode = opcode_encode,
+	.decode = opcode_decode,
+	.feature = opcode_feature,
+};

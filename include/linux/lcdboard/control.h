@@ -1,0 +1,269 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * Command tables. A board is a list of rows, and a row is all that the driver
+ * knows about a command: its sysfs file, range, wire form and VCP code.
+ *
+ * Everything declared here is pure: no lock, no allocation, no I/O.
+ */
+#ifndef _LINUX_LCDBOARD_CONTROL_H
+#define _LINUX_LCDBOARD_CONTROL_H
+
+#include <linux/bits.h>
+#include <linux/lcdboard/ids.h>
+#include <linux/types.h>
+
+#define LCDBOARD_TEXT_MAX	34
+#define LCDBOARD_TEXT_SLOTS	6
+#define LCDBOARD_CURVE_POINTS	256
+
+/* The PWM frequencies of the boards that have a dimming mode, in hertz. */
+#define LCDBOARD_PWM_MIN	100
+#define LCDBOARD_PWM_MAX	440
+#define LCDBOARD_PWM_STEP	20
+#define LCDBOARD_PWM_RATES	((LCDBOARD_PWM_MAX - LCDBOARD_PWM_MIN) / LCDBOARD_PWM_STEP + 1)
+
+/**
+ * enum lcdboard_kind - what a control's value means
+ * @LCDBOARD_NUMBER: the number that the user sees
+ * @LCDBOARD_WORD: an index into the row's words
+ * @LCDBOARD_SWITCH: a word, "0" or "1", that also takes "off" and "on"
+ * @LCDBOARD_TEXT: a line of printable ASCII
+ * @LCDBOARD_CURVE: LCDBOARD_CURVE_POINTS numbers, each with its own request
+ */
+enum lcdboard_kind {
+	LCDBOARD_NUMBER,
+	LCDBOARD_WORD,
+	LCDBOARD_SWITCH,
+	LCDBOARD_TEXT,
+	LCDBOARD_CURVE,
+};
+
+/**
+ * enum lcdboard_role - the rows that other code looks for, on any board
+ * @LCDBOARD_NO_ROLE: an ordinary row
+ * @LCDBOARD_ROLE_POWER: soft power; every board has it
+ * @LCDBOARD_ROLE_LEVEL: the backlight level; every board has it
+ * @LCDBOARD_ROLE_LIGHT: the backlight's own switch
+ * @LCDBOARD_ROLE_DIMMING_MODE: word 0 is PWM, word 1 is analog
+ * @LCDBOARD_ROLE_DIMMING_RATE: the PWM frequency
+ * @LCDBOARD_ROLE_SOURCE: the main input
+ * @LCDBOARD_ROLE_PIP_SOURCE: the second input, where the PIP mix rule applies
+ * @LCDBOARD_ROLE_PIP_MODE: word 0 is off
+ * @LCDBOARD_ROLE_PIP_SIZE: word 0 is off
+ * @LCDBOARD_NUM_ROLES: the number of roles
+ */
+enum lcdboard_role {
+	LCDBOARD_NO_ROLE,
+	LCDBOARD_ROLE_POWER,
+	LCDBOARD_ROLE_LEVEL,
+	LCDBOARD_ROLE_LIGHT,
+	LCDBOARD_ROLE_DIMMING_MODE,
+	LCDBOARD_ROLE_DIMMING_RATE,
+	LCDBOARD_ROLE_SOURCE,
+	LCDBOARD_ROLE_PIP_SOURCE,
+	LCDBOARD_ROLE_PIP_MODE,
+	LCDBOARD_ROLE_PIP_SIZE,
+	LCDBOARD_NUM_ROLES
+};
+
+/**
+ * enum lcdboard_pace - how a row is polled. Each pace gets an equal share of
+ * the polls, so that a long list of rare rows does not delay the others.
+ * @LCDBOARD_POLL_RARE: once someone has read it
+ * @LCDBOARD_POLL_EVERYDAY: the same, from a shorter list
+ * @LCDBOARD_POLL_ALWAYS: whether or not anyone has read it
+ * @LCDBOARD_POLL_NEVER: not at all; also the number of paces that are polled
+ */
+enum lcdboard_pace {
+	LCDBOARD_POLL_RARE,
+	LCDBOARD_POLL_EVERYDAY,
+	LCDBOARD_POLL_ALWAYS,
+	LCDBOARD_POLL_NEVER,
+};
+
+/**
+ * enum lcdboard_form - what a reply carries, where a protocol has a choice
+ * @LCDBOARD_FORM_HEX: the value, in hex digits
+ * @LCDBOARD_FORM_CHARS: the value, as characters
+ * @LCDBOARD_FORM_CHARS_OR_ECHO: the same, but a set may get the echo alone
+ * @LCDBOARD_FORM_STATUS: "1" for success; the request carries characters
+ * @LCDBOARD_FORM_KEY: nothing; the request is a button press
+ * @LCDBOARD_FORM_VERSION: text of no fixed length
+ * @LCDBOARD_FORM_RATE: hex digits, and perhaps a scan letter; the digits count
+ * @LCDBOARD_FORM_SCAN: the same reply; the letter counts
+ * @LCDBOARD_FORM_MAIN_INPUT: two input codes; the first counts
+ * @LCDBOARD_FORM_PIP_INPUT: the same reply; the second counts
+ */
+enum lcdboard_form {
+	LCDBOARD_FORM_HEX,
+	LCDBOARD_FORM_CHARS,
+	LCDBOARD_FORM_CHARS_OR_ECHO,
+	LCDBOARD_FORM_STATUS,
+	LCDBOARD_FORM_KEY,
+	LCDBOARD_FORM_VERSION,
+	LCDBOARD_FORM_RATE,
+	LCDBOARD_FORM_SCAN,
+	LCDBOARD_FORM_MAIN_INPUT,
+	LCDBOARD_FORM_PIP_INPUT,
+};
+
+/* Does something rather than holds a value, so it is never sent twice. */
+#define LCDBOARD_ACTION		BIT(0)
+/* An action that may take seconds. */
+#define LCDBOARD_SLOW		BIT(1)
+/* An action that sends the opposite of what its query returns. */
+#define LCDBOARD_TOGGLE		BIT(2)
+/* Also drops the values that cannot be read back, which other rows spare. */
+#define LCDBOARD_FORGETS	BIT(3)
+/* Has no file: the backlight device stands for it. */
+#define LCDBOARD_HIDDEN		BIT(4)
+/* Its read-back has a guessed numbering, so another row's proof does not cover it. */
+#define LCDBOARD_OWN_PROOF	BIT(5)
+/* Erases the text whose slot is the index of the word written. */
+#define LCDBOARD_CLEARS_LINE	BIT(6)
+
+/* Groups of rows whose cached values another row's change makes unsure. */
+#define LCDBOARD_G_LEVEL	BIT(0)
+#define LCDBOARD_G_LIGHT	BIT(1)
+#define LCDBOARD_G_SOURCE	BIT(2)
+#define LCDBOARD_G_SIGNAL	BIT(3)
+#define LCDBOARD_G_PICTURE	BIT(4)
+#define LCDBOARD_G_COLOR	BIT(5)
+#define LCDBOARD_G_TONE		BIT(6)
+#define LCDBOARD_G_PRESET	BIT(7)
+#define LCDBOARD_G_GEOMETRY	BIT(8)
+#define LCDBOARD_G_SCALE	BIT(9)
+#define LCDBOARD_G_PIP		BIT(10)
+#define LCDBOARD_G_PER_SOURCE	BIT(11)
+#define LCDBOARD_G_OSD		BIT(12)
+#define LCDBOARD_G_MARK		BIT(13)
+/* Every row, those in no group too. */
+#define LCDBOARD_G_ALL		BIT(15)
+
+/**
+ * struct lcdboard_word - one named value
+ * @name: in lower case; NULL ends a list
+ * @wire: its code: a number, or characters with the first in the high byte
+ * @vcp: its value in DDC/CI
+ * @opcode: if not 0, sent in place of the row's opcode
+ */
+struct lcdboard_word {
+	const char *name;
+	u16 wire;
+	u16 vcp;
+	u8 opcode;
+};
+
+/**
+ * struct lcdboard_control - one row of a command table
+ * @name: the file's path under the board's folder
+ * @get: what follows the opcode in a query; NULL if there is no query
+ * @set: what stands between the opcode and the value; NULL if it is read only
+ * @words: the values of a word or a switch
+ * @replies: codes that only replies use; they are looked up before @words
+ * @min: the lowest number, as the user sees it
+ * @max: the highest number
+ * @offset: added to a number to give its code
+ * @flags: LCDBOARD_ACTION and the like
+ * @groups: the LCDBOARD_G_* groups that the row is in
+ * @drops: the groups that a change of this row makes unsure
+ * @step: the distance between numbers; 0 means 1
+ * @scale: the user's units in one unit of the wire; 0 means 1
+ * @opcode: the command's byte
+ * @query: the query's byte, where a protocol numbers queries apart
+ * @digits: the value's length on the wire, where a protocol has a choice
+ * @slot: where the board's copy of a text is kept
+ * @vcp: the DDC/CI feature code, or 0
+ * @kind: what the value means
+ * @form: what a reply carries
+ * @role: what the core knows it as
+ * @pace: how it is polled
+ */
+struct lcdboard_control {
+	const char *name;
+	const char *get;
+	const char *set;
+	const struct lcdboard_word *words;
+	const struct lcdboard_word *replies;
+	s32 min;
+	s32 max;
+	s16 offset;
+	u16 flags;
+	u16 groups;
+	u16 drops;
+	u8 step;
+	u8 scale;
+	u8 opcode;
+	u8 query;
+	u8 digits;
+	u8 slot;
+	u8 vcp;
+	enum lcdboard_kind kind : 8;
+	enum lcdboard_form form : 8;
+	enum lcdboard_role role : 8;
+	enum lcdboard_pace pace : 8;
+};
+
+/**
+ * struct lcdboard_dimming - the top backlight step in each dimming mode
+ * @analog: with voltage dimming
+ * @pwm: at each PWM frequency, lowest first
+ */
+struct lcdboard_dimming {
+	u8 analog;
+	u8 pwm[LCDBOARD_PWM_RATES];
+};
+
+/**
+ * struct lcdboard_model - one kind of board
+ * @id: its key into the mode tables
+ * @name: as users write it
+ * @baud: the default line rate
+ * @protocol: how it talks
+ * @controls: its rows
+ * @num_controls: the number of rows
+ * @dimming: NULL if the backlight's range is fixed
+ */
+struct lcdboard_model {
+	enum lcdboard_model_id id;
+	const char *name;
+	u32 baud;
+	const struct lcdboard_protocol *protocol;
+	const struct lcdboard_control *controls;
+	unsigned int num_controls;
+	const struct lcdboard_dimming *dimming;
+};
+
+extern const struct lcdboard_model lcdboard_g19al_02;
+extern const struct lcdboard_model lcdboard_sgx_1920;
+extern const struct lcdboard_model lcdboard_galaxy_4;
+extern const struct lcdboard_model lcdboard_po_series;
+extern const struct lcdboard_model *const lcdboard_models[LCDBOARD_NUM_MODELS];
+
+#define lcdboard_for_each_control(control, model)			\
+	for (const struct lcdboard_control *control = (model)->controls;	\
+	     control < (model)->controls + (model)->num_controls; control++)
+
+/* boards/models.c */
+const struct lcdboard_model *lcdboard_find_model(const char *name);
+const struct lcdboard_control *lcdboard_find_control(const struct lcdboard_model *model,
+						     const char *name);
+const struct lcdboard_control *lcdboard_find_role(const struct lcdboard_model *model,
+						  enum lcdboard_role role);
+
+/* protocols/value.c */
+size_t lcdboard_trim(const char **text, size_t len);
+int lcdboard_parse_decimal(const char *text, size_t len, s32 *number);
+bool lcdboard_value_is_valid(const struct lcdboard_control *control, s32 value);
+int lcdboard_value_parse(const struct lcdboard_control *control, const char *text, size_t len,
+			 s32 *value);
+int lcdboard_text_parse(const char *text, size_t len, char line[LCDBOARD_TEXT_MAX + 1]);
+int lcdboard_curve_parse(const struct lcdboard_control *control, const char *text, size_t len,
+			 u8 points[LCDBOARD_CURVE_POINTS], unsigned int *first);
+int lcdboard_value_format(const struct lcdboard_control *control, s32 value, char *buf,
+			  size_t size);
+int lcdboard_range_format(const struct lcdboard_control *control, char *buf, size_t size);
+u32 lcdboard_value_to_wire(const struct lcdboard_control *control, s32 value);
+int lcdboard_value_from_wire(const struct lcdboard_control *control, u32 wire, s32 *value);
+
+#endif /* _LINUX_LCDBOARD_CONTROL_H */

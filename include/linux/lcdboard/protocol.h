@@ -1,0 +1,123 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Protocols: a request in, bytes out; bytes in, a reply out. All pure. */
+#ifndef _LINUX_LCDBOARD_PROTOCOL_H
+#define _LINUX_LCDBOARD_PROTOCOL_H
+
+#include <linux/lcdboard/control.h>
+#include <linux/types.h>
+
+/* The longest request is a line of overlay text, with five bytes around it. */
+#define LCDBOARD_REQUEST_MAX	(LCDBOARD_TEXT_MAX + 6)
+/* The longest reply is its echo and a status; decoders need no more history. */
+#define LCDBOARD_REPLY_MAX	48
+#define LCDBOARD_VERSION_MAX	15
+#define LCDBOARD_SET_ID_MAX	99
+#define LCDBOARD_NUM_FEATURES	256
+
+/**
+ * enum lcdboard_op - what a request asks
+ * @LCDBOARD_GET: a row's value
+ * @LCDBOARD_SET: take a value, and confirm it
+ * @LCDBOARD_SET_BLIND: take a value; no reply is expected
+ * @LCDBOARD_SET_ALL: take a value, every set on the line; the replies collide
+ * @LCDBOARD_PING: any answer at all, even in standby; the row is soft power
+ * @LCDBOARD_PROBE: whether the firmware has the row's command
+ */
+enum lcdboard_op {
+	LCDBOARD_GET,
+	LCDBOARD_SET,
+	LCDBOARD_SET_BLIND,
+	LCDBOARD_SET_ALL,
+	LCDBOARD_PING,
+	LCDBOARD_PROBE,
+};
+
+/**
+ * struct lcdboard_request - one request, and its bytes
+ * @op: what it asks
+ * @control: the row
+ * @text: the line to set, for a text row; only the encoder reads it
+ * @value: the value to set
+ * @wire: its code
+ * @opcode: the row's opcode, or that of the word to set
+ * @point: the point of a curve
+ * @set_id: the address, where the protocol has one
+ * @len: from the encoder: the length of @bytes
+ * @reply_len: from the encoder: the longest usual reply, or 0 if none comes
+ * @bytes: from the encoder: what to send
+ */
+struct lcdboard_request {
+	enum lcdboard_op op;
+	const struct lcdboard_control *control;
+	const char *text;
+	s32 value;
+	u32 wire;
+	u8 opcode;
+	u8 point;
+	u8 set_id;
+	u8 len;
+	u16 reply_len;
+	u8 bytes[LCDBOARD_REQUEST_MAX];
+};
+
+/**
+ * struct lcdboard_reply - what a board answered
+ * @wire: the code that it holds, in the numbering of replies
+ * @refused: it said no; @wire means nothing
+ * @bare: it confirmed a set without repeating the value; @wire means nothing
+ * @text: a version
+ */
+struct lcdboard_reply {
+	u32 wire;
+	bool refused;
+	bool bare;
+	char text[LCDBOARD_VERSION_MAX + 1];
+};
+
+/**
+ * enum lcdboard_match - whether the bytes so far end in the reply
+ * @LCDBOARD_MATCH_NONE: no
+ * @LCDBOARD_MATCH_IF_SILENT: yes, unless more bytes follow
+ * @LCDBOARD_MATCH_WHOLE: yes
+ */
+enum lcdboard_match {
+	LCDBOARD_MATCH_NONE,
+	LCDBOARD_MATCH_IF_SILENT,
+	LCDBOARD_MATCH_WHOLE,
+};
+
+/**
+ * struct lcdboard_protocol - one way of talking
+ * @encode: fills in a request's bytes
+ * @decode: is given the latest bytes, after each one. It looks for a reply
+ *	that ends with the last, so noise before a reply needs no handling.
+ * @feature: the number, under LCDBOARD_NUM_FEATURES, of what LCDBOARD_PROBE
+ *	would ask about. NULL if the protocol cannot ask.
+ * @has_set_ids: several boards can share a line
+ * @may_be_mute: a working board may never answer, and its read-backs count
+ *	only once one has been seen to follow a write
+ */
+struct lcdboard_protocol {
+	void (*encode)(struct lcdboard_request *request);
+	enum lcdboard_match (*decode)(const struct lcdboard_request *request, const u8 *buf,
+				      size_t len, struct lcdboard_reply *reply);
+	unsigned int (*feature)(const struct lcdboard_request *request);
+	bool has_set_ids;
+	bool may_be_mute;
+};
+
+extern const struct lcdboard_protocol lcdboard_set_id_protocol;
+extern const struct lcdboard_protocol lcdboard_opcode_protocol;
+extern const struct lcdboard_protocol lcdboard_checksum_protocol;
+
+/* protocols/wire.c */
+void lcdboard_request_init(struct lcdboard_request *request, enum lcdboard_op op,
+			   const struct lcdboard_control *control);
+void lcdboard_request_set_value(struct lcdboard_request *request, s32 value);
+bool lcdboard_is_refusal(const struct lcdboard_request *request,
+			 const struct lcdboard_reply *reply);
+void lcdboard_put_byte(struct lcdboard_request *request, u8 byte);
+void lcdboard_put_hex(struct lcdboard_request *request, u32 value, unsigned int digits);
+size_t lcdboard_take_hex(const u8 *buf, size_t len, u32 *value);
+
+#endif /* _LINUX_LCDBOARD_PROTOCOL_H */
