@@ -41,6 +41,7 @@ class Spec:
     log: Path  # receives the kernel's console
     board: Board = Board()
     serdev: bool = True  # whether the firmware describes the main board
+    display: bool = False  # whether the ARM display controller feeds it
     interactive: bool = False  # our terminal is the guest's, instead of Machine.qemu.stdout
     cpus: int = 1
     memory: int = 512
@@ -61,7 +62,7 @@ class Spec:
 
 def _pc(spec: Spec, folder: Path) -> list[str]:
     args = ["qemu-system-x86_64", "-machine", "pc", "-smp", str(spec.cpus),
-            "-device", "VGA", "-device", "qemu-xhci,id=xhci,p2=1,p3=0",
+            "-device", "VGA", "-device", "qemu-xhci,id=xhci,p2=1,p3=1",
             # A UART and not virtio, whose open files do not survive a suspend.
             "-device", "pci-serial,chardev=terminal"]
     # ISA interrupts are edge triggered, and get lost when two ports share one.
@@ -73,8 +74,8 @@ def _pc(spec: Spec, folder: Path) -> list[str]:
 
 
 def _vexpress(spec: Spec, folder: Path) -> list[str]:
-    args = ["qemu-system-arm", "-machine", "vexpress-a9",
-            "-dtb", str(firmware.device_tree(spec.board, folder, spec.serdev)),
+    tree = firmware.device_tree(spec.board, folder, serdev=spec.serdev, display=spec.display)
+    args = ["qemu-system-arm", "-machine", "vexpress-a9", "-dtb", str(tree),
             "-audiodev", "none,id=silence", "-global", "pl041.audiodev=silence",
             "-device", "virtio-serial-device", "-device", "virtconsole,chardev=terminal"]
     for name in ("console", "main", "spare", "control"):
@@ -97,7 +98,8 @@ class Machine:
             "plug": lambda _: self.plug(), "unplug": lambda _: self.unplug(), "key": self.key}
 
         cmdline = [f"console={TTYS[spec.arch].console}", "panic=-1", "oops=panic", "loglevel=5",
-                   *(["8250.nr_uarts=5", "mitigations=off", "no_timer_check"] if pc else []),
+                   *(["8250.nr_uarts=5", "mitigations=off", "no_timer_check",
+                      "cryptomgr.notests"] if pc else []),
                    *spec.append]
         args = [*(_pc if pc else _vexpress)(spec, folder), "-nodefaults", "-display", "none",
                 "-m", str(spec.memory), "-kernel", str(spec.kernel), "-initrd", str(spec.initrd),

@@ -1,9 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
+# needs: source
 #
 # One of Debian's kernels: debian@6.1, debian@6.12, debian@backports, or
-# debian@arm64 (6.1, to build against only). The entry holds vmlinuz, the
-# headers as build/, the modules under root/lib/modules/, and the file release.
+# debian@arm64 (6.1, to build against only). The entry holds vmlinuz, the same
+# unpacked as vmlinux, the headers as build/, the modules under root/lib/modules/,
+# and the file release.
 
 # shellcheck source=tools/guest/recipes/apt.bash
 . "$RECIPES/apt.bash"
@@ -30,7 +32,7 @@ echo "$release" >"$OUT/release"
 if [ "$1" = backports ]; then
 	# These headers need Debian 13's compiler and C library: see ../kmake.
 	apt_unpack_root "$root" -t trixie-backports "$headers" \
-		bash coreutils dash diffutils findutils grep make mawk sed
+		bash binutils coreutils dash diffutils findutils grep make mawk sed
 	ln -s mawk "$root/usr/bin/awk"
 	mkdir -p "$root"/{dev,proc,tmp,mnt}
 else
@@ -48,5 +50,6 @@ ln -s "root/usr/src/$headers" "$OUT/build"
 mapfile -t parts < <(apt_depends "linux-image-$release" '^linux-(base|binary|modules)-[0-9]')
 apt_unpack "$root" "linux-image-$release" "${parts[@]}"
 ln -sr "$(find "$root" -type f -name 'vmlinuz*' | sed -n 1p)" "$OUT/vmlinuz"
+"$("$RECIPES/../cache" source)/linux/scripts/extract-vmlinux" "$OUT/vmlinuz" >"$OUT/vmlinux"
 [ -e "$root/lib" ] || ln -s usr/lib "$root/lib"
 PATH=$PATH:/usr/sbin:/sbin depmod -b "$root" "$release"
