@@ -13,6 +13,7 @@ UDEVRULESDIR ?= $(system_dir)/udev/rules.d
 SYSTEMDUNITDIR ?= $(system_dir)/systemd/system
 
 package_version := $(file <VERSION)
+deb_packages := build-essential debhelper libdrm-dev pkgconf
 helper_dir := $(LIBEXECDIR)/lcdboard
 dkms_dir := /usr/src/lcdboard-$(package_version)
 
@@ -74,4 +75,5 @@ uninstall: ## undo "make install"; saved ports and levels stay
 	@$(live) test ! -d /run/systemd/system || $(live) systemctl daemon-reload
 
 deb: ## build lcdboard-dkms and lcdboard-tools in build/deb
+	@tools/guest/need -- $(deb_packages)
 	@packaging/build-debs build/deb
