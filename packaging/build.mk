@@ -14,6 +14,7 @@ SYSTEMDUNITDIR ?= $(system_dir)/systemd/system
 
 package_version := $(file <VERSION)
 deb_packages := build-essential debhelper libdrm-dev pkgconf
+TEST_ALL_PACKAGES += $(deb_packages)
 helper_dir := $(LIBEXECDIR)/lcdboard
 dkms_dir := /usr/src/lcdboard-$(package_version)
 
