@@ -50,6 +50,7 @@ def check_connector(report: Report, system: System) -> None:
         system.wait_for(PARENT, f"card0-{CONNECTOR}")
 
     with report.check("unbinding the GPU leaves a working backlight and a clean log"):
+        equal(system.run(PARENT), f"card0-{CONNECTOR}")
         gpu = system.run(f"basename {GPU_DRIVER}/0000:*")
         system.run(f"echo {gpu} >{GPU_DRIVER}/unbind")
         system.wait_for(PARENT, USB_BOARD)

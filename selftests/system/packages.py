@@ -13,7 +13,7 @@ VERSION = (TOP / "VERSION").read_text().strip()
 
 def expect_module(root: Root, series: str) -> None:
     release = root.release(series)
-    equal(root.run(f"dkms status lcdboard -k {release}"),
+    equal(root.run(f"dkms status lcdboard -k {release} 2>/dev/null"),
           f"lcdboard/{VERSION}, {release}, x86_64: installed")
 
 

@@ -47,7 +47,7 @@ class System:
             root.path / f"boot/initrd.img-{release}", self._log, serdev=False, memory=768,
             append=("root=root", "rootfstype=9p", "rw", "fsck.mode=skip", "8250.nr_uarts=6",
                     "rootflags=trans=virtio,cache=loose,msize=512000",
-                    "systemd.wants=test-shell.service",
+                    "systemd.wants=test-shell.service", "systemd.show_status=error",
                     f"systemd.default_timeout_start_sec={4 * PATIENCE}",
                     *(f"systemd.mask={unit}" for unit in MASKED)),
             qemu_args=("-no-reboot", "-acpitable", f"file={folder}/ssdt.aml",
