@@ -5,7 +5,7 @@
 
 #include "util.h"
 
-/* Each has a row in the table in cli.c. Help lists them in this order. */
+/* Each has a row in the table in options.c. Help lists them in this order. */
 enum option_id {
 	OPT_MODEL,
 	OPT_SOURCE,
@@ -31,6 +31,16 @@ enum option_id {
 	OPT_VERSION,
 	NUM_OPTIONS
 };
+
+/* @value is the word that stands for its value in help, or NULL if it takes none. */
+struct cli_option {
+	const char *name;
+	char letter;
+	const char *value;
+	const char *help;
+};
+
+extern const struct cli_option options[NUM_OPTIONS];
 
 /**
  * struct args - a parsed command line

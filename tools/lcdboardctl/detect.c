@@ -31,18 +31,23 @@ static enum family family_of(const char *model)
 	return streq(model, "po-series") ? FAMILY_CHECKSUM : FAMILY_OPCODE;
 }
 
+static bool is_likely(const struct search *search, const struct probe *probe)
+{
+	return search->only_baud || probe_is_usual(probe);
+}
+
 static bool ask(struct search *search, const struct probe *probe, unsigned int try, bool *noise)
 {
-	const struct bytes request = probe_request(probe->family, try);
+	const struct bytes request = probe_request(probe, try);
 	struct bytes heard = {};
 	long long deadline;
 
 	serial_send(&search->serial, &request, true);
-	deadline = now_ms() + (probe->usual || search->only_baud ? USUAL_WAIT_MS : OTHER_WAIT_MS);
+	deadline = now_ms() + (is_likely(search, probe) ? USUAL_WAIT_MS : OTHER_WAIT_MS);
 	while (serial_receive(&search->serial, &heard, deadline) &&
-	       !probe_is_answered(probe->family, &heard))
+	       !probe_is_answered(probe, &heard))
 		;
-	if (probe_is_answered(probe->family, &heard))
+	if (probe_is_answered(probe, &heard))
 		return true;
 
 	if (heard.len == request.len && !memcmp(heard.data, request.data, request.len))
@@ -127,22 +132,19 @@ static const char *name_opcode_board(struct search *search)
 /* Returns true if the search is over. */
 static bool try_probe(struct search *search, const struct probe *probe)
 {
-	const int baud = search->only_baud ?: probe->baud;
-	unsigned int tries = probe->usual ? 2 : 1;
+	/* Only a user who names the model can rule out a board that the second try would harm. */
+	const unsigned int tries = search->only_model && search->only_baud ? 2 : probe_tries(probe);
 	bool answered = false, noise = false;
 
-	/* A slower board would hear the power query as it is sent. */
-	if (probe->family == FAMILY_CHECKSUM && baud != probe->baud && !search->only_model)
-		tries = 1;
-	progress("trying %d baud", baud);
-	serial_set_speed(&search->serial, baud);
+	progress("trying %d baud", probe->baud);
+	serial_set_speed(&search->serial, probe->baud);
 	for (unsigned int try = 0; try < tries && !answered; try++)
 		answered = ask(search, probe, try, &noise);
 	search->heard_noise |= noise;
-	search->usual_baud = probe->usual && baud == probe->baud;
+	search->usual_baud = probe_is_usual(probe);
 
 	/* The sets of a chain all answer ID 0 at once, which may arrive as noise. */
-	if (probe->family == FAMILY_SET_ID && (answered || (noise && probe->usual))) {
+	if (probe->family == FAMILY_SET_ID && (answered || (noise && is_likely(search, probe)))) {
 		scan_set_ids(search, !answered);
 		answered |= search->ids.count;
 	}
@@ -156,16 +158,28 @@ static bool try_probe(struct search *search, const struct probe *probe)
 	return true;
 }
 
+static bool is_wanted(const struct search *search, const struct probe *probe)
+{
+	if (search->only_model && family_of(search->only_model) != probe->family)
+		return false;
+	return search->only_baud || probe_is_default(probe);
+}
+
+static bool try_speed(struct search *search, int baud)
+{
+	for (struct probe probe = { .baud = baud }; probe.family < NUM_FAMILIES; probe.family++)
+		if (is_wanted(search, &probe) && try_probe(search, &probe))
+			return true;
+	return false;
+}
+
 static void run_probes(struct search *search)
 {
-	for (const struct probe *probe = probes; probe->baud; probe++) {
-		if (search->only_model && family_of(search->only_model) != probe->family)
-			continue;
-		if (search->only_baud && !probe->usual)
-			continue;
-		if (try_probe(search, probe))
-			break;
-	}
+	const int chosen[] = { search->only_baud, 0 };
+	const int *baud = search->only_baud ? chosen : probe_speeds;
+
+	while (*baud && !try_speed(search, *baud))
+		baud++;
 	progress_clear();
 }
 

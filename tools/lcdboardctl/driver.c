@@ -42,9 +42,10 @@ char *driver_load(void)
 	return xstrdup("'modprobe lcdboard' failed; see whether 'dkms status' lists it for this kernel, and whether Secure Boot refuses it");
 }
 
-/* The driver's latest line since @log was opened, or NULL. */
-static char *last_log_line(int log)
+/* What the driver last said about @tty since @log was opened, or NULL. */
+static char *last_log_line(int log, const char *tty)
 {
+	char *prefix __autofree = xasprintf(";lcdboard: %s: ", tty);
 	char record[1024];
 	char *line = NULL;
 	ssize_t len;
@@ -54,10 +55,10 @@ static char *last_log_line(int log)
 
 		record[len] = '\0';
 		record[strcspn(record, "\n")] = '\0';
-		text = strstr(record, ";lcdboard");
-		if (text && strstr(text, ": ")) {
+		text = strstr(record, prefix);
+		if (text) {
 			free(line);
-			line = xstrdup(strstr(text, ": ") + 2);
+			line = xstrdup(text + strlen(prefix));
 		}
 	}
 	return line;
@@ -97,7 +98,7 @@ char *driver_attach(const char *tty, const struct attachment *attachment, int *e
 		lseek(log, 0, SEEK_END);
 	*err = file_write_text(CLASS_DIR, "attach", line);
 	if (log >= 0) {
-		logged = last_log_line(log);
+		logged = last_log_line(log, tty);
 		close(log);
 	}
 	if (!*err)

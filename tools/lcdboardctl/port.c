@@ -75,8 +75,8 @@ int port_select(const char *word, struct port *port)
 	char *ports __autofree = err ? list_ports() : NULL;
 
 	if (err == -ENOENT)
-		return fail("there is no port %s; is it plugged in? Serial ports here: %s", word,
-			    ports);
+		return fail("there is no port %s; it is unplugged, or the firmware has bound a driver to it. Serial ports here: %s",
+			    word, ports);
 	if (err == -ENOTTY)
 		return fail("%s is not a serial port. Serial ports here: %s", word, ports);
 	if (err)

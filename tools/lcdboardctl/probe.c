@@ -6,8 +6,10 @@
  *
  * - They are asked first at each speed, and speeds only rise, so one that answers is found before
  *   it gets anything faster than its own.
+ * - One that was set to a higher speed hears slower bytes as runs of bits. The "?" of most queries
+ *   would make a key press at three times the speed; the input status query makes nothing.
  * - One that is silent at 2400 baud hears a short burst at 9600 or more as 0xfe or 0xff, which are
- *   no commands. At 4800 it could hear a key press, so that speed is tried only on request.
+ *   no commands. At 4800 a zero byte goes first, and keeps the low bits clear of the keys' codes.
  * - The PO Series' power query, the only one that is known to be answered, ends in 0xc5: their
  *   auto-calibration. It is the last resort.
  */
@@ -16,25 +18,35 @@
 #include "probe.h"
 
 #define OPCODE_POWER_QUERY	"\xc8?"
+#define OPCODE_INPUT_STATUS	0xc9
 #define OPCODE_AVAILABILITY	0xc4
 #define CHECKSUM_GET_BRIGHTNESS	"\x04\x21\x08\xd3"
 #define CHECKSUM_GET_POWER	"\x04\x21\x16\xc5"
 
-const struct probe probes[] = {
-	{ FAMILY_OPCODE, .baud = SLOWEST_BAUD, .usual = true },
-	{ FAMILY_OPCODE, .baud = 9600 },
-	{ FAMILY_SET_ID, .baud = 9600, .usual = true },
-	{ FAMILY_OPCODE, .baud = 19200 },
-	{ FAMILY_SET_ID, .baud = 19200 },
-	{ FAMILY_OPCODE, .baud = 38400 },
-	{ FAMILY_SET_ID, .baud = 38400 },
-	{ FAMILY_OPCODE, .baud = 57600 },
-	{ FAMILY_SET_ID, .baud = 57600 },
-	{ FAMILY_OPCODE, .baud = 115200 },
-	{ FAMILY_SET_ID, .baud = 115200 },
-	{ FAMILY_CHECKSUM, .baud = 115200, .usual = true },
-	{}
-};
+const int probe_speeds[] = { SLOWEST_BAUD, 4800, 9600, 19200, 38400, 57600, 115200, 0 };
+
+bool probe_is_usual(const struct probe *probe)
+{
+	static const int usual[NUM_FAMILIES] = {
+		[FAMILY_OPCODE] = SLOWEST_BAUD,
+		[FAMILY_SET_ID] = 9600,
+		[FAMILY_CHECKSUM] = 115200,
+	};
+
+	return probe->baud == usual[probe->family];
+}
+
+bool probe_is_default(const struct probe *probe)
+{
+	/* Only the SGX-1920's datasheet tells of a way to change the speed. */
+	return probe->family == FAMILY_OPCODE || probe_is_usual(probe);
+}
+
+unsigned int probe_tries(const struct probe *probe)
+{
+	/* A board at 57600 would hear two queries at 38400 as the digits of a backlight level. */
+	return probe_is_usual(probe) ? 2 : 1;
+}
 
 static __printf(1, 2) struct bytes format_bytes(const char *format, ...)
 {
@@ -52,11 +64,16 @@ struct bytes set_id_request(int id)
 	return format_bytes("Sa %02X FF\r", id);
 }
 
-struct bytes probe_request(enum family family, unsigned int try)
+struct bytes probe_request(const struct probe *probe, unsigned int try)
 {
-	switch (family) {
+	switch (probe->family) {
 	case FAMILY_OPCODE:
-		return format_bytes(OPCODE_POWER_QUERY);
+		/* In standby a board may answer this one only. */
+		if (probe_is_usual(probe))
+			return format_bytes(OPCODE_POWER_QUERY);
+		if (probe->baud == 2 * SLOWEST_BAUD)
+			return format_bytes("%c%c", 0, OPCODE_INPUT_STATUS);
+		return format_bytes("%c", OPCODE_INPUT_STATUS);
 	case FAMILY_SET_ID:
 		/* The CR ends whatever the set has made of the earlier probes. */
 		return format_bytes("\rSa %02X FF\r", try);
@@ -67,6 +84,8 @@ struct bytes probe_request(enum family family, unsigned int try)
 
 size_t probe_burst(int baud)
 {
+	if (baud == 2 * SLOWEST_BAUD)
+		return 2;
 	/* Ten of these bits last 2.5 slow ones, and end before the slow second bit is sampled. */
 	return max(1, baud / (4 * SLOWEST_BAUD));
 }
@@ -122,15 +141,29 @@ void set_id_collect(const struct bytes *heard, struct set_ids *ids)
 	}
 }
 
-bool probe_is_answered(enum family family, const struct bytes *heard)
+/* The opcode, then a letter or 0, and a digit, for each of the two pictures. */
+static bool has_input_status(const struct bytes *heard)
 {
-	const struct bytes request = probe_request(family, 0);
+	for (size_t at = 0; at + 4 < heard->len; at++) {
+		const u8 *reply = heard->data + at;
+
+		if (reply[0] == OPCODE_INPUT_STATUS && isalnum(reply[1]) && isdigit(reply[2]) &&
+		    (isalnum(reply[3]) || reply[3] == ','))
+			return true;
+	}
+	return false;
+}
+
+bool probe_is_answered(const struct probe *probe, const struct bytes *heard)
+{
+	const struct bytes request = probe_request(probe, 0);
 	char *text __autofree = as_text(heard);
 	struct set_ids ids = {};
 
-	switch (family) {
+	switch (probe->family) {
 	case FAMILY_OPCODE:
-		return bit_after_echo(&request, heard) >= 0;
+		return probe_is_usual(probe) ? bit_after_echo(&request, heard) >= 0 :
+					       has_input_status(heard);
 	case FAMILY_SET_ID:
 		set_id_collect(heard, &ids);
 		return ids.count;

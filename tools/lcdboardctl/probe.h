@@ -14,6 +14,7 @@ enum family {
 	FAMILY_SET_ID,
 	/* The PO Series. */
 	FAMILY_CHECKSUM,
+	NUM_FAMILIES
 };
 
 struct bytes {
@@ -21,19 +22,22 @@ struct bytes {
 	size_t len;
 };
 
-/* @usual marks the speed that the family's datasheet gives. */
 struct probe {
 	enum family family;
 	int baud;
-	bool usual;
 };
 
-/* Slowest first. Ends with a row that has no speed. */
-extern const struct probe probes[];
+/* Slowest first, and ending with 0. At each, the families are asked in their order. */
+extern const int probe_speeds[];
 
-/* The query for a probe's first or second @try. */
-struct bytes probe_request(enum family family, unsigned int try);
-bool probe_is_answered(enum family family, const struct bytes *heard);
+/* Whether this is the speed that the family's datasheet gives. */
+bool probe_is_usual(const struct probe *probe);
+/* Whether it is tried when the user names neither a model nor a speed. */
+bool probe_is_default(const struct probe *probe);
+unsigned int probe_tries(const struct probe *probe);
+/* The query for the first or second @try. */
+struct bytes probe_request(const struct probe *probe, unsigned int try);
+bool probe_is_answered(const struct probe *probe, const struct bytes *heard);
 /* How many bytes may go out back to back at @baud before the line has to rest. */
 size_t probe_burst(int baud);
 

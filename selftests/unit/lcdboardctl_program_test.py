@@ -1,0 +1,230 @@
+#!/usr/bin/python3
+# SPDX-License-Identifier: GPL-2.0
+"""lcdboardctl where it needs no driver: usage, JSON, stored files, completion, and detect.
+
+detect runs against the simulator on a pty, which garbles bytes of the wrong speed as a UART does.
+"""
+
+import fcntl
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+import termios
+import time
+import traceback
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+TOP = Path(__file__).resolve().parents[2]
+CTL = TOP / "build/bin/lcdboardctl"
+SIM = TOP / "build/bin/lcdboard-sim"
+SOURCE = TOP / "tools/lcdboardctl"
+STORED = TOP / "selftests/data/lcdboardctl/format-1/stored"
+
+
+def run(*words: str | bytes | Path, stored: Path = STORED) -> "subprocess.CompletedProcess[bytes]":
+    return subprocess.run([CTL, *words], capture_output=True, timeout=300, check=False,
+                          stdin=subprocess.DEVNULL, env={"LCDBOARD_CONFIG_DIR": str(stored)})
+
+
+def result(status: int, *words: str | bytes | Path, stored: Path = STORED) -> Any:
+    done = run(*words, "--json", stored=stored)
+    assert done.returncode == status, done
+    return json.loads(done.stdout.decode())
+
+
+def refused(status: int, text: str, *words: str | Path, stored: Path = STORED) -> None:
+    error = result(status, *words, stored=stored)["error"]
+    assert text in error, error
+
+
+def listed(section: str, *command: str) -> list[str]:
+    text = run(*command, "--help").stdout.decode().split(f"\n{section}:\n")[1].split("\n\n")[0]
+    return re.findall(r"^ +(?:-., )?(\S+)", text, re.MULTILINE)
+
+
+def version() -> None:
+    assert result(0, "--version") == {"version": (TOP / "VERSION").read_text().strip()}
+
+
+def wrong_usage() -> None:
+    refused(2, "no command")
+    refused(2, "did you mean 'restore'", "resotre")
+    refused(2, "did you mean --persist", "attach", "--presist")
+    refused(2, "usage: lcdboardctl set NAME VALUE", "set", "hue")
+    refused(2, "too many", "set", "hue", "-5", "-6")
+    refused(2, "list takes no --baud", "--baud=9600", "list")
+    refused(2, "--model needs a value", "attach", "x", "--model")
+    refused(2, "'lcdboardctl detect x' finds it", "attach", "x")
+    refused(2, "the models are", "attach", "x", "-m", "sgx")
+    refused(2, "only the g19al-02", "attach", "x", "-m", "sgx-1920", "--set-ids", "1")
+    for ids in "0", "100", "3-2", "1,,2", "1-", "a":
+        refused(2, "from 1 to 99", "attach", "x", "-m", "G19AL02", "--set-ids", ids)
+    refused(2, "label must be", "attach", "x", "-m", "sgx-1920", "--label", 'a" baud="1')
+
+
+def json_of_any_bytes() -> None:
+    word = bytes(range(1, 256)) + b"\xed\xa0\x80\xc0\x80" + "é".encode()
+    error = result(2, word)["error"]
+    assert "\x01\x02" in error and "\ufffdé" in error, error
+
+
+def unreadable_files() -> None:
+    refused(1, "No such file", "restore", "/nonexistent")
+    refused(1, "Is a directory", "restore", "/")
+    refused(1, "over 1 MiB", "restore", "/dev/zero")
+    with tempfile.NamedTemporaryFile() as file:
+        file.truncate(2**20 + 1)
+        refused(1, "over 1 MiB", "restore", file.name)
+
+
+def full_disk() -> None:
+    with open("/dev/full", "wb") as full:
+        done = subprocess.run([CTL, "--help"], stdout=full, stderr=subprocess.PIPE, check=False)
+    assert done.returncode == 1 and b"No space left" in done.stderr, done
+
+
+def stored_format_1() -> None:
+    chain, switches = result(0, "list", "--saved")
+    assert chain == {
+        "file": f"{STORED}/lcdboard1.conf", "model": "g19al-02", "set-ids": "1-4,12",
+        "port": "/dev/serial/by-id/usb-FTDI_FT232R_USB_UART_A50285BI-if00-port0",
+        "label": "wall #2", "panel": "1366x768", "number": 1}, chain
+    assert switches == {
+        "file": f"{STORED}/lcdboard7.conf", "model": "sgx-1920", "baud": 9600,
+        "port": "/dev/serial/by-path/pci-0000:00:14.0-usb-0:2:1.0-port0",
+        "sw3": "01100000", "sw4": "001000", "connector": "HDMI-A-1", "number": 7}, switches
+
+
+def stored_but_unplugged() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        stored = Path(shutil.copytree(STORED, f"{folder}/stored"))
+        done = run("attach", "--saved", "ttyNone0", stored=stored)
+        assert (done.returncode, done.stdout, done.stderr) == (0, b"", b""), done
+
+        refused(1, "add --forget", "detach", "wall #2", stored=stored)
+        result(0, "detach", "--forget", "wall #2", stored=stored)
+        assert os.listdir(stored) == ["lcdboard7.conf"]
+
+        (stored / "lcdboard9.conf").write_text("port = /dev/ttyNone1\nmodle = po-series\n")
+        refused(1, "lcdboard9.conf:2: unknown name 'modle'; did you mean 'model'?",
+                "list", "--saved", stored=stored)
+        result(0, "attach", "--saved", "ttyNone0", stored=stored)
+
+
+def man_page_is_complete() -> None:
+    page = (SOURCE / "lcdboardctl.1").read_text().replace("\\-", "-")
+    commands = listed("Commands")
+    assert "restore" in commands
+    for command in commands:
+        assert re.search(rf'^\.TP\n\.B[IR]? "?{command}\b', page, re.MULTILINE), command
+        for option in listed("Options", command):
+            assert option in page, option
+
+
+def completion() -> None:
+    def complete(*words: str) -> list[str]:
+        script = ('. "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _lcdboardctl; '
+                  'echo "${COMPREPLY[@]}"')
+        return subprocess.check_output(
+            ["bash", "-c", script, SOURCE / "lcdboardctl.bash", CTL, *words], text=True).split()
+
+    assert complete("") == listed("Commands")
+    assert complete("-d", "lcdboard1", "re") == ["restore", "report"]
+    assert complete("attach", "--p") == ["--panel", "--persist"]
+    assert complete("attach", "--model", "=", "g") == ["g19al-02", "galaxy-4"]
+
+
+@contextmanager
+def simulator(options: str) -> Iterator[tuple[str, Callable[[str], str]]]:
+    with tempfile.TemporaryDirectory() as folder:
+        def send(line: str) -> str:
+            return subprocess.check_output([SIM, "--control", f"{folder}/control", "--send", line],
+                                           text=True).strip()
+
+        with subprocess.Popen([SIM, "--pty", f"{folder}/port", "--control", f"{folder}/control",
+                               *options.split()]) as process:
+            try:
+                while process.poll() is None and len(os.listdir(folder)) < 2:
+                    time.sleep(0.05)
+                yield f"{folder}/port", send
+            finally:
+                process.terminate()
+
+
+def detect(options: str, setup: str, expected: str, *narrowed: str) -> None:
+    with simulator(options) as (port, send):
+        for line in filter(None, setup.split(";")):
+            send(line)
+        before = send("digest")
+        terminal = os.open(port, os.O_RDWR | os.O_NOCTTY)
+        settings = termios.tcgetattr(terminal)
+
+        found = json.loads(run("detect", port, "--json", *narrowed).stdout)
+        if expected.startswith("--"):
+            assert found.get("command") == f"lcdboardctl attach {port} {expected}", found
+        else:
+            assert expected in found["error"], found
+        assert (send("digest"), send("count writes"), send("count actions")) == (before, "0", "0")
+        assert termios.tcgetattr(terminal) == settings
+        os.close(terminal)
+
+
+def detect_refusals() -> None:
+    refused(1, "not a serial port", "detect", "/dev/null")
+    refused(1, "there is no port", "detect", "ttyNone0")
+    with simulator("--model sgx-1920") as (port, send):
+        holder = os.open(port, os.O_RDWR | os.O_NOCTTY)
+        fcntl.flock(holder, fcntl.LOCK_EX)
+        refused(1, "in use", "detect", port)
+        assert send("count request_bytes") == "0"
+        os.close(holder)
+
+
+BOARDS: list[tuple[str, ...]] = [
+    ("--model sgx-1920", "", "--model sgx-1920"),
+    ("--model sgx-1920", "lack F1", "--model sgx-1920"),
+    ("--model galaxy-4", "", "--model galaxy-4"),
+    *((f"--model sgx-1920 --baud {baud}", "", f"--model sgx-1920 --baud {baud}")
+      for baud in (4800, 9600, 19200, 38400, 57600, 115200)),
+    ("--model g19al-02 --set-ids 2,3,4,17,99", "style all-answer echo short lower crlf",
+     "--model g19al-02 --set-ids 2-4,17,99"),
+    ("--model po-series", "", "--model po-series"),
+    ("--model po-series", "style power-only bit7", "--model po-series"),
+    ("--model po-series", "style silent", "a po-series, which need not answer"),
+    # A busy simulator misses the rests between faster bytes, so the probe test covers those.
+    ("--model galaxy-4", "fault acks-off", "acknowledgements off", "--baud", "2400"),
+    ("--model sgx-1920", "style standby;set power 0", "if it is in standby"),
+]
+
+
+def main() -> int:
+    tests: dict[str, Callable[[], None]] = {test.__name__: test for test in (
+        version, wrong_usage, json_of_any_bytes, unreadable_files, full_disk, stored_format_1,
+        stored_but_unplugged, man_page_is_complete, completion, detect_refusals)}
+    tests |= {f"detect {board[0]} {board[1]}".strip(): partial(detect, *board) for board in BOARDS}
+
+    print(f"KTAP version 1\n1..{len(tests)}")
+    failures = 0
+    # detect mostly waits, so the boards are tried side by side.
+    with ThreadPoolExecutor(6) as pool:
+        runs = {name: pool.submit(test) for name, test in tests.items()}
+        for number, (name, outcome) in enumerate(runs.items(), 1):
+            if error := outcome.exception():
+                failures += 1
+                for line in "".join(traceback.format_exception(error)).splitlines():
+                    print("#", line)
+            print("not ok" if error else "ok", number, name, flush=True)
+    return 1 if failures else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
