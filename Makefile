@@ -45,6 +45,7 @@ demo: ## boot a guest with a simulated board and tour the driver; BOARD=, KERNEL
 
 modules: ## build lcdboard.ko for the running kernel, or for KDIR=
 	@tools/guest/kmake local $(KDIR)
+	@echo "The module is $$(realpath --relative-to=. build/module/local.ko)"
 
 module-%:
 	@tools/guest/kmake $*
@@ -63,12 +64,13 @@ test: ## unit tests, and selftests of the four boards on Debian's 6.1; ONLY=, KE
 	@$(parallel_make) unit-tests guest-$(KERNEL)
 	@tools/guest/suite --only '$(ONLY)' --host $(UNIT_TESTS) --kernels $(KERNEL)
 
+# ALSO= names further targets to run and count with the rest.
 test-all: ## test on every kernel, cross-build, fuzz briefly, and test the packages
 	@tools/guest/need guest test test-all fuzz -- $(TEST_ALL_PACKAGES)
 	@$(parallel_make) unit-tests
 	@tools/guest/suite --only '$(ONLY)' --host $(UNIT_TESTS) \
 		--kernels $(guest_kernels) \
-		--make $(CHECKS) $(TEST_ALL) $(FUZZERS) $(build_only_kernels:%=module-%)
+		--make $(TEST_ALL) $(ALSO) $(FUZZERS) $(build_only_kernels:%=module-%)
 
 fuzz: ## run each fuzzer; FUZZ_SECONDS=, FUZZ_SEED=
 	@tools/guest/need fuzz
