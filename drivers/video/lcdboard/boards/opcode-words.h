@@ -38,10 +38,14 @@
 #define ANY_WORD		RANGE(0, 0xffff), HEX(4)
 #define ANY_SIGNED_WORD		RANGE(-0x8000, 0x7fff), HEX(4)
 
-static const struct lcdboard_word off_on[] = { { "0", '0' }, { "1", '1' }, { } };
+static const struct lcdboard_word off_on[] = { { "0", '0', 0 }, { "1", '1', 1 }, { } };
 static const struct lcdboard_word on_off[] = { { "0", '1' }, { "1", '0' }, { } };
-static const struct lcdboard_word power[] = { { "0", '0' }, { "1", '1' }, { } };
-static const struct lcdboard_word mute[] = { { "0", '1' }, { "1", '0' }, { } };
+static const struct lcdboard_word power[] = { { "0", '0', VCP_OFF }, { "1", '1', VCP_ON }, { } };
+
+static const struct lcdboard_word mute[] = {
+	{ "0", '1', VCP_UNMUTED }, { "1", '0', VCP_MUTED }, { }
+};
+
 static const struct lcdboard_word scans[] = { { "0", 'P' }, { "1", 'I' }, { } };
 static const struct lcdboard_word dimming_modes[] = { { "pwm", '0' }, { "analog", '1' }, { } };
 
@@ -51,16 +55,19 @@ static const struct lcdboard_word keys[] = {
 };
 
 static const struct lcdboard_word scalings[] = {
-	{ "fill", '1' }, { "aspect", '2' }, { "1:1", '0' }, { "4:3", '9' }, { "16:9", 'A' },
-	{ "16:10", 'B' }, { "2.35:1", 'C' }, { "2:1", 'D' }, { }
+	{ "fill", '1', VCP_STRETCH }, { "aspect", '2', VCP_KEEP_ASPECT },
+	{ "1:1", '0', VCP_UNSCALED }, { "4:3", '9', VCP_OWN(0) }, { "16:9", 'A', VCP_OWN(1) },
+	{ "16:10", 'B', VCP_OWN(2) }, { "2.35:1", 'C', VCP_OWN(3) }, { "2:1", 'D', VCP_OWN(4) }, { }
 };
 
 static const struct lcdboard_word sizings[] = {
-	{ "normal", '2' }, { "custom", '1' }, { "overscan", '0' }, { }
+	{ "normal", '2', VCP_NORMAL_SCAN }, { "custom", '1', VCP_UNDERSCAN },
+	{ "overscan", '0', VCP_OVERSCAN }, { }
 };
 
 static const struct lcdboard_word temperatures[] = {
-	{ "5000", '3' }, { "6500", '2' }, { "8000", '1' }, { "9500", '0' }, { "user", '4' }, { }
+	{ "5000", '3', VCP_5000_K }, { "6500", '2', VCP_6500_K }, { "8000", '1', VCP_8200_K },
+	{ "9500", '0', VCP_9300_K }, { "user", '4', VCP_USER_COLOR }, { }
 };
 
 static const struct lcdboard_word channels[] = {

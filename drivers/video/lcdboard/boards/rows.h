@@ -6,6 +6,7 @@
 #include <linux/kernel.h>
 #include <linux/lcdboard/control.h>
 #include <linux/lcdboard/protocol.h>
+#include <linux/lcdboard/vcp.h>
 
 #define WORDS(list)		.kind = LCDBOARD_WORD, .words = (list)
 #define SWITCH(list)		.kind = LCDBOARD_SWITCH, .words = (list)
@@ -18,6 +19,7 @@
 #define ROLE(which)		.role = LCDBOARD_ROLE_##which
 #define PACE(which)		.pace = LCDBOARD_POLL_##which
 #define FORM(which)		.form = LCDBOARD_FORM_##which
+#define VCP(which)		.vcp = VCP_##which
 
 #define ACTION(list, more)	WORDS(list), .flags = LCDBOARD_ACTION | (more)
 /* Takes the word "confirm", and leaves no value as it was. */

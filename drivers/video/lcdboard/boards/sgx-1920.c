@@ -41,18 +41,18 @@
 #define MARKER(letter)	COMMAND(0xee, letter), .drops = LCDBOARD_G_OSD
 
 static const struct lcdboard_word pip_sources[] = {
-	{ "off", INPUT('@', '0') },
-	{ "vga", INPUT('A', '1') },
-	{ "dvi", INPUT('F', '1') },
-	{ "hdmi", INPUT('H', '1') },
-	{ "composite", INPUT('B', '1') },
-	{ "composite2", INPUT('B', '2') },
-	{ "svideo", INPUT('C', '1') },
-	{ "svideo2", INPUT('C', '2') },
-	{ "component", INPUT('D', '1') },
-	{ "component2", INPUT('D', '2') },
-	{ "sdi", INPUT('E', '1') },
-	{ "sdi2", INPUT('E', '2') },
+	{ "off", INPUT('@', '0'), 0 },
+	{ "vga", INPUT('A', '1'), VCP_VGA },
+	{ "dvi", INPUT('F', '1'), VCP_DVI },
+	{ "hdmi", INPUT('H', '1'), VCP_HDMI },
+	{ "composite", INPUT('B', '1'), VCP_COMPOSITE },
+	{ "composite2", INPUT('B', '2'), VCP_COMPOSITE2 },
+	{ "svideo", INPUT('C', '1'), VCP_SVIDEO },
+	{ "svideo2", INPUT('C', '2'), VCP_SVIDEO2 },
+	{ "component", INPUT('D', '1'), VCP_COMPONENT },
+	{ "component2", INPUT('D', '2'), VCP_COMPONENT2 },
+	{ "sdi", INPUT('E', '1'), VCP_OWN(0) },
+	{ "sdi2", INPUT('E', '2'), VCP_OWN(1) },
 	{ }
 };
 
@@ -60,8 +60,9 @@ static const struct lcdboard_word pip_sources[] = {
 #define sources (pip_sources + 1)
 
 static const struct lcdboard_word languages[] = {
-	{ "english", '0' }, { "french", '2' }, { "spanish", '3' }, { "german", '6' },
-	{ "chinese", '8' }, { }
+	{ "english", '0', VCP_ENGLISH }, { "french", '2', VCP_FRENCH },
+	{ "spanish", '3', VCP_SPANISH }, { "german", '6', VCP_GERMAN },
+	{ "chinese", '8', VCP_CHINESE }, { }
 };
 
 static const struct lcdboard_word osd_states[] = {
@@ -76,11 +77,17 @@ static const struct lcdboard_word hotkeys[] = {
 };
 
 static const struct lcdboard_word gammas[] = {
-	{ "0.6", 'D' }, { "0.7", 'E' }, { "0.8", 'F' }, { "0.9", 'G' }, { "1.0", '0' },
-	{ "1.1", 'H' }, { "1.2", 'I' }, { "1.3", 'J' }, { "1.4", 'K' }, { "1.5", 'L' },
-	{ "1.6", '1' }, { "1.7", '4' }, { "1.8", '5' }, { "1.9", '6' }, { "2.0", '7' },
-	{ "2.1", '8' }, { "2.2", '2' }, { "2.3", '9' }, { "2.4", 'A' }, { "2.5", 'B' },
-	{ "2.6", 'C' }, { "user", '3' }, { }
+	{ "0.6", 'D', VCP_OWN(6) }, { "0.7", 'E', VCP_OWN(7) }, { "0.8", 'F', VCP_OWN(8) },
+	{ "0.9", 'G', VCP_OWN(9) }, { "1.0", '0', VCP_GAMMA_OF(10) },
+	{ "1.1", 'H', VCP_GAMMA_OF(11) }, { "1.2", 'I', VCP_GAMMA_OF(12) },
+	{ "1.3", 'J', VCP_GAMMA_OF(13) }, { "1.4", 'K', VCP_GAMMA_OF(14) },
+	{ "1.5", 'L', VCP_GAMMA_OF(15) }, { "1.6", '1', VCP_GAMMA_OF(16) },
+	{ "1.7", '4', VCP_GAMMA_OF(17) }, { "1.8", '5', VCP_GAMMA_OF(18) },
+	{ "1.9", '6', VCP_GAMMA_OF(19) }, { "2.0", '7', VCP_GAMMA_OF(20) },
+	{ "2.1", '8', VCP_GAMMA_OF(21) }, { "2.2", '2', VCP_GAMMA_OF(22) },
+	{ "2.3", '9', VCP_GAMMA_OF(23) }, { "2.4", 'A', VCP_GAMMA_OF(24) },
+	{ "2.5", 'B', VCP_GAMMA_OF(25) }, { "2.6", 'C', VCP_GAMMA_OF(26) },
+	{ "user", '3', VCP_OWN(0) }, { }
 };
 
 static const struct lcdboard_word video_states[] = {
@@ -89,17 +96,22 @@ static const struct lcdboard_word video_states[] = {
 };
 
 static const struct lcdboard_word pip_modes[] = {
-	{ "off", '0' }, { "pip", '1' }, { "pbp", '2' }, { "pbp-tall", '3' }, { }
+	{ "off", '0', VCP_LAYOUT_OFF }, { "pip", '1', VCP_LAYOUT_PIP },
+	{ "pbp", '2', VCP_LAYOUT_PBP }, { "pbp-tall", '3', VCP_LAYOUT_PBP_TALL }, { }
 };
 
 static const struct lcdboard_word pip_sizes[] = {
-	{ "off", 0 }, { "1", 1 }, { "2", 2 }, { "3", 3 }, { "4", 4 }, { "5", 5 }, { "6", 6 },
-	{ "7", 7 }, { "8", 8 }, { "9", 9 }, { "10", 10 }, { "11", 11 }, { "12", 12 }, { "13", 13 },
-	{ "14", 14 }, { "15", 15 }, { "16", 16 }, { "17", 17 }, { "18", 18 }, { "pbp", 0x19 },
-	{ "pbp-tall", 0x1a }, { }
+	{ "off", 0, 0 }, { "1", 1, 1 }, { "2", 2, 2 }, { "3", 3, 3 }, { "4", 4, 4 }, { "5", 5, 5 },
+	{ "6", 6, 6 }, { "7", 7, 7 }, { "8", 8, 8 }, { "9", 9, 9 }, { "10", 10, 10 },
+	{ "11", 11, 11 }, { "12", 12, 12 }, { "13", 13, 13 }, { "14", 14, 14 }, { "15", 15, 15 },
+	{ "16", 16, 16 }, { "17", 17, 17 }, { "18", 18, 18 }, { "pbp", 0x19, VCP_OWN(0) },
+	{ "pbp-tall", 0x1a, VCP_OWN(1) }, { }
 };
 
-static const struct lcdboard_word light_sensor[] = { { "0", '0' }, { "1", '1' }, { } };
+static const struct lcdboard_word light_sensor[] = {
+	{ "0", '0', VCP_SENSOR_OFF }, { "1", '1', VCP_SENSOR_ON }, { }
+};
+
 static const struct lcdboard_word marker_ratios[] = { { "4:3", '0' }, { "16:9", '1' }, { } };
 
 static const struct lcdboard_word marker_transparencies[] = {
@@ -123,21 +135,22 @@ static const struct lcdboard_word memory_states[] = {
 
 static const struct lcdboard_control controls[] = {
 	{ "backlight", SETTING(0xe0, ""), RANGE(0, 0xbf), HEX(2), ROLE(LEVEL), PACE(NEVER),
-	  .flags = LCDBOARD_HIDDEN, .groups = LCDBOARD_G_LEVEL },
+	  .flags = LCDBOARD_HIDDEN, .groups = LCDBOARD_G_LEVEL, VCP(LUMINANCE) },
 
 #include "opcode-rows.h"
 
 	{ "sharpness", SETTING(0x8a, ""), RANGE(-12, 12), HEX(2), PACE(EVERYDAY),
-	  .groups = LCDBOARD_G_PICTURE },
+	  .groups = LCDBOARD_G_PICTURE, VCP(SHARPNESS) },
 	{ "dimming/sensor", SETTING(0xee, "J"), SWITCH(light_sensor), CHARS(1),
-	  .drops = LCDBOARD_G_LEVEL },
+	  .drops = LCDBOARD_G_LEVEL, VCP(LIGHT_SENSOR) },
 	{ "dimming/ambient", READING(0xee, "JS"), ANY_BYTE },
 
 	{ "pip/mode", SETTING(0x9a, ""), CHOICE(pip_modes), ROLE(PIP_MODE), PACE(EVERYDAY),
-	  .groups = LCDBOARD_G_PIP, .drops = LCDBOARD_G_PIP },
+	  .groups = LCDBOARD_G_PIP, .drops = LCDBOARD_G_PIP, VCP(PIP_MODE) },
 	{ "pip/size", SETTING(0xa6, ""), WORDS(pip_sizes), HEX(2), ROLE(PIP_SIZE),
-	  .groups = LCDBOARD_G_PIP, .drops = LCDBOARD_G_PIP },
-	{ "pip/transparency", SETTING(0xed, ""), RANGE(0, 0xf), HEX(2), .groups = LCDBOARD_G_PIP },
+	  .groups = LCDBOARD_G_PIP, .drops = LCDBOARD_G_PIP, VCP(PIP_SIZE) },
+	{ "pip/transparency", SETTING(0xed, ""), RANGE(0, 0xf), HEX(2), .groups = LCDBOARD_G_PIP,
+	  VCP(PIP_TRANSPARENCY) },
 	{ "video/dcdi", SETTING(0xca, "7"), ON_OFF, .groups = LCDBOARD_G_PRESET },
 
 	{ "osd/show_source", SETTING(0xbc, ""), ON_OFF },
