@@ -99,7 +99,8 @@ static bool is_noisy(const struct lcdboard *board)
  * lcdboard_ask_value() - query a row
  * @call: the job that this is part of
  * @control: a row with a query
- * @value: on entry, what the row was last seen to hold, or LCDBOARD_UNSET
+ * @value: on entry, what the row was last seen to hold, or LCDBOARD_UNSET; or
+ *	LCDBOARD_FAILED, to insist on two replies that agree
  * @effort: whether to try again after silence
  *
  * A reply is believed if it agrees with the one before it, or if it is the first
@@ -139,6 +140,17 @@ int lcdboard_ask_value(struct lcdboard_call *call, const struct lcdboard_control
 	return value->number == LCDBOARD_FAILED ? -EREMOTEIO : 0;
 }
 
+/* Return: 0 or 1, or an errno. One damaged bit would turn the toggle into no change. */
+static int ask_toggle(struct lcdboard_call *call, const struct lcdboard_control *control)
+{
+	const struct lcdboard_control state = {
+		.get = control->get, .opcode = control->opcode, .max = 1,
+	};
+	struct lcdboard_value value = { .number = LCDBOARD_FAILED };
+
+	return lcdboard_ask_value(call, &state, &value, LCDBOARD_PERSIST) ?: value.number;
+}
+
 /**
  * lcdboard_ask_to_set() - send a row's value
  * @call: the job that this is part of
@@ -157,16 +169,11 @@ int lcdboard_ask_to_set(struct lcdboard_call *call, const struct lcdboard_contro
 	build(&request, op, control, value);
 
 	if (control->flags & LCDBOARD_TOGGLE) {
-		struct lcdboard_request query;
-		int ret;
+		const int state = ask_toggle(call, control);
 
-		build(&query, LCDBOARD_GET, control, NULL);
-		ret = run(call, &query, &reply, LCDBOARD_PERSIST);
-		if (ret)
-			return ret;
-		if (reply.wire > 1)
-			return -EREMOTEIO;
-		request.wire = !reply.wire;
+		if (state < 0)
+			return state;
+		request.wire = !state;
 	}
 
 	return run(call, &request, &reply, LCDBOARD_PERSIST);

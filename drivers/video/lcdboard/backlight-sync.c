@@ -13,8 +13,9 @@
 #include "lcdboard.h"
 
 #define RETRY_MS	LCDBOARD_DEFAULT_POLL_MS
-/* Noise can earn a refusal, but a wish must not be sent for ever. */
-#define MOST_REFUSALS	3
+/* Noise or a slow boot can fail a wish, but a board that is there is not asked for ever. */
+#define MOST_STRIKES	6
+#define REFUSAL_STRIKES	3
 
 static u32 rescale(u32 value, u32 from, u32 to)
 {
@@ -74,8 +75,8 @@ static int send_level(struct lcdboard_call *call, u32 level)
 	struct lcdboard_value step = { };
 	int range, ret;
 
-	/* The usual cause of a refusal is a dimming mode that was changed at the buttons. */
-	range = get_range(call, bl->refusals ? LCDBOARD_ASK_BOARD : LCDBOARD_ANY_AGE);
+	/* The usual cause of a failure is a dimming mode that was changed at the buttons. */
+	range = get_range(call, bl->strikes ? LCDBOARD_ASK_BOARD : LCDBOARD_ANY_AGE);
 	if (range < 0)
 		return range;
 
@@ -153,11 +154,18 @@ static void renew_wish(struct lcdboard_backlight *bl, bool *pending)
 }
 
 /* Return: the error if the wish stays pending, else 0. */
-static int settle_wish(struct lcdboard_backlight *bl, bool *pending, int error)
+static int settle_wish(struct lcdboard *board, bool *pending, int error)
 {
-	if (!error || error == -EOPNOTSUPP ||
-	    (error == -EREMOTEIO && ++bl->refusals >= MOST_REFUSALS)) {
-		bl->refusals = 0;
+	struct lcdboard_backlight *bl = &board->backlight;
+
+	if (error == -EREMOTEIO)
+		bl->strikes += REFUSAL_STRIKES;
+	else if (error == -ETIMEDOUT && lcdboard_status(board) == LCDBOARD_ONLINE &&
+		 !lcdboard_may_be_asleep(board))
+		bl->strikes++;
+
+	if (!error || error == -EOPNOTSUPP || bl->strikes >= MOST_STRIKES) {
+		bl->strikes = 0;
 		return 0;
 	}
 
@@ -192,7 +200,7 @@ int lcdboard_backlight_switch(struct lcdboard *board)
 	if (ret == -EOPNOTSUPP)
 		ret = lcdboard_control_write(&call, board->roles[LCDBOARD_ROLE_POWER], &value);
 
-	return settle_wish(bl, &bl->light_pending, ret);
+	return settle_wish(board, &bl->light_pending, ret);
 }
 
 static int apply_level(struct lcdboard *board)
@@ -210,11 +218,11 @@ static int apply_level(struct lcdboard *board)
 	ret = send_level(&call, level);
 
 	/* A board that cannot confirm may have slept through it: send it again on waking. */
-	if (!ret && lcdboard_in_standby(board) &&
-	    !lcdboard_can_read(board, board->roles[LCDBOARD_ROLE_POWER]))
+	if (!ret && lcdboard_may_be_asleep(board) &&
+	    !lcdboard_can_read(board, board->roles[LCDBOARD_ROLE_LEVEL]))
 		ret = -EAGAIN;
 
-	return settle_wish(bl, &bl->level_pending, ret);
+	return settle_wish(board, &bl->level_pending, ret);
 }
 
 /* Return: 0, -EAGAIN if our level must be sent again in a new range, or an errno. */
@@ -280,9 +288,9 @@ static int adopt(struct lcdboard *board)
 				 &power) == -ETIMEDOUT)
 		return -ETIMEDOUT;
 
-	if (!lcdboard_in_standby(board) || !has_switch)
+	if (!lcdboard_is_asleep(board) || !has_switch)
 		lit = get_light(board);
-	if (!lcdboard_in_standby(board) && !READ_ONCE(bl->level_pending))
+	if (!lcdboard_is_asleep(board) && !READ_ONCE(bl->level_pending))
 		ret = adopt_level(board, LCDBOARD_ANY_AGE);
 	if (ret == -EAGAIN)
 		ret = apply_level(board);
@@ -322,7 +330,7 @@ void lcdboard_backlight_work(struct work_struct *work)
 {
 	struct lcdboard *board = container_of(work, struct lcdboard, backlight.work.work);
 	struct lcdboard_backlight *bl = &board->backlight;
-	bool asleep;
+	bool asleep, offline;
 	int ret = 0;
 
 	mutex_lock(&bl->lock);
@@ -331,15 +339,13 @@ void lcdboard_backlight_work(struct work_struct *work)
 	mutex_unlock(&bl->lock);
 
 	/* The return of a board, and its waking from standby, are events that bring us back. */
-	asleep = lcdboard_in_standby(board);
+	offline = lcdboard_status(board) == LCDBOARD_OFFLINE;
+	asleep = lcdboard_may_be_asleep(board);
 	spin_lock(&bl->wish_lock);
-	if (lcdboard_status(board) == LCDBOARD_OFFLINE) {
-		if (bl->level_pending || bl->light_pending)
-			lcdboard_poll_until_back(board);
-	} else if (ret && bl->running && (bl->light_pending || !asleep)) {
+	lcdboard_poll_until_back(board, offline && (bl->level_pending || bl->light_pending));
+	if (ret && !offline && bl->running && (bl->light_pending || !asleep))
 		queue_delayed_work(lcdboard_wq, &bl->work,
 				   ret == -EREMOTEIO ? 0 : msecs_to_jiffies(RETRY_MS));
-	}
 	spin_unlock(&bl->wish_lock);
 }
 

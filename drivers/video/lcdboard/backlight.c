@@ -81,7 +81,9 @@ static int lcdboard_backlight_event(struct notifier_block *listener, unsigned lo
 {
 	struct lcdboard_backlight *bl = container_of(listener, struct lcdboard_backlight, listener);
 
-	if (event == LCDBOARD_EVENT_VALUE && !concerns_backlight(control))
+	/* The work knows what it did itself, and a failed write must not bring it straight back. */
+	if (event == LCDBOARD_EVENT_VALUE &&
+	    (!concerns_backlight(control) || current_work() == &bl->work.work))
 		return NOTIFY_DONE;
 
 	spin_lock(&bl->wish_lock);

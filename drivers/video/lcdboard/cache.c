@@ -117,12 +117,19 @@ bool lcdboard_cache_lookup(struct lcdboard *board, const struct lcdboard_control
 	return good;
 }
 
-bool lcdboard_in_standby(struct lcdboard *board)
+/* Standby was the last that the board said, or, if it cannot say, the last that it was told. */
+bool lcdboard_may_be_asleep(struct lcdboard *board)
 {
 	struct lcdboard_value power;
 
 	return lcdboard_cache_lookup(board, board->roles[LCDBOARD_ROLE_POWER], LCDBOARD_ANY_AGE,
 				     &power) && !power.number;
+}
+
+bool lcdboard_is_asleep(struct lcdboard *board)
+{
+	return lcdboard_may_be_asleep(board) &&
+	       lcdboard_can_read(board, board->roles[LCDBOARD_ROLE_POWER]);
 }
 
 /* Return: what the cell held before; or the new value, if the cell had a newer. */
@@ -148,9 +155,17 @@ static s32 store(struct lcdboard *board, const struct lcdboard_control *control,
 /* Whoever waits on the row is woken, and its next read asks the board. */
 static void drop(struct lcdboard *board, const struct lcdboard_control *control, ktime_t now)
 {
-	static const struct lcdboard_value unset = { .number = LCDBOARD_UNSET };
+	struct lcdboard_cell *cell = cell_of(board, control);
+	bool held;
 
-	if (store(board, control, &unset, now) != LCDBOARD_UNSET)
+	spin_lock(&board->cache_lock);
+	held = holds_value(cell);
+	if (held)
+		cell->value = LCDBOARD_UNSET;
+	cell->stamp_us = max_t(s64, cell->stamp_us, ktime_to_us(now));
+	spin_unlock(&board->cache_lock);
+
+	if (held)
 		lcdboard_notify(board, LCDBOARD_EVENT_VALUE, control);
 }
 

@@ -5,7 +5,8 @@
  * No protocol numbers its requests, so a reply that missed its deadline could be
  * taken for a later request's. But a board answers in order. After any miss it
  * is therefore sent nothing but pings, and once one of those is answered, no
- * older reply can follow.
+ * older reply can follow. An answer may also be to an older ping that missed, so
+ * it takes one answer more than there may be of those.
  */
 
 #include <linux/sched.h>
@@ -22,6 +23,8 @@
 #define TRIES			3
 #define MISSES_TO_LOSE		4
 #define MISSES_TO_NEVER_FIND	2
+/* A reply is taken to be lost, not late, once this many pings have missed after it. */
+#define MOST_PINGS_OWED		6
 
 /* These keep ETIMEDOUT within 2 s, and within 0.5 s of a board that is offline. */
 #define CALL_LIMIT_MS		1800
@@ -58,6 +61,35 @@ static void note_miss(struct lcdboard *board, ktime_t sent_at)
 	contact->missed_at = sent_at;
 	if (!is_mute(board) && ++contact->misses >= (online ? MISSES_TO_LOSE : MISSES_TO_NEVER_FIND))
 		set_status(board, LCDBOARD_OFFLINE);
+}
+
+/* A ping asks for soft power, so its reply cannot be told from any other about that. */
+static bool is_like_ping(const struct lcdboard_request *request)
+{
+	return request->control->role == LCDBOARD_ROLE_POWER;
+}
+
+/* The reply to @request may yet come. */
+static void lose_step(struct lcdboard_contact *contact, const struct lcdboard_request *request)
+{
+	if (is_like_ping(request)) {
+		contact->pings_owed = min(contact->pings_owed + 1, MOST_PINGS_OWED);
+		contact->pings_needed = contact->pings_needed ?: 1;
+	} else {
+		contact->pings_needed = contact->pings_owed + 1;
+	}
+}
+
+static void note_answer(struct lcdboard *board, const struct lcdboard_request *request)
+{
+	struct lcdboard_contact *contact = &board->contact;
+
+	contact->misses = 0;
+	if (!is_like_ping(request))
+		contact->pings_owed = 0;
+	if (contact->pings_needed)
+		contact->pings_needed--;
+	set_status(board, LCDBOARD_ONLINE);
 }
 
 static bool is_write(const struct lcdboard_request *request)
@@ -123,18 +155,15 @@ static int exchange(struct lcdboard_call *call, const struct lcdboard_request *r
 	if (ret) {
 		call->busy_us += lcdboard_link_wire_us(link, request->len);
 		call->lost_us += took_us - min(took_us, lcdboard_link_wire_us(link, request->len));
-		board->contact.in_step = false;
+		lose_step(&board->contact, request);
 		if (ret == -ETIMEDOUT && request->op != LCDBOARD_SET_ALL)
 			note_miss(board, sent_at);
 		return ret;
 	}
 
 	call->busy_us += took_us;
-	if (request->reply_len && request->op != LCDBOARD_SET_ALL) {
-		board->contact.misses = 0;
-		board->contact.in_step = true;
-		set_status(board, LCDBOARD_ONLINE);
-	}
+	if (request->reply_len && request->op != LCDBOARD_SET_ALL)
+		note_answer(board, request);
 
 	return 0;
 }
@@ -161,7 +190,8 @@ static bool needs_ping(const struct lcdboard *board, const struct lcdboard_reque
 		return false;
 
 	/* A blind write would never find a dead board out, and a slow one only late. */
-	return !board->contact.in_step || request->op == LCDBOARD_SET_BLIND || is_slow(request);
+	return board->contact.status != LCDBOARD_ONLINE || board->contact.pings_needed ||
+	       request->op == LCDBOARD_SET_BLIND || is_slow(request);
 }
 
 /* Callers that queue for a dead board share one verdict rather than each wait for their own. */
@@ -195,12 +225,12 @@ static int take_turn_in_step(struct lcdboard_call *call, const struct lcdboard_r
 			return ret;
 
 		ret = found_dead_during(call) ? -ETIME : ping(call);
-		if (!ret)
+		if (!ret && (!request || !board->contact.pings_needed))
 			return 0;
 		if (found_dead_during(call))
 			ret = -ETIME;
 		lcdboard_link_end_turn(link);
-	} while (ret == -ETIMEDOUT);
+	} while (!ret || ret == -ETIMEDOUT);
 
 	return ret == -ETIME ? -ETIMEDOUT : ret;
 }
@@ -238,13 +268,15 @@ int lcdboard_call_run(struct lcdboard_call *call, struct lcdboard_request *reque
 			  request->op == LCDBOARD_SET_ALL;
 	struct lcdboard *board = call->board;
 	struct lcdboard_link *link = &board->port->link;
+	unsigned int tries = once ? 1 : TRIES;
+	s64 other_value = -1;
 	int ret = -ETIMEDOUT;
 
 	request->set_id = request->op == LCDBOARD_SET_ALL ? 0 : board->set_id;
 	board->model->protocol->encode(request);
 
 	/* Noise can earn a refusal as well as silence, so both are tried again. */
-	for (unsigned int try = 0; try < (once ? 1 : TRIES); try++) {
+	for (unsigned int try = 0; try < tries; try++) {
 		ret = take_turn_in_step(call, request);
 		if (ret)
 			return ret;
@@ -253,8 +285,13 @@ int lcdboard_call_run(struct lcdboard_call *call, struct lcdboard_request *reque
 			lcdboard_link_count(link, LCDBOARD_COUNT_RETRIES);
 		ret = exchange(call, request, reply, try);
 		if (!ret && lcdboard_is_refusal(request, reply)) {
-			/* It may have been a damaged or a second reply to something else. */
-			board->contact.in_step = false;
+			/* The same other value twice is no noise, and each try wears the board. */
+			if (!reply->refused && reply->wire == other_value)
+				tries = 0;
+			other_value = reply->refused ? -1 : (s64)reply->wire;
+
+			/* It may have been a second reply to something else. */
+			lose_step(&board->contact, request);
 			lcdboard_link_count(link, LCDBOARD_COUNT_REFUSALS);
 			ret = -EREMOTEIO;
 		}
@@ -262,7 +299,7 @@ int lcdboard_call_run(struct lcdboard_call *call, struct lcdboard_request *reque
 		/* The slowest set's reply to an ID 0 frame may still be on its way. */
 		for (unsigned int i = 0;
 		     request->op == LCDBOARD_SET_ALL && i < board->port->num_boards; i++)
-			board->port->boards[i]->contact.in_step = false;
+			lose_step(&board->port->boards[i]->contact, request);
 		lcdboard_link_end_turn(link);
 
 		if (ret != -ETIMEDOUT && ret != -EREMOTEIO)

@@ -117,20 +117,23 @@ enum lcdboard_event {
  * struct lcdboard_contact - how a board has been answering; the turn guards it
  * @status: may also be read without the turn, by lcdboard_status()
  * @misses: unanswered requests in a row
- * @in_step: no earlier request can still be answered
+ * @pings_owed: pings that missed, and may still be answered
+ * @pings_needed: answers to pings that it takes to rule out any other late reply
  * @missed_at: when the latest unanswered request was sent
  */
 struct lcdboard_contact {
 	enum lcdboard_status status;
 	unsigned int misses;
-	bool in_step;
+	u8 pings_owed;
+	u8 pings_needed;
 	ktime_t missed_at;
 };
 
 /**
  * struct lcdboard_polling - a board's place in its port's polling
  * @interval_ms: from sysfs; 0 is off
- * @flags: requests to the poller
+ * @wants_contact: it is to be pinged soon
+ * @wanted_back: while offline, it is to be polled even with polling off
  * @round_at: when the latest round began
  * @sweeps: a bit for each pace whose sweep of the rows is under way
  * @pace: the pace that was served last
@@ -138,7 +141,8 @@ struct lcdboard_contact {
  */
 struct lcdboard_polling {
 	u32 interval_ms;
-	unsigned long flags;
+	atomic_t wants_contact;
+	bool wanted_back;
 	ktime_t round_at;
 	u8 sweeps;
 	u8 pace;
@@ -168,7 +172,7 @@ enum lcdboard_blanker {
  * @device: the class device, while it is registered
  * @level: the latest level that the board confirmed
  * @range: the board's top step at that time, or 0 if nothing is confirmed yet
- * @refusals: how often in a row the board has refused a wish
+ * @strikes: grows while a board that is there fails a wish
  * @level_sent_blind: a level was sent to a board that may not have been there
  * @light_sent_blind: the same, for the switch
  */
@@ -189,7 +193,7 @@ struct lcdboard_backlight {
 	struct backlight_device *device;
 	u32 level;
 	u32 range;
-	u8 refusals;
+	u8 strikes;
 	bool level_sent_blind;
 	bool light_sent_blind;
 };
@@ -379,7 +383,8 @@ void lcdboard_cache_unread(struct lcdboard *board, const struct lcdboard_control
 void lcdboard_cache_wrote(struct lcdboard *board, const struct lcdboard_control *control,
 			  const struct lcdboard_value *value, ktime_t stamp, bool sure);
 void lcdboard_cache_expire(struct lcdboard *board);
-bool lcdboard_in_standby(struct lcdboard *board);
+bool lcdboard_may_be_asleep(struct lcdboard *board);
+bool lcdboard_is_asleep(struct lcdboard *board);
 
 /* control.c: these sleep, can be killed, and return the errno values of the ABI */
 int lcdboard_control_refresh(struct lcdboard_call *call, const struct lcdboard_control *control,
@@ -400,7 +405,7 @@ void lcdboard_poll_init(struct lcdboard_port *port);
 void lcdboard_poll_start(struct lcdboard_port *port);
 void lcdboard_poll_set_interval(struct lcdboard *board, u32 interval_ms);
 void lcdboard_poll_contact(struct lcdboard *board);
-void lcdboard_poll_until_back(struct lcdboard *board);
+void lcdboard_poll_until_back(struct lcdboard *board, bool wanted);
 
 /* backlight.c */
 void lcdboard_backlight_init(struct lcdboard *board);

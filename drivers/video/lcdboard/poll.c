@@ -15,17 +15,11 @@
 /* On a chain some round is always due, so this often a sweep goes first. */
 #define SWEEP_EVERY	4
 
-enum {
-	WANTS_CONTACT,
-	WANTED_BACK,
-};
-
 static u32 round_interval_ms(const struct lcdboard *board)
 {
 	const u32 interval_ms = READ_ONCE(board->polling.interval_ms);
 
-	if (test_bit(WANTED_BACK, &board->polling.flags) &&
-	    lcdboard_status(board) == LCDBOARD_OFFLINE)
+	if (READ_ONCE(board->polling.wanted_back) && lcdboard_status(board) == LCDBOARD_OFFLINE)
 		return min_not_zero(interval_ms, (u32)LCDBOARD_DEFAULT_POLL_MS);
 
 	return interval_ms;
@@ -65,17 +59,15 @@ static void poll_round(struct lcdboard_call *call)
 	board->polling.round_at = call->start;
 	board->polling.sweeps = 0;
 
-	if (lcdboard_status(board) == LCDBOARD_ONLINE) {
-		clear_bit(WANTED_BACK, &board->polling.flags);
-		if (!lcdboard_in_standby(board) && lcdboard_can_read(board, level))
-			ret = poll_row(call, level);
-	}
+	if (lcdboard_status(board) == LCDBOARD_ONLINE && !lcdboard_is_asleep(board) &&
+	    lcdboard_can_read(board, level))
+		ret = poll_row(call, level);
 
 	if (!ret) {
 		board->polling.sweeps = GENMASK(LCDBOARD_POLL_NEVER - 1, 0);
 	} else if (lcdboard_status(board) == LCDBOARD_ONLINE && lcdboard_can_read(board, power)) {
 		/* A board in standby may answer nothing else. */
-		if (!poll_row(call, power) && ret != -ETIMEDOUT && !lcdboard_in_standby(board))
+		if (!poll_row(call, power) && ret != -ETIMEDOUT && !lcdboard_is_asleep(board))
 			board->polling.sweeps = GENMASK(LCDBOARD_POLL_NEVER - 1, 0);
 	} else {
 		lcdboard_call_ping(call);
@@ -137,7 +129,7 @@ static bool try_sweep(struct lcdboard_port *port, struct lcdboard_call *call)
 		struct lcdboard *board = next_board(port, &port->next_sweep);
 		const struct lcdboard_control *control = NULL;
 
-		if (lcdboard_status(board) != LCDBOARD_ONLINE || lcdboard_in_standby(board))
+		if (lcdboard_status(board) != LCDBOARD_ONLINE || lcdboard_is_asleep(board))
 			board->polling.sweeps = 0;
 		if (is_sweeping(board))
 			control = next_in_sweep(board);
@@ -176,7 +168,7 @@ static bool make_contact(struct lcdboard_port *port)
 	for (unsigned int i = 0; i < port->num_boards; i++) {
 		struct lcdboard_call call = LCDBOARD_CALL(port->boards[i]);
 
-		if (test_and_clear_bit(WANTS_CONTACT, &call.board->polling.flags)) {
+		if (atomic_xchg(&call.board->polling.wants_contact, 0)) {
 			call.board->polling.round_at = call.start;
 			lcdboard_call_ping(&call);
 			return true;
@@ -241,16 +233,18 @@ void lcdboard_poll_set_interval(struct lcdboard *board, u32 interval_ms)
  */
 void lcdboard_poll_contact(struct lcdboard *board)
 {
-	set_bit(WANTS_CONTACT, &board->polling.flags);
+	atomic_set(&board->polling.wants_contact, 1);
 	wake_poller(board->port);
 }
 
 /**
  * lcdboard_poll_until_back() - keep looking for an offline board, even with polling off
- * @board: the board, for which something is waiting
+ * @board: the board
+ * @wanted: whether something is waiting for it
  */
-void lcdboard_poll_until_back(struct lcdboard *board)
+void lcdboard_poll_until_back(struct lcdboard *board, bool wanted)
 {
-	set_bit(WANTED_BACK, &board->polling.flags);
-	wake_poller(board->port);
+	WRITE_ONCE(board->polling.wanted_back, wanted);
+	if (wanted)
+		wake_poller(board->port);
 }

@@ -155,6 +155,8 @@ static struct tty_struct *open_tty(const char *name)
 		ret = lcdboard_refuse(name, -EPERM, "it is the console");
 	} else if (tty->driver->type != TTY_DRIVER_TYPE_SERIAL || !tty->ops->write) {
 		ret = lcdboard_refuse(name, -ENOTTY, "it is not a serial port");
+	} else if (!tty->dev) {
+		ret = lcdboard_refuse(name, -EBUSY, "the port is in use by the firmware's device");
 	} else {
 		/* Until our discipline is set, an echo would send the board its own opcodes. */
 		tty->termios.c_lflag &= ~(ECHO | ECHONL);
@@ -208,8 +210,8 @@ static int configure(struct line *line)
 	termios.c_lflag = 0;
 	termios.c_cflag = CS8 | CREAD | CLOCAL;
 	tty_termios_encode_baud_rate(&termios, baud, baud);
-	ret = tty_set_termios(tty, &termios) ?:
-	      lcdboard_port_check_baud(line->port, tty_get_baud_rate(tty));
+	tty_set_termios(tty, &termios);
+	ret = lcdboard_port_check_baud(line->port, tty_get_baud_rate(tty));
 	if (ret)
 		return ret;
 
@@ -218,7 +220,7 @@ static int configure(struct line *line)
 	ret = tty_set_ldisc(tty, N_LCDBOARD);
 	WRITE_ONCE(opener, NULL);
 
-	return ret;
+	return ret ? lcdboard_refuse(tty_name(tty), ret, "cannot set the line discipline") : 0;
 }
 
 static int attach(const char *name, const struct lcdboard_config *config)
@@ -246,8 +248,8 @@ static int attach(const char *name, const struct lcdboard_config *config)
 
 	/* The tty's own device can be deleted before its hangup; the hardware's cannot. */
 	mutex_lock(&line->lock);
-	if (!ret && (line->hung_up || !tty->dev))
-		ret = -ENODEV;
+	if (!ret && line->hung_up)
+		ret = lcdboard_refuse(name, -ENODEV, "the port has gone");
 	if (!ret)
 		ret = lcdboard_port_register(line->port, tty->dev->parent, config);
 	line->registered = !ret;
