@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Any bytes, as the reply to any request of any of the three protocols. */
+
+#include <assert.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "row.h"
+
+#define HEADER_BYTES	(ROW_BYTES + 3)
+#define ECHO_FIRST	0x80
+
+static bool make_request(const u8 *data, struct lcdboard_request *request)
+{
+	static const enum lcdboard_op ops[] = {
+		LCDBOARD_GET, LCDBOARD_SET, LCDBOARD_PING, LCDBOARD_PROBE,
+	};
+	const struct lcdboard_model *model = pick_model(data);
+	const enum lcdboard_op op = ops[data[ROW_BYTES] % 4];
+	const struct lcdboard_control *control =
+		op == LCDBOARD_PING ? lcdboard_find_role(model, LCDBOARD_ROLE_POWER) : pick_row(data);
+	const s32 value = control->min + data[ROW_BYTES + 1];
+
+	if ((op == LCDBOARD_GET && !control->get) || (op == LCDBOARD_SET && !control->set) ||
+	    (op == LCDBOARD_PROBE && !model->protocol->feature))
+		return false;
+
+	lcdboard_request_init(request, op, control);
+	request->set_id = data[ROW_BYTES + 2] % (LCDBOARD_SET_ID_MAX + 1);
+	request->text = "Text";
+	if (op == LCDBOARD_SET && control->kind != LCDBOARD_TEXT) {
+		if (!lcdboard_value_is_valid(control, value))
+			return false;
+		lcdboard_request_set_value(request, value);
+	}
+	model->protocol->encode(request);
+
+	return true;
+}
+
+/* The decoder gets a buffer of just the right size, so that any overrun shows. */
+static void decode(const struct lcdboard_protocol *protocol, const struct lcdboard_request *request,
+		   const u8 *bytes, size_t len)
+{
+	struct lcdboard_reply reply = { };
+	u8 *copy = malloc(len);
+	s32 value;
+
+	assert(copy);
+	memcpy(copy, bytes, len);
+	if (protocol->decode(request, copy, len, &reply) != LCDBOARD_MATCH_NONE &&
+	    !lcdboard_is_refusal(request, &reply) && request->op == LCDBOARD_GET) {
+		if (request->control->kind == LCDBOARD_TEXT)
+			assert(reply.text[0] && !reply.text[LCDBOARD_VERSION_MAX]);
+		else if (!lcdboard_value_from_wire(request->control, reply.wire, &value))
+			assert(lcdboard_value_is_valid(request->control, value));
+	}
+	free(copy);
+}
+
+int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
+{
+	struct lcdboard_request request;
+	u8 line[256];
+	size_t len = 0;
+
+	if (size < HEADER_BYTES || size > sizeof(line) - LCDBOARD_REQUEST_MAX ||
+	    !make_request(data, &request))
+		return 0;
+
+	/* Most of a decoder lies behind the echo, which chance would seldom spell. */
+	if (data[ROW_BYTES] & ECHO_FIRST) {
+		len = request.len;
+		memcpy(line, request.bytes, len);
+	}
+	memcpy(line + len, data + HEADER_BYTES, size - HEADER_BYTES);
+	len += size - HEADER_BYTES;
+
+	for (size_t end = 1; end <= len; end++) {
+		const size_t window = end < LCDBOARD_REPLY_MAX ? end : LCDBOARD_REPLY_MAX;
+
+		decode(pick_model(data)->protocol, &request, line + end - window, window);
+	}
+
+	return 0;
+}

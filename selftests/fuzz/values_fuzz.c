@@ -1,0 +1,36 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Any bytes, written to any control. What is accepted must be safe to send. */
+
+#include <assert.h>
+
+#include "row.h"
+
+int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
+{
+	const struct lcdboard_control *control;
+	u8 points[LCDBOARD_CURVE_POINTS];
+	char line[LCDBOARD_TEXT_MAX + 1];
+	unsigned int first;
+	const char *text;
+	s32 value;
+
+	if (size < ROW_BYTES)
+		return 0;
+	control = pick_row(data);
+	text = (const char *)data + ROW_BYTES;
+	size -= ROW_BYTES;
+
+	if (control->kind == LCDBOARD_CURVE) {
+		const int count = lcdboard_curve_parse(control, text, size, points, &first);
+
+		assert(count < 0 || (count && first + count <= LCDBOARD_CURVE_POINTS));
+	} else if (control->kind == LCDBOARD_TEXT) {
+		if (!lcdboard_text_parse(text, size, line))
+			for (const char *c = line; *c; c++)
+				assert(*c >= ' ' && *c <= '~');
+	} else if (!lcdboard_value_parse(control, text, size, &value)) {
+		assert(lcdboard_value_is_valid(control, value));
+	}
+
+	return 0;
+}

@@ -1,0 +1,380 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The three protocols against the byte examples of the boards' and their siblings' manuals. */
+
+#include <kselftest_harness.h>
+#include <linux/lcdboard/protocol.h>
+
+#define NO_MATCH	"<no match>"
+#define REFUSED		"<refused>"
+#define TAKEN		"<taken>"
+#define OUT_OF_RANGE	"<out of range>"
+
+/**
+ * struct example - one exchange
+ * @name: the row
+ * @value: what a user writes, or NULL for a query
+ * @request: the bytes to send: hex, or after a quote, text
+ * @reply: the bytes that come back, or NULL
+ * @result: what a query gives, or one of the verdicts above
+ * @after_silence: the reply counts only once the line is quiet
+ */
+struct example {
+	const char *name;
+	const char *value;
+	const char *request;
+	const char *reply;
+	const char *result;
+	bool after_silence;
+};
+
+static size_t to_bytes(const char *text, u8 *bytes)
+{
+	size_t len = 0;
+	char *end;
+
+	if (*text == '\'')
+		return stpcpy((char *)bytes, text + 1) - (char *)bytes;
+
+	for (; *text; text = end)
+		bytes[len++] = strtoul(text, &end, 16);
+
+	return len;
+}
+
+/* Feed bytes one at a time, as the link does, and describe the outcome. */
+static const char *feed(const struct lcdboard_model *model, const struct lcdboard_request *request,
+			const char *text, bool *after_silence)
+{
+	enum lcdboard_match match = LCDBOARD_MATCH_NONE;
+	static struct lcdboard_reply reply;
+	static char result[64];
+	u8 bytes[128];
+	const size_t len = to_bytes(text, bytes);
+	s32 value;
+
+	for (size_t end = 1; end <= len && match != LCDBOARD_MATCH_WHOLE; end++) {
+		const size_t size = end < LCDBOARD_REPLY_MAX ? end : LCDBOARD_REPLY_MAX;
+
+		reply = (struct lcdboard_reply){ };
+		match = model->protocol->decode(request, bytes + end - size, size, &reply);
+	}
+	*after_silence = match == LCDBOARD_MATCH_IF_SILENT;
+
+	if (match == LCDBOARD_MATCH_NONE)
+		return NO_MATCH;
+	if (lcdboard_is_refusal(request, &reply))
+		return REFUSED;
+	if (request->op == LCDBOARD_PROBE)
+		return reply.wire ? "1" : "0";
+	if (request->op != LCDBOARD_GET)
+		return TAKEN;
+	if (request->control->kind == LCDBOARD_TEXT)
+		return reply.text;
+	if (lcdboard_value_from_wire(request->control, reply.wire, &value))
+		return OUT_OF_RANGE;
+
+	result[lcdboard_value_format(request->control, value, result, sizeof(result)) - 1] = '\0';
+
+	return result;
+}
+
+/* @op is for the examples that have a value, or for all if it is neither a get nor a set. */
+static void check(struct __test_metadata *_metadata, const struct lcdboard_model *model,
+		  enum lcdboard_op op, u8 set_id, const struct example *example)
+{
+	for (; example->name; example++) {
+		const struct lcdboard_control *control = lcdboard_find_control(model, example->name);
+		const bool query = !example->value && op != LCDBOARD_PING && op != LCDBOARD_PROBE;
+		struct lcdboard_request request;
+		bool after_silence;
+		u8 expected[64];
+		s32 value;
+
+		ASSERT_NE(NULL, control)
+			TH_LOG("no row %s", example->name);
+		lcdboard_request_init(&request, query ? LCDBOARD_GET : op, control);
+		request.set_id = set_id;
+		request.point = 0x1f;
+		request.text = example->value;
+		if (example->value && control->kind != LCDBOARD_TEXT) {
+			ASSERT_EQ(0, lcdboard_value_parse(control, example->value,
+							  strlen(example->value), &value));
+			lcdboard_request_set_value(&request, value);
+		}
+		model->protocol->encode(&request);
+
+		EXPECT_TRUE(to_bytes(example->request, expected) == request.len &&
+			    !memcmp(expected, request.bytes, request.len))
+			TH_LOG("%s is not sent as %s", example->name, example->request);
+		EXPECT_EQ(request.op == LCDBOARD_SET_BLIND, !request.reply_len);
+		if (!example->reply)
+			continue;
+
+		EXPECT_STREQ(example->result, feed(model, &request, example->reply, &after_silence))
+			TH_LOG("%s, answered by %s", example->name, example->reply);
+		EXPECT_EQ(example->after_silence, after_silence)
+			TH_LOG("%s, answered by %s", example->name, example->reply);
+	}
+}
+
+#define CHECK(model, op, set_id, ...) \
+	check(_metadata, &lcdboard_##model, LCDBOARD_##op, set_id, \
+	      (const struct example[]){ __VA_ARGS__, { } })
+
+TEST(g19al_02_requests)
+{
+	CHECK(g19al_02, SET, 1,
+	      { "brightness", "63", "'Sf 01 3F\r", "'f 01 OK3Fx", TAKEN },
+	      { "soft_power", NULL, "'Sa 01 FF\r", "'a 01 OK01x", "1" },
+	      { "audio/mute", "1", "'Sd 01 00\r", "'d 01 OK00x", TAKEN },
+	      { "hue", "0", "'Si 01 32\r" },
+	      { "hue", "-50", "'Si 01 00\r" },
+	      { "hue", NULL, "'Si 01 FF\r", "'i 01 OK64x", "50" },
+	      { "sharpness", "15", "'Sj 01 0F\r" },
+	      { "geometry/wxga_mode", "1366", "'S^ 01 02\r", "'^ 01 OK02x", TAKEN },
+	      { "source", "rgb", "'Sb 01 01\r" },
+	      { "factory_reset", "confirm", "'S> 01 00\r", "'> 01 OK00x", TAKEN });
+	CHECK(g19al_02, SET, 99, { "audio/volume", "100", "'Sc 63 64\r", "'c 63 OK64x", TAKEN });
+	CHECK(g19al_02, PING, 2, { "soft_power", NULL, "'Sa 02 FF\r", "'a 02 OK00x", TAKEN });
+}
+
+#define G19_GET(reply, result) { "brightness", NULL, "'Sf 0A FF\r", "'" reply, result }
+
+TEST(g19al_02_reply_styles)
+{
+	CHECK(g19al_02, SET, 10,
+	      G19_GET("f A OK5x", "5"), G19_GET("f 0a OK3fx", "63"), G19_GET("f 0A OK3FX", "63"),
+	      G19_GET("F 0A ok3Fx", "63"), G19_GET("\r\nf 0A OK20x\r\n", "32"),
+	      G19_GET("Sf 0A FF\rf 0A OK20x", "32"), G19_GET("xx f x\xffx f 0A OK20x", "32"),
+	      G19_GET("f 0A NGx", REFUSED), G19_GET("f 0A NG00x", REFUSED));
+	CHECK(g19al_02, SET, 0,
+	      { "contrast", "1", "'Sg 00 01\r", "'g 00 OK01x", TAKEN },
+	      { "contrast", "1", "'Sg 00 01\r", "'g 2A OK01x", TAKEN });
+}
+
+TEST(g19al_02_takes_no_other_reply)
+{
+	CHECK(g19al_02, SET, 10,
+	      G19_GET("g 0A OK20x", NO_MATCH), G19_GET("f 0B OK20x", NO_MATCH),
+	      G19_GET("f 00 OK20x", NO_MATCH), G19_GET("f 0A OKx", NO_MATCH),
+	      G19_GET("f 0A OK200x", NO_MATCH), G19_GET("f 0A OK2Gx", NO_MATCH),
+	      G19_GET("f 0A OK20", NO_MATCH), G19_GET("f 0A 0K20x", NO_MATCH),
+	      G19_GET("f 0A OK40x", OUT_OF_RANGE),
+	      { "brightness", "1", "'Sf 0A 01\r", "'f 0A OK02x", REFUSED });
+}
+
+TEST(sibling_exchanges)
+{
+	CHECK(sgx_1920, SET, 0,
+	      { "contrast", "50", "82 41 34 45", "82 41 34 45 34 45", TAKEN },
+	      { "contrast", NULL, "82 41 3F", "82 41 3F 43 35", "169" },
+	      { "osd/key", "menu", "F7", "F7", TAKEN },
+	      { "osd/x", "128", "90 30 38 30", "90 30 38 30 30 38 30", TAKEN },
+	      { "pip/source", "composite", "A7 42 31", "A7 42 31 42 31", TAKEN },
+	      { "signal/source", NULL, "C9", "C9 46 31 30 30", "dvi" },
+	      { "signal/pip_source", NULL, "C9", "C9 46 31 30 30", "none" },
+	      { "signal/width", NULL, "B7", "B7 35 30 30", "1280" },
+	      { "signal/line_rate_hz", NULL, "B9", "B9 33 31 46", "79900" },
+	      { "signal/refresh_millihz", NULL, "BA", "BA 32 45 44 70", "74900" },
+	      { "signal/interlaced", NULL, "BA", "BA 32 45 44 70", "0" },
+	      { "soft_power", "1", "C8 31", "C8 31 31", TAKEN },
+	      { "scaling", "1:1", "8C 30", "8C 30", TAKEN, true });
+	CHECK(sgx_1920, PROBE, 0,
+	      { "brightness", NULL, "C4 38 31", "C4 38 31 31", "1" },
+	      { "brightness", NULL, "C4 38 31", "C4 38 31 30", "0" },
+	      { "dimming/ambient", NULL, "C4 45 45 34 41", "C4 45 45 34 41 31", "1" });
+}
+
+/* The siblings' example asks about a command that neither of our boards has. */
+TEST(sibling_probe_of_an_extension)
+{
+	static const struct lcdboard_control row = { "other", .opcode = 0xee, .set = "\\" };
+	struct lcdboard_model model = lcdboard_sgx_1920;
+
+	model.controls = &row;
+	model.num_controls = 1;
+	check(_metadata, &model, LCDBOARD_PROBE, 0, (const struct example[]){
+		{ "other", NULL, "C4 45 45 35 43", "C4 45 45 35 43 31", "1" }, { } });
+}
+
+#define SEND_TEXT "F0 53 30 31 53 65 6E 64 20 54 65 78 74 0A"
+
+TEST(printed_overlay_exchanges)
+{
+	static const struct example both[] = {
+		{ "text/line1", "Send Text", SEND_TEXT, SEND_TEXT " 31", TAKEN },
+		{ "text/clear", "1", "F0 43 30 31", "F0 43 30 31 30 31", TAKEN },
+		{ "text/x", "1", "F0 48 30 31", "F0 48 30 31 30 31", TAKEN },
+		{ "text/y", "1", "F0 56 30 31", "F0 56 30 31 30 31", TAKEN },
+		{ "text/offset", "100", "F0 4F 30 36 34", "F0 4F 30 36 34 30 36 34", TAKEN },
+		{ "text/transparency", "8", "F0 42 38", "F0 42 38 38", TAKEN },
+		{ }
+	};
+
+	check(_metadata, &lcdboard_galaxy_4, LCDBOARD_SET, 0, both);
+	check(_metadata, &lcdboard_sgx_1920, LCDBOARD_SET, 0, both);
+	CHECK(sgx_1920, SET, 0,
+	      { "text/width", "640", "F0 58 32 38 30", "F0 58 32 38 30 32 38 30", TAKEN },
+	      { "text/background", "1", "F0 51 31", "F0 51 31 31", TAKEN },
+	      { "mark/symbol", "!", "F1 53 21", "F1 53 21 31", TAKEN },
+	      { "mark/clear", "1", "F1 43", "F1 43 31", TAKEN },
+	      { "mark/x", "1", "F1 48 30 31", "F1 48 30 31 30 31", TAKEN },
+	      { "mark/y", "1", "F1 56 30 31", "F1 56 30 31 30 31", TAKEN },
+	      { "mark/transparency", "8", "F1 42 38", "F1 42 38 38", TAKEN });
+}
+
+#define LONGEST "0123456789012345678901234567890123"
+
+TEST(opcode_values)
+{
+	CHECK(sgx_1920, SET, 0,
+	      { "text/line4", LONGEST, "'\xf0S04" LONGEST "\n", "'\xf0S04" LONGEST "\n1", TAKEN },
+	      { "brightness", "0", "81 34 45" },
+	      { "contrast", "0", "82 41 31 43" },
+	      { "hue", "0", "84 37 39" },
+	      { "sharpness", "-12", "8A 46 34", "8A 46 34 66 34", TAKEN },
+	      { "sharpness", NULL, "8A 3F", "8A 3F 46 46", "-1" },
+	      { "sizing/x", "-120", "B1 46 38 38" },
+	      { "sizing/x", "120", "B1 30 37 38" },
+	      { "zoom/level", "163", "A8 30 30 41 33" },
+	      { "dimming/frequency", "440", "E6 31 42 38" },
+	      { "audio/mute", "1", "80 4D 30" },
+	      { "source", "hdmi", "98 48 31" },
+	      { "pip/source", "off", "A7 40 30" },
+	      { "marker/safe_area_size", "99", "EE 47 36 33" },
+	      { "gamma/blue", "255", "BF 31 46 32 46 46" },
+	      { "gamma/red", NULL, "BF 31 46 30 3F", "BF 31 46 30 3F 38 30", "128" },
+	      { "source_dvi/contrast", "200", "82 41 69 46 31 45 34" },
+	      { "source_hdmi/red_6500", NULL, "B4 6F 48 31 32", "B4 6F 48 31 32 45 43", "80" },
+	      { "info/runtime_minutes", NULL, "A1 3F", "A1 3F 30 30 30 31 30", "480" });
+	CHECK(galaxy_4, SET, 0,
+	      { "sharpness", "-15", "8A 46 31" },
+	      { "source", NULL, "98 3F", "98 3F 47 31", "component" },
+	      { "pip/mode", NULL, "A6 3F", "A6 3F 30 33", "pip" });
+}
+
+TEST(opcode_reply_styles)
+{
+	CHECK(sgx_1920, SET, 0,
+	      { "info/firmware", NULL, "CB 30", "'\3130V0.39.00", "V0.39.00", true },
+	      { "info/firmware", NULL, "CB 30", "'\31300123", "0123", true },
+	      { "signal/refresh_millihz", NULL, "BA", "BA 32 35 38", "60000", true },
+	      { "signal/interlaced", NULL, "BA", "BA 32 35 38", "0", true },
+	      { "signal/interlaced", NULL, "BA", "BA 32 35 38 69", "1" },
+	      { "signal/pip_source", NULL, "C9", "C9 41 31 2C 48 31", "hdmi" },
+	      { "scaling", "fill", "8C 31", "8C 31 31", TAKEN },
+	      { "contrast", NULL, "82 41 3F", "FF 30 82 82 41 3F 63 35", "169" });
+	CHECK(sgx_1920, PING, 0,
+	      { "soft_power", NULL, "C1 31 C8 3F", "C1 31 31 C8 3F 31", TAKEN },
+	      { "soft_power", NULL, "C1 31 C8 3F", "C8 3F 30", TAKEN },
+	      { "soft_power", NULL, "C1 31 C8 3F", "C1 31 31", NO_MATCH });
+}
+
+TEST(opcode_takes_no_other_reply)
+{
+	CHECK(sgx_1920, SET, 0,
+	      { "contrast", "50", "82 41 34 45", "82 41 34 45 34 46", REFUSED },
+	      { "contrast", "50", "82 41 34 45", "82 41 34 46 34 45", NO_MATCH },
+	      { "contrast", "50", "82 41 34 45", "82 41 34 45", NO_MATCH },
+	      { "contrast", NULL, "82 41 3F", "82 41 3F 43 47", NO_MATCH },
+	      { "contrast", NULL, "82 41 3F", "82 41 3F 45 35", OUT_OF_RANGE },
+	      { "dimming/frequency", NULL, "E6 3F", "E6 3F 30 36 35", OUT_OF_RANGE },
+	      { "source", NULL, "98 3F", "98 3F 5A 31", OUT_OF_RANGE },
+	      { "source", "dvi", "98 46 31", "98 46 31 41 31", REFUSED },
+	      { "scaling", "fill", "8C 31", "8C 31 32", REFUSED },
+	      { "scaling", NULL, "8C 3F", "8C 3F", NO_MATCH },
+	      { "osd/key", "menu", "F7", "12 F7", NO_MATCH },
+	      { "auto_adjust", "1", "C3", "C3 30", REFUSED },
+	      { "calibration/load", "confirm", "D8", "D8 45", REFUSED },
+	      { "info/firmware", NULL, "CB 30", "CB 30 56 30 2E 0A 31", NO_MATCH });
+}
+
+TEST(po_series_printed_key_and_set_frames)
+{
+	CHECK(po_series, SET_BLIND, 0,
+	      { "osd/key", "menu", "04 21 00 DB" }, { "osd/key", "down", "04 21 01 DA" },
+	      { "osd/key", "up", "04 21 02 D9" }, { "osd/key", "left", "04 21 03 D8" },
+	      { "osd/key", "right", "04 21 04 D7" }, { "osd/key", "source", "04 21 05 D6" },
+	      { "osd/key", "power", "04 21 06 D5" },
+	      { "brightness", "100", "08 22 00 00 00 00 64 72" },
+	      { "brightness", "80", "08 22 00 00 00 00 50 86" },
+	      { "contrast", "100", "08 22 01 00 00 00 64 71" },
+	      { "contrast", "40", "08 22 01 00 00 00 28 AD" },
+	      { "sharpness", "3", "08 22 03 00 00 00 07 CC" },
+	      { "sharpness", "4", "08 22 03 00 00 00 08 CB" },
+	      { "sharpness", "-4", "08 22 03 00 00 00 00 D3" },
+	      { "sharpness", "0", "08 22 03 00 00 00 04 CF" },
+	      { "source", "dvi", "08 22 05 00 00 00 00 D1" },
+	      { "source", "vga", "08 22 06 00 00 00 00 D0" },
+	      { "auto_adjust", "1", "08 22 07 00 00 00 00 CF" },
+	      { "color/auto_calibrate", "1", "08 22 08 00 00 00 00 CE" },
+	      { "audio/volume", "100", "08 22 09 00 00 00 64 69" },
+	      { "audio/volume", "50", "08 22 09 00 00 00 32 9B" },
+	      { "audio/mute", "1", "08 22 0A 00 00 00 01 CB" },
+	      { "audio/mute", "0", "08 22 0A 00 00 00 00 CC" },
+	      { "geometry/phase", "100", "08 22 0B 00 00 00 64 67" },
+	      { "geometry/phase", "20", "08 22 0B 00 00 00 14 B7" },
+	      { "color/temperature", "4200", "08 22 04 00 00 00 02 D0" },
+	      { "color/temperature", "5000", "08 22 04 00 00 00 03 CF" },
+	      { "color/temperature", "6500", "08 22 04 00 00 00 04 CE" },
+	      { "color/temperature", "7500", "08 22 04 00 00 00 05 CD" },
+	      { "color/temperature", "9300", "08 22 04 00 00 00 06 CC" },
+	      { "color/temperature", "user", "08 22 04 00 00 00 07 CB" },
+	      { "color/red", "50", "08 22 0E 00 00 00 32 96" },
+	      { "color/green", "20", "08 22 0F 00 00 00 14 B3" },
+	      { "color/blue", "80", "08 22 10 00 00 00 50 76" },
+	      { "factory_reset", "confirm", "08 22 11 00 00 00 00 C5" },
+	      { "color/space", "full", "08 22 12 00 00 00 00 C4" },
+	      { "color/space", "srgb", "08 22 13 00 00 00 02 C1" },
+	      { "soft_power", "0", "08 22 FE 00 00 00 00 D8" },
+	      { "soft_power", "1", "08 22 FD 00 00 00 00 D9" });
+}
+
+TEST(po_series_printed_get_frames)
+{
+	CHECK(po_series, SET, 0,
+	      { "source", NULL, "04 21 07 D4" }, { "brightness", NULL, "04 21 08 D3" },
+	      { "contrast", NULL, "04 21 09 D2" }, { "sharpness", NULL, "04 21 0A D1" },
+	      { "color/temperature", NULL, "04 21 0B D0" }, { "color/red", NULL, "04 21 0C CF" },
+	      { "color/green", NULL, "04 21 0D CE" }, { "color/blue", NULL, "04 21 0E CD" },
+	      { "audio/volume", NULL, "04 21 0F CC" }, { "geometry/phase", NULL, "04 21 10 CB" },
+	      { "geometry/clock", NULL, "04 21 11 CA" }, { "geometry/x", NULL, "04 21 12 C9" },
+	      { "geometry/y", NULL, "04 21 13 C8" }, { "audio/mute", NULL, "04 21 14 C7" },
+	      { "color/space", NULL, "04 21 15 C6" });
+}
+
+#define PO_DUMP(head, tail) \
+	{ "soft_power", NULL, "04 21 16 C5", head " FF FF FF FF FF FF FF FF FF FF " tail, TAKEN }
+
+TEST(po_series_printed_power_dumps)
+{
+	CHECK(po_series, PING, 0,
+	      PO_DUMP("10 0D 50 6F 77 E5 F2 A0 3A 20", "82 FE 80 00 00 DC 83 0C F1"),
+	      PO_DUMP("9A 0D 50 6F F7 E5 F2 A0 3A 20", "82 FE 80 80 00 DC 83 8C F1"),
+	      PO_DUMP("9A 8D 50 6F 77 E5 F2 A0 BA 20", "82 FE 80 80 00 DC 83 8C F1"),
+	      PO_DUMP("9A 8D D0 6F 77 65 F2 A0 BA A0", "02 FE 80 80 80 DC 83 8C F1"),
+	      PO_DUMP("1A 0D 50 6F F7 E5 F2 A0 3A 20", "82 FE 00 00 00 DC 03 0C F1"),
+	      PO_DUMP("1A 0D 50 6F F7 E5 F2 A0 3A 20", "82 FE 00 00 00 DC 83 0C F1"),
+	      PO_DUMP("1A 0D 50 EF F7 E5 F2 20 3A 20", "82 FE 00 00 00 DC 03 0C F1"),
+	      { "soft_power", NULL, "04 21 16 C5", "'\rPower : 1", TAKEN, true },
+	      { "soft_power", NULL, "04 21 16 C5", "'\rContrast : 1\r\n", NO_MATCH });
+}
+
+#define PO_GET(reply, ...) { "contrast", NULL, "04 21 09 D2", reply, __VA_ARGS__ }
+#define PO_USER "08 22 04 00 00 00 07 CB 04 21 0B D0"
+
+TEST(po_series_read_backs)
+{
+	CHECK(po_series, SET, 0,
+	      PO_GET("'\rContrast : 40\r\n", "40"), PO_GET("'\rContrast:100", "100", true),
+	      PO_GET("9A 8D C3 F4 A0 BA A0 B4 B0 8D", "40"),
+	      PO_GET("'\rContrast : 101\r", OUT_OF_RANGE), PO_GET("'\rContrast : \r", NO_MATCH),
+	      PO_GET("'\rContrast : -4\r", NO_MATCH), PO_GET("'\rContrast : 1000000\r", NO_MATCH),
+	      PO_GET("' : 40\r", NO_MATCH),
+	      { "color/temperature", NULL, "04 21 0B D0", "'Color : 1\r", "user" },
+	      { "color/temperature", NULL, "04 21 0B D0", "'Color : 6\r", "9300" },
+	      { "color/temperature", "user", PO_USER, "'Color : 1\r", TAKEN },
+	      { "color/temperature", "user", PO_USER, "'Color : 4\r", REFUSED });
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,126 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What users may write to a control, and what they may not. */
+
+#include <kselftest_harness.h>
+#include <linux/lcdboard/control.h>
+
+#define INVALID "<invalid>"
+
+static const struct lcdboard_control *row(const char *name)
+{
+	return lcdboard_find_control(&lcdboard_sgx_1920, name);
+}
+
+/* Return: the value as it would be read back. */
+static const char *parse_bytes(const char *name, const char *text, size_t len)
+{
+	static char result[32];
+	s32 value;
+
+	if (lcdboard_value_parse(row(name), text, len, &value))
+		return INVALID;
+	result[lcdboard_value_format(row(name), value, result, sizeof(result)) - 1] = '\0';
+
+	return result;
+}
+
+#define PARSE(name, literal) parse_bytes(name, literal, sizeof(literal) - 1)
+
+TEST(numbers_are_decimal)
+{
+	EXPECT_STREQ("8", PARSE("contrast", "08"));
+	EXPECT_STREQ("10", PARSE("contrast", " \t010 \r\n"));
+	EXPECT_STREQ("200", PARSE("contrast", "000000000000000000000200"));
+	EXPECT_STREQ("-38", PARSE("hue", "-38"));
+	EXPECT_STREQ("38", PARSE("hue", "+38"));
+	EXPECT_STREQ("6500", PARSE("color/temperature", "06500"));
+}
+
+TEST(bad_numbers_are_refused)
+{
+	static const char *const bad[] = {
+		"", "\n", "201", "-1", "12abc", "0x10", "1 2", "1.0", "-", "--1", "- 1", "on",
+		"4294967297", "18446744073709551617", "-4294967295", "5\xa0",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(bad); i++) {
+		EXPECT_STREQ(INVALID, parse_bytes("contrast", bad[i], strlen(bad[i])))
+			TH_LOG("for '%s'", bad[i]);
+	}
+	EXPECT_STREQ(INVALID, PARSE("contrast", "1\0"));
+	EXPECT_STREQ(INVALID, PARSE("dimming/frequency", "110"));
+}
+
+TEST(words_take_any_case_and_their_aliases)
+{
+	EXPECT_STREQ("hdmi", PARSE("source", " HDMI\r\n"));
+	EXPECT_STREQ("vga", PARSE("source", "RGB"));
+	EXPECT_STREQ("vga", PARSE("source", "argb"));
+	EXPECT_STREQ("composite", PARSE("source", "CVBS"));
+	EXPECT_STREQ("svideo", PARSE("source", "S-Video"));
+	EXPECT_STREQ("1", PARSE("audio/mute", "ON"));
+	EXPECT_STREQ("0", PARSE("audio/mute", "off"));
+	EXPECT_STREQ("off", PARSE("pip/size", "off"));
+
+	EXPECT_STREQ(INVALID, PARSE("source", "hdm"));
+	EXPECT_STREQ(INVALID, PARSE("source", "hdmi\0"));
+	EXPECT_STREQ(INVALID, PARSE("source", "off"));
+	EXPECT_STREQ(INVALID, PARSE("source", "0"));
+	EXPECT_STREQ(INVALID, PARSE("pip/size", "on"));
+	EXPECT_STREQ(INVALID, PARSE("audio/mute", "2"));
+	EXPECT_STREQ(INVALID, PARSE("factory_reset", "1"));
+}
+
+TEST(overlay_text_stays_text)
+{
+	char text[LCDBOARD_TEXT_MAX + 1], line[LCDBOARD_TEXT_MAX + 1];
+
+	for (unsigned int byte = 0; byte <= 0xff; byte++) {
+		const char input[] = { 'a', byte, 'b' };
+
+		EXPECT_EQ(byte >= 0x20 && byte <= 0x7e ? 0 : -EINVAL,
+			  lcdboard_text_parse(input, sizeof(input), line));
+	}
+
+	memset(text, 'x', sizeof(text));
+	EXPECT_EQ(0, lcdboard_text_parse(text, LCDBOARD_TEXT_MAX, line));
+	EXPECT_EQ(-EINVAL, lcdboard_text_parse(text, LCDBOARD_TEXT_MAX + 1, line));
+	EXPECT_EQ(-EINVAL, lcdboard_text_parse("\n", 1, line));
+	EXPECT_EQ(0, lcdboard_text_parse(" Gate 5\r\n", 9, line));
+	EXPECT_STREQ("Gate 5", line);
+}
+
+TEST(curves)
+{
+	static const char *const bad[] = {
+		"", "3:", ":1", "-1: 1", "256: 1", "255: 1 2", "1 256", "1,2", "1: 2: 3",
+	};
+	u8 points[LCDBOARD_CURVE_POINTS];
+	unsigned int first;
+
+	EXPECT_EQ(3, lcdboard_curve_parse(row("gamma/red"), "0 9\n255\n", 8, points, &first));
+	EXPECT_EQ(0, first);
+	EXPECT_EQ(0, memcmp(points, "\x00\x09\xff", 3));
+	EXPECT_EQ(2, lcdboard_curve_parse(row("gamma/red"), "254:7 8", 7, points, &first));
+	EXPECT_EQ(254, first);
+
+	for (size_t i = 0; i < ARRAY_SIZE(bad); i++) {
+		EXPECT_EQ(-EINVAL, lcdboard_curve_parse(row("gamma/red"), bad[i], strlen(bad[i]),
+							points, &first))
+			TH_LOG("for '%s'", bad[i]);
+	}
+}
+
+TEST(ranges)
+{
+	char text[64];
+
+	lcdboard_range_format(row("hue"), text, sizeof(text));
+	EXPECT_STREQ("[-38 1 38]\n", text);
+	lcdboard_range_format(row("dimming/frequency"), text, sizeof(text));
+	EXPECT_STREQ("[100 20 440]\n", text);
+	lcdboard_range_format(row("pip/mode"), text, sizeof(text));
+	EXPECT_STREQ("off pip pbp pbp-tall\n", text);
+}
+
+TEST_HARNESS_MAIN
