@@ -1,0 +1,264 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The backlight class device, with brightnessctl, at the board's own baud rate. */
+
+#include "harness.h"
+
+#define BLANK	4
+
+static long max_level(void)
+{
+	return model_is("g19al-02") ? 63 : model_is("sgx-1920") ? 191 :
+	       model_is("galaxy-4") ? 138 : 100;
+}
+
+static bool has_dimming(void)
+{
+	return model_is("sgx-1920") || model_is("galaxy-4");
+}
+
+static long backlight_int(const char *file)
+{
+	long value;
+
+	return backlight_read_int(test_board(), file, &value) ?: value;
+}
+
+static long count(const char *counter)
+{
+	char text[32];
+
+	return sim_query("main", text, sizeof(text), "count %s", counter) ?: atol(text);
+}
+
+static bool set_level(long level)
+{
+	return !backlight_write(test_board(), "brightness", "%ld", level) &&
+	       WAIT_FOR(backlight_int("actual_brightness") == level) &&
+	       (!sim_present() || sim_wait_int("main", "backlight", level));
+}
+
+FIXTURE(backlight) {
+	const char *board;
+};
+
+/* A confirmed write also proves a PO Series' read-backs, without which it has no buttons. */
+FIXTURE_SETUP(backlight)
+{
+	self->board = test_board();
+	if (sim_present())
+		ASSERT_TRUE(board_wait(self->board, "status", "online"));
+	ASSERT_EQ(0, board_write(self->board, "poll_interval_ms", "100"));
+	ASSERT_TRUE(set_level(20));
+}
+
+FIXTURE_TEARDOWN(backlight)
+{
+	if (sim_present()) {
+		sim_do("main", "fault none");
+		sim_do("main", "style default");
+		sim_do("main", "behave");
+	}
+	backlight_write(self->board, "bl_power", "0");
+	board_write(self->board, "soft_power", "1");
+	board_write(self->board, "poll_interval_ms", "2000");
+}
+
+TEST_F(backlight, is_raw_with_the_models_range)
+{
+	EXPECT_STREQ("raw", backlight_get(self->board, "type"));
+	EXPECT_EQ(max_level(), backlight_int("max_brightness"));
+	EXPECT_EQ(-EINVAL, backlight_write(self->board, "brightness", "%ld", max_level() + 1));
+	EXPECT_TRUE(set_level(max_level()));
+}
+
+TEST_F(backlight, brightnessctl_dims_it)
+{
+	long level;
+
+	ASSERT_EQ(0, shell(NULL, 0, "brightnessctl -q -d %s set 50%%", self->board));
+	level = backlight_int("brightness");
+	EXPECT_LE(labs(2 * level - max_level()), 1);
+	EXPECT_TRUE(WAIT_FOR(backlight_int("actual_brightness") == level));
+	if (sim_present())
+		EXPECT_TRUE(sim_wait_int("main", "backlight", level));
+}
+
+TEST_F(backlight, the_newest_value_wins)
+{
+	NEED_SIMULATOR();
+
+	/* While the first reply is held back, all the writes return, and only the last is kept. */
+	ASSERT_EQ(0, sim_do("main", "fault late 150 all"));
+	ASSERT_EQ(0, sim_do("main", "clear"));
+	for (int round = 0; round < 10; round++)
+		for (long level = 21; level <= 60; level++)
+			ASSERT_EQ(0, backlight_write(self->board, "brightness", "%ld", level));
+	ASSERT_TRUE(set_level(7));
+	EXPECT_LT(count("writes backlight"), 200);
+}
+
+TEST_F(backlight, bl_power_blanks_and_level_0_does_not)
+{
+	NEED_SIMULATOR();
+
+	ASSERT_TRUE(set_level(0));
+	EXPECT_STREQ("1", sim_get("main", "backlight_on"));
+	ASSERT_TRUE(set_level(30));
+
+	ASSERT_EQ(0, backlight_write(self->board, "bl_power", "%d", BLANK));
+	EXPECT_TRUE(sim_wait_int("main", "backlight_on", 0));
+	EXPECT_STREQ(has_dimming() ? "1" : "0", sim_get("main", "power"));
+	EXPECT_EQ(30, backlight_int("actual_brightness"));
+	EXPECT_STREQ("30", sim_get("main", "backlight"));
+
+	ASSERT_EQ(0, backlight_write(self->board, "bl_power", "0"));
+	EXPECT_TRUE(sim_wait_int("main", "backlight_on", 1));
+}
+
+TEST_F(backlight, a_level_written_in_standby_is_applied_on_waking)
+{
+	NEED_SIMULATOR();
+
+	ASSERT_EQ(0, sim_do("main", "style standby"));
+	ASSERT_EQ(0, board_write(self->board, "soft_power", "0"));
+	ASSERT_EQ(0, backlight_write(self->board, "brightness", "33"));
+	sleep_ms(300);
+	EXPECT_STREQ("20", sim_get("main", "backlight"));
+
+	ASSERT_EQ(0, board_write(self->board, "soft_power", "1"));
+	EXPECT_TRUE(sim_wait_int("main", "backlight", 33));
+	EXPECT_TRUE(backlight_wait(self->board, "actual_brightness", "33"));
+	EXPECT_TRUE(backlight_wait(self->board, "bl_power", "0"));
+}
+
+TEST_F(backlight, follows_the_boards_buttons)
+{
+	int uevents;
+
+	NEED_SIMULATOR();
+
+	uevents = uevent_open();
+	ASSERT_EQ(0, sim_do("main", "set backlight 41"));
+	ASSERT_TRUE(backlight_wait(self->board, "brightness", "41"));
+	EXPECT_EQ(41, backlight_int("actual_brightness"));
+	EXPECT_TRUE(uevent_wait(uevents, self->board, "SOURCE=hotkey"));
+	close(uevents);
+
+	/* The PO Series cannot say whether it is on. */
+	if (model_is("po-series"))
+		return;
+	ASSERT_EQ(0, sim_do("main", "set backlight_on 0"));
+	ASSERT_TRUE(backlight_wait(self->board, "bl_power", "4"));
+	ASSERT_EQ(0, backlight_write(self->board, "bl_power", "0"));
+	EXPECT_TRUE(sim_wait_int("main", "backlight_on", 1));
+}
+
+TEST_F(backlight, the_same_level_again_undoes_the_buttons)
+{
+	NEED_SIMULATOR();
+
+	ASSERT_EQ(0, board_write(self->board, "poll_interval_ms", "0"));
+	ASSERT_EQ(0, sim_do("main", "set backlight 41"));
+	EXPECT_TRUE(set_level(20));
+}
+
+TEST_F(backlight, a_refused_level_gives_way_to_the_boards)
+{
+	NEED_SIMULATOR();
+
+	ASSERT_EQ(0, sim_do("main", "clamp backlight 25"));
+	ASSERT_EQ(0, backlight_write(self->board, "brightness", "50"));
+	EXPECT_TRUE(backlight_wait(self->board, "brightness", "25"));
+	EXPECT_EQ(25, backlight_int("actual_brightness"));
+}
+
+TEST_F(backlight, agrees_with_the_brightness_control)
+{
+	SKIP_UNLESS(!has_dimming(), "this model's brightness is another setting");
+
+	ASSERT_EQ(0, board_write(self->board, "brightness", "44"));
+	EXPECT_EQ(44, backlight_int("brightness"));
+	EXPECT_EQ(44, backlight_int("actual_brightness"));
+
+	ASSERT_EQ(0, backlight_write(self->board, "brightness", "12"));
+	EXPECT_STREQ("12", board_get(self->board, "brightness"));
+}
+
+TEST_F(backlight, keeps_its_fraction_in_each_dimming_mode)
+{
+	const bool sgx = model_is("sgx-1920");
+
+	NEED_SIMULATOR();
+	SKIP_UNLESS(has_dimming(), "this model has one range");
+
+	/* 100 of 191 or 138, in ranges of 0x1F or 0x16, and of 0x5F or 0x45. */
+	ASSERT_TRUE(set_level(100));
+	ASSERT_EQ(0, board_write(self->board, "dimming/mode", "analog"));
+	EXPECT_TRUE(sim_wait_int("main", "backlight", 16));
+	EXPECT_EQ(max_level(), backlight_int("max_brightness"));
+	EXPECT_EQ(100, backlight_int("brightness"));
+
+	/* This rounds to the same step, so it is confirmed without a write. */
+	ASSERT_EQ(0, sim_do("main", "clear"));
+	ASSERT_EQ(0, backlight_write(self->board, "brightness", "101"));
+	EXPECT_TRUE(backlight_wait(self->board, "actual_brightness", "101"));
+	EXPECT_EQ(0, count("writes"));
+
+	ASSERT_EQ(0, board_write(self->board, "dimming/frequency", "200"));
+	ASSERT_EQ(0, board_write(self->board, "dimming/mode", "pwm"));
+	EXPECT_TRUE(sim_wait_int("main", "backlight", sgx ? 50 : 51));
+
+	/* The same when the buttons change it. */
+	ASSERT_EQ(0, sim_do("main", "set dimming_frequency 100"));
+	EXPECT_TRUE(sim_wait_int("main", "backlight", 101));
+	EXPECT_EQ(101, backlight_int("brightness"));
+}
+
+TEST_F(backlight, adopts_the_factory_level_after_a_reset)
+{
+	long level;
+
+	NEED_SIMULATOR();
+
+	if (has_dimming())
+		ASSERT_EQ(0, board_write(self->board, "dimming/mode", "analog"));
+	ASSERT_EQ(0, board_write(self->board, "factory_reset", "confirm"));
+	ASSERT_TRUE(WAIT_FOR(backlight_int("brightness") != 20));
+	ASSERT_EQ(0, sim_get_int("main", "backlight", &level));
+	EXPECT_EQ(level, backlight_int("brightness"));
+}
+
+static long long sim_time(const char *command)
+{
+	char text[32];
+
+	return sim_query("main", text, sizeof(text), "%s", command) ?: atoll(text);
+}
+
+TEST_F(backlight, is_dark_in_suspend_and_back_after)
+{
+	const bool real = !access("/sys/class/rtc/rtc0/wakealarm", W_OK) &&
+			  !shell(NULL, 0, "grep -q deep /sys/power/mem_sleep");
+	char held[8];
+	long long mark;
+
+	NEED_SIMULATOR();
+
+	mark = sim_time("mark");
+
+	/* With polling off the driver cannot learn of this, as if the board had lost power. */
+	ASSERT_EQ(0, board_write(self->board, "poll_interval_ms", "0"));
+	sleep_ms(300);
+	ASSERT_EQ(0, sim_do("main", "set backlight 5"));
+	ASSERT_EQ(0, real ? file_write("/sys/class/rtc/rtc0/wakealarm", "+6") :
+			    file_write("/sys/power/pm_test", "devices"));
+	ASSERT_EQ(0, file_write("/sys/power/state", real ? "mem" : "freeze"));
+
+	ASSERT_EQ(0, sim_query("main", held, sizeof(held), "held backlight_on 0 %lld", mark));
+	EXPECT_STREQ("1", held);
+	EXPECT_TRUE(sim_wait_int("main", "backlight_on", 1));
+	EXPECT_TRUE(sim_wait_int("main", "backlight", 20));
+	EXPECT_STREQ("0", backlight_get(self->board, "bl_power"));
+}
+
+TEST_HARNESS_MAIN
