@@ -1,0 +1,59 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The floor: a bare termios loop that replays what the driver was seen to send. */
+
+#include <fcntl.h>
+#include <string.h>
+#include <termios.h>
+#include <unistd.h>
+
+#include "bench.h"
+
+#define READ_LIMIT_DS	50
+#define TAIL_BYTES	3
+
+int floor_open(unsigned int baud)
+{
+	struct termios termios;
+	char path[64];
+	int fd;
+
+	snprintf(path, sizeof(path), "/dev/%s", spare_tty());
+	fd = open(path, O_RDWR | O_NOCTTY);
+	MUST(fd >= 0 && !tcgetattr(fd, &termios));
+
+	cfmakeraw(&termios);
+	cfsetspeed(&termios, baud == 2400 ? B2400 : baud == 9600 ? B9600 : B115200);
+	termios.c_cc[VMIN] = 0;
+	termios.c_cc[VTIME] = READ_LIMIT_DS;
+	MUST(!tcsetattr(fd, TCSAFLUSH, &termios));
+
+	return fd;
+}
+
+/* A line end may be left over from the reply before, so look for the tail, not a count. */
+static bool is_whole(const struct bytes *got, const struct bytes *reply)
+{
+	const size_t tail = reply->len < TAIL_BYTES ? reply->len : TAIL_BYTES;
+
+	return got->len + 1 >= reply->len &&
+	       memmem(got->data + (reply->len > tail ? reply->len - tail - 1 : 0),
+		      got->len - (reply->len > tail ? reply->len - tail - 1 : 0),
+		      reply->data + reply->len - tail, tail);
+}
+
+double floor_exchange(int fd, const struct exchange *exchange)
+{
+	const double start = now_us();
+	struct bytes got = { };
+
+	MUST(write(fd, exchange->request.data, exchange->request.len) ==
+	     (ssize_t)exchange->request.len);
+	while (!is_whole(&got, &exchange->reply)) {
+		const ssize_t len = read(fd, got.data + got.len, sizeof(got.data) - got.len);
+
+		MUST(len > 0);
+		got.len += len;
+	}
+
+	return now_us() - start;
+}

@@ -1,0 +1,341 @@
+// SPDX-License-Identifier: GPL-2.0
+/* How long things take, against the floor. */
+
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "bench.h"
+
+#define BLOCKS		5
+#define WRITES		21
+#define CALLS		201
+
+/* A two-second drag at 60 Hz, round and round these levels, that ends on a level of its own. */
+#define DRAGS		7
+#define DRAG_STEPS	120
+#define DRAG_STEP_US	(1e6 / 60)
+#define FIRST_LEVEL	10
+#define LEVELS		20
+
+#define SAVE		"lcdboardctl -d %s save >/dev/null"
+
+static struct recording levels, recording;
+
+static int open_backlight(const struct subject *subject)
+{
+	char path[128];
+	int fd;
+
+	snprintf(path, sizeof(path), BACKLIGHT_CLASS "/%s/brightness", subject->board);
+	fd = open(path, O_WRONLY);
+	MUST(fd >= 0);
+
+	return fd;
+}
+
+static double timed_write(int fd, unsigned int value)
+{
+	char text[16];
+	const int len = snprintf(text, sizeof(text), "%u", value);
+	const double start = now_us();
+
+	MUST(pwrite(fd, text, len, 0) == len);
+
+	return now_us() - start;
+}
+
+static double driver_writes(const struct subject *subject)
+{
+	const int fd = board_open(subject->board, "contrast", O_WRONLY);
+	double samples[WRITES];
+
+	for (unsigned int i = 0; i < WRITES; i++)
+		samples[i] = timed_write(fd, 10 + i);
+	close(fd);
+
+	return median(samples, WRITES);
+}
+
+/* Replays a recording. Return: the median exchange, with the sum in @total. */
+static double replay(const struct subject *subject, const struct recording *exchanges,
+		     double *total)
+{
+	static double samples[MOST_EXCHANGES];
+	const int fd = floor_open(subject->baud);
+	const double start = now_us();
+
+	for (size_t i = 0; i < exchanges->count; i++)
+		samples[i] = floor_exchange(fd, &exchanges->exchanges[i]);
+	*total = now_us() - start;
+	close(fd);
+
+	return median(samples, exchanges->count);
+}
+
+/* Driver and floor take turns. The noise is how far the floor strays from itself. */
+static void bench_write(struct subject *subject)
+{
+	double driver[BLOCKS], floors[BLOCKS], total, floor;
+
+	attach(subject, "");
+	trace_start("lcdboard");
+	driver_writes(subject);
+	trace_exchanges(&recording);
+	MUST(recording.count == WRITES);
+	detach();
+
+	for (unsigned int block = 0; block < BLOCKS; block++) {
+		floors[block] = replay(subject, &recording, &total);
+		attach(subject, "");
+		driver[block] = driver_writes(subject);
+		detach();
+	}
+
+	floor = median(floors, BLOCKS);
+	report("one sysfs write / floor", median(driver, BLOCKS) / floor, 1.05,
+	       (floors[BLOCKS - 1] - floors[0]) / floor);
+}
+
+/* Records the request for each level. Return: the floor's round trip for one. */
+static double record_levels(struct subject *subject)
+{
+	double total;
+
+	attach(subject, "");
+	trace_start("lcdboard");
+	for (unsigned int i = 0; i <= LEVELS; i++) {
+		long actual;
+
+		MUST(!backlight_write(subject->board, "brightness", "%u", FIRST_LEVEL + i));
+		MUST(WAIT_FOR(!backlight_read_int(subject->board, "actual_brightness", &actual) &&
+			      actual == FIRST_LEVEL + i));
+	}
+	trace_exchanges(&levels);
+	MUST(levels.count == LEVELS + 1);
+	detach();
+
+	return replay(subject, &levels, &total);
+}
+
+/* The simulator's clock less ours, from the quickest of a few questions. */
+static double clock_offset(double *error)
+{
+	double offset = 0;
+
+	*error = 1e9;
+	for (int i = 0; i < 20; i++) {
+		const double before = now_us(), theirs = sim_number("now");
+		const double half = (now_us() - before) / 2;
+
+		if (half < *error) {
+			*error = half;
+			offset = theirs - before - half;
+		}
+	}
+
+	return offset;
+}
+
+/* Return: when the slider came to rest. With @blocking, @fd is the bare port. */
+static double drag(int fd, bool blocking, unsigned int steps)
+{
+	const double start = now_us();
+
+	for (unsigned int step = 1; step <= steps; step++) {
+		const unsigned int index = step == steps ? LEVELS : step % LEVELS;
+		const double wait = start + step * DRAG_STEP_US - now_us();
+
+		if (wait > 0)
+			usleep(wait);
+		if (blocking)
+			floor_exchange(fd, &levels.exchanges[index]);
+		else
+			timed_write(fd, FIRST_LEVEL + index);
+	}
+
+	return start + steps * DRAG_STEP_US;
+}
+
+static double lag_of_drag(int fd, bool blocking, unsigned int steps, double *error)
+{
+	const double offset = clock_offset(error);
+	const double end = drag(fd, blocking, steps);
+
+	/* Asking the simulator takes the guest's one CPU, so let the level land first. */
+	sleep_ms(300);
+	MUST(sim_wait_int("spare", "backlight", FIRST_LEVEL + LEVELS));
+
+	return sim_number("changed backlight") - offset - end;
+}
+
+static void bench_drag(struct subject *subject, double round_trip)
+{
+	double lags[DRAGS], error, blocking, lag;
+	int fd = floor_open(subject->baud);
+
+	blocking = lag_of_drag(fd, true, DRAG_STEPS, &error);
+	close(fd);
+
+	/* Each is a step longer, so that they end at different points of an exchange. */
+	attach(subject, "");
+	fd = open_backlight(subject);
+	for (unsigned int i = 0; i < DRAGS; i++)
+		lags[i] = lag_of_drag(fd, false, DRAG_STEPS + i, &error);
+	close(fd);
+	detach();
+
+	lag = median(lags, DRAGS);
+	report("last slider value: median lag / round trip", lag / round_trip, 1.5,
+	       error / round_trip);
+	report("last slider value: worst lag / round trip", lags[DRAGS - 1] / round_trip, 1.5,
+	       error / round_trip);
+	if (subject->baud == 2400)
+		report("last slider value: median lag / blocking lag", lag / blocking, 1.0 / 50, 0);
+}
+
+static void bench_calls(struct subject *subject, double round_trip)
+{
+	double samples[CALLS];
+	char text[16];
+	int fd;
+
+	attach(subject, "");
+	fd = open_backlight(subject);
+	for (unsigned int i = 0; i < CALLS; i++)
+		samples[i] = timed_write(fd, FIRST_LEVEL + i % LEVELS);
+	close(fd);
+	report("backlight write() / round trip", median(samples, CALLS) / round_trip, 1.0 / 50, 0);
+
+	MUST(!board_write(subject->board, "poll_interval_ms", "60000"));
+	fd = board_open(subject->board, "contrast", O_RDONLY);
+	for (unsigned int i = 0; i < CALLS; i++) {
+		const double start = now_us();
+
+		MUST(pread(fd, text, sizeof(text), 0) > 0);
+		samples[i] = now_us() - start;
+	}
+	close(fd);
+	report("cached read / round trip", median(samples, CALLS) / round_trip, 1.0 / 50, 0);
+	detach();
+}
+
+static double timed_shell(const char *format, const char *board)
+{
+	const double start = now_us();
+
+	MUST(!shell(NULL, 0, format, board));
+
+	return now_us() - start;
+}
+
+/* The noise is what emulation charges for the tool's own work: a save from a full cache. */
+static void bench_save(struct subject *subject)
+{
+	double driver, cached, floor;
+
+	attach(subject, "");
+	timed_shell(SAVE, subject->board);
+	trace_start("lcdboard");
+	driver = timed_shell(SAVE, subject->board);
+	trace_exchanges(&recording);
+	MUST(!board_write(subject->board, "poll_interval_ms", "3600000"));
+	cached = timed_shell(SAVE, subject->board);
+	detach();
+
+	replay(subject, &recording, &floor);
+	report("lcdboardctl save / floor", driver / floor, 1.1, cached / floor);
+}
+
+static bool is_level(const struct exchange *exchange)
+{
+	for (size_t i = 0; i < levels.count; i++)
+		if (!memcmp(&exchange->request, &levels.exchanges[i].request, sizeof(struct bytes)))
+			return true;
+
+	return false;
+}
+
+static pid_t start_saving(const struct subject *subject)
+{
+	const pid_t pid = fork();
+
+	MUST(pid >= 0);
+	if (!pid) {
+		const double end = now_us() + 8e6;
+
+		while (now_us() < end)
+			timed_shell(SAVE, subject->board);
+		_exit(0);
+	}
+
+	return pid;
+}
+
+static void bench_priority(struct subject *subject)
+{
+	unsigned int most_ahead = 0, ahead = 0, most_in_a_row = 0, in_a_row = 0;
+	bool waiting = false;
+	int fd, status;
+	pid_t saver;
+
+	attach(subject, "");
+	MUST(!board_write(subject->board, "poll_interval_ms", "1"));
+	fd = open_backlight(subject);
+	saver = start_saving(subject);
+	sleep_ms(500);
+
+	/* The marker follows the write, so a level that beats it is seen as none ahead. */
+	trace_start("lcdboard");
+	for (unsigned int i = 0; i < LEVELS; i++) {
+		timed_write(fd, FIRST_LEVEL + i);
+		trace_mark();
+		sleep_ms(subject->baud > 9600 ? 31 : 151);
+	}
+	trace_exchanges(&recording);
+	for (size_t i = 0; i < recording.count; i++) {
+		const struct exchange *exchange = &recording.exchanges[i];
+
+		if (exchange->marked) {
+			waiting = !(i && is_level(exchange - 1));
+			ahead = 0;
+		}
+		if (waiting && is_level(exchange) && ahead > most_ahead)
+			most_ahead = ahead;
+		waiting &= !is_level(exchange);
+		ahead++;
+	}
+	report("during save and polling: requests sent ahead of a level", most_ahead, 1, 0);
+
+	/* Only on the slowest line is the save sure to have a request waiting at all times. */
+	if (subject->baud == 2400) {
+		trace_start("lcdboard");
+		drag(fd, false, DRAG_STEPS);
+		trace_exchanges(&recording);
+		for (size_t i = 0; i < recording.count; i++) {
+			in_a_row = is_level(&recording.exchanges[i]) ? in_a_row + 1 : 0;
+			most_in_a_row = in_a_row > most_in_a_row ? in_a_row : most_in_a_row;
+		}
+		MUST(most_in_a_row);
+		report("during a drag: levels sent ahead of save's request", most_in_a_row, 1, 0);
+	}
+
+	MUST(waitpid(saver, &status, 0) == saver && !status);
+	close(fd);
+	detach();
+}
+
+void bench_speed(struct subject *subject)
+{
+	const double round_trip = record_levels(subject);
+
+	printf("  a round trip for the backlight takes the floor %.1f ms\n", round_trip / 1e3);
+	bench_write(subject);
+	bench_drag(subject, round_trip);
+	if (subject->baud == 2400)
+		bench_calls(subject, round_trip);
+	bench_priority(subject);
+	bench_save(subject);
+}
