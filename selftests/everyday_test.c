@@ -1,0 +1,349 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The everyday controls of the board that the firmware describes, at its own
+ * speed. On a physical board the tests that need no simulator still run, and
+ * put back what they change.
+ */
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+
+#include "harness.h"
+#include "controls/rig.h"
+
+/* A value of a file, and what the datasheet says that the board then holds. */
+struct example {
+	unsigned int models;
+	const char *file;
+	const char *text;
+	const char *key;
+	long wire;
+};
+
+FIXTURE(everyday) {
+	struct rig rig;
+};
+
+FIXTURE_SETUP(everyday)
+{
+	rig_main(RIG);
+	ASSERT_NE(0, RIG->model);
+	ASSERT_EQ(0, rig_stop_polling(RIG));
+}
+
+FIXTURE_TEARDOWN(everyday)
+{
+	if (sim_present()) {
+		sim_do(RIG->port, "behave");
+		sim_do(RIG->port, "power on");
+	}
+	WRITE("poll_interval_ms", "2000");
+}
+
+static long contrast_on_wire(const struct rig *rig, long contrast)
+{
+	return rig->model & DV ? contrast + 0x1c : contrast;
+}
+
+/* The harness runs the fixture's tests after this one, so the interval is still the default. */
+TEST(a_new_board)
+{
+	EXPECT_STREQ(test_model(), board_get(test_board(), "model"));
+	EXPECT_STREQ("2000", board_get(test_board(), "poll_interval_ms"));
+	if (sim_present())
+		EXPECT_TRUE(board_wait(test_board(), "status", "online"));
+}
+
+/* A descriptor that has read the file, as poll() on sysfs requires. */
+static struct pollfd watch(const struct rig *rig, const char *file)
+{
+	struct pollfd watched = { .fd = board_open(rig->board, file, O_RDONLY), .events = POLLPRI };
+	char value[VALUE_SIZE];
+
+	if (read(watched.fd, value, sizeof(value)) <= 0)
+		watched.fd = -1;
+
+	return watched;
+}
+
+/* Early, because each file that has been read makes a round of polling longer. */
+TEST_F(everyday, poll_wakes_on_a_change)
+{
+	struct pollfd volume, contrast;
+
+	NEED_SIMULATOR();
+	ASSERT_EQ(0, rig_prove(RIG));
+	ASSERT_EQ(0, WRITE("audio/volume", "5"));
+	volume = watch(RIG, "audio/volume");
+	contrast = watch(RIG, "contrast");
+	ASSERT_TRUE(volume.fd >= 0 && contrast.fd >= 0);
+
+	EXPECT_EQ(0, WRITE("audio/volume", "5"));
+	EXPECT_EQ(0, poll(&volume, 1, 0));
+	EXPECT_EQ(0, WRITE("audio/volume", "6"));
+	EXPECT_EQ(1, poll(&volume, 1, WAIT_LIMIT_MS));
+
+	close(volume.fd);
+	volume = watch(RIG, "audio/volume");
+	ASSERT_EQ(0, WRITE("poll_interval_ms", "100"));
+	SIM("set volume 9");
+	EXPECT_EQ(1, poll(&volume, 1, WAIT_LIMIT_MS));
+	EXPECT_STREQ("9", READ("audio/volume"));
+
+	EXPECT_EQ(0, poll(&contrast, 1, 0));
+}
+
+TEST_F(everyday, echo_and_cat)
+{
+	static const struct example examples[] = {
+		{ ALL, "soft_power", "0", "power", 0 },
+		{ ALL, "soft_power", "1", "power", 1 },
+		{ G19, "source", "dvi", "source", 0 },
+		{ SGX, "source", "hdmi", "source", 0x4831 },
+		{ GALAXY, "source", "dvi", "source", 0x4631 },
+		{ PO, "source", "dvi", "source", 1 },
+		{ G19 | PO, "brightness", "33", "backlight", 33 },
+		{ DV, "brightness", "0", "brightness", 0x4e },
+		{ G19 | PO, "contrast", "21", "contrast", 21 },
+		{ DV, "contrast", "0", "contrast", 0x1c },
+		{ G19, "saturation", "100", "saturation", 0x64 },
+		{ DV, "saturation", "0", "saturation", 0x01 },
+		{ G19, "hue", "-7", "hue", 0x32 - 7 },
+		{ DV, "hue", "-7", "hue", 0x79 - 7 },
+		{ G19, "sharpness", "15", "sharpness", 0xf },
+		{ DV, "sharpness", "-3", "sharpness", -3 },
+		{ PO, "sharpness", "-3", "sharpness", 1 },
+		{ G19, "scaling", "aspect", "scaling", 1 },
+		{ DV, "scaling", "aspect", "scaling", 2 },
+		{ ALL, "audio/volume", "7", "volume", 7 },
+		{ G19 | DV, "audio/mute", "1", "mute", 0 },
+		{ PO, "audio/mute", "1", "mute", 1 },
+		{ G19, "color/temperature", "user", "color_temperature", 3 },
+		{ DV, "color/temperature", "user", "color_temperature", 4 },
+		{ PO, "color/temperature", "user", "color_temperature", 7 },
+		{ G19 | PO, "color/red", "9", "red", 9 },
+		{ DV, "color/red", "9", "red", 0x9c + 9 },
+		{ G19, "pip/mode", "pop", "pip_mode", 2 },
+		{ SGX, "pip/mode", "pbp-tall", "pip_mode", 3 },
+		{ GALAXY, "pip/mode", "pbp", "pip_size", 4 },
+		{ G19, "pip/size", "2", "pip_size", 2 },
+		{ DV, "pip/x", "17", "pip_x", 17 },
+	};
+
+	for (const struct example *e = examples; e < examples + COUNT_OF(examples); e++) {
+		char before[VALUE_SIZE], seen[VALUE_SIZE];
+		bool restorable;
+
+		if (!(e->models & RIG->model))
+			continue;
+
+		restorable = !sim_present() &&
+			     !board_read(RIG->board, e->file, before, sizeof(before));
+		EXPECT_EQ(0, shell(seen, sizeof(seen), "cd %s/%s && echo %s >%s && cat %s",
+				   BOARD_CLASS, RIG->board, e->text, e->file, e->file));
+		seen[strcspn(seen, "\n")] = '\0';
+		EXPECT_STREQ(e->text, seen)
+			TH_LOG("in %s", e->file);
+
+		if (restorable)
+			WRITE(e->file, before);
+		if (sim_present())
+			EXPECT_TRUE(rig_holds(RIG, e->key, e->wire));
+	}
+}
+
+TEST_F(everyday, actions)
+{
+	static const struct example actions[] = {
+		{ ALL, "auto_adjust", "1\n", "auto_adjust" },
+		{ DV, "pip/swap", "1\n", "pip_swap" },
+		{ DV | PO, "osd/key", "UP\n", "key_up" },
+		{ ALL, "factory_reset", "confirm\n", "factory_reset" },
+	};
+
+	NEED_SIMULATOR();
+	SIM("clear");
+
+	for (const struct example *a = actions; a < actions + COUNT_OF(actions); a++) {
+		if (!(a->models & RIG->model))
+			continue;
+		EXPECT_EQ(0, WRITE(a->file, a->text));
+		EXPECT_TRUE(WAIT_FOR(rig_number(RIG, "count actions %s", a->key) == 1));
+	}
+}
+
+TEST_F(everyday, available)
+{
+	static const struct example ranges[] = {
+		{ G19, "contrast_available", "[0 1 63]" },
+		{ DV, "contrast_available", "[0 1 200]" },
+		{ PO, "contrast_available", "[0 1 100]" },
+		{ G19, "hue_available", "[-50 1 50]" },
+		{ DV, "hue_available", "[-38 1 38]" },
+		{ G19, "sharpness_available", "[0 1 15]" },
+		{ SGX, "sharpness_available", "[-12 1 12]" },
+		{ GALAXY, "sharpness_available", "[-15 1 15]" },
+		{ PO, "sharpness_available", "[-4 1 4]" },
+		{ ALL, "audio/mute_available", "0 1" },
+		{ ALL, "factory_reset_available", "confirm" },
+		{ PO, "hue_available", "<ENOENT>" },
+	};
+
+	for (const struct example *r = ranges; r < ranges + COUNT_OF(ranges); r++)
+		if (r->models & RIG->model)
+			EXPECT_STREQ(r->text, READ(r->file));
+}
+
+TEST_F(everyday, spellings)
+{
+	/* Each differs from the value before it, so that each must be understood. */
+	static const struct {
+		unsigned int models;
+		const char *file, *typed, *read;
+	} spellings[] = {
+		{ ALL, "contrast", "08", "8" },
+		{ ALL, "contrast", "  010 \r\n", "10" },
+		{ ALL, "contrast", "\n9\n\n", "9" },
+		{ ALL, "audio/mute", "On\n", "1" },
+		{ ALL, "audio/mute", " OFF\r\n", "0" },
+		{ ALL, "source", " DVI\r\n", "dvi" },
+		{ ALL, "source", "rgb", "vga" },
+		{ G19 | SGX, "source", "CVBS", "composite" },
+		{ G19 | SGX, "source", "S-Video\n", "svideo" },
+		{ ALL, "source", "aRGB\n", "vga" },
+		{ ALL, "color/temperature", "User", "user" },
+		{ ALL, "color/temperature", "6500\n", "6500" },
+	};
+
+	NEED_SIMULATOR();
+
+	for (size_t i = 0; i < COUNT_OF(spellings); i++) {
+		if (!(spellings[i].models & RIG->model))
+			continue;
+		EXPECT_EQ(0, WRITE(spellings[i].file, spellings[i].typed));
+		EXPECT_STREQ(spellings[i].read, READ(spellings[i].file));
+	}
+}
+
+TEST_F(everyday, bad_values_send_nothing)
+{
+	static const char *const files[] = {
+		"soft_power", "source", "brightness", "contrast", "sharpness", "audio/volume",
+		"audio/mute", "color/temperature", "color/red", "auto_adjust", "factory_reset",
+	};
+	static const char *const values[] = {
+		"\n", " ", "12abc", "4294967297", "18446744073709551617", "-4294967295", "201", "-16",
+		"0x1", "1.0", "1 1", "1\n1", "-", "vg", "vgaa", "confirmed", "\xff",
+	};
+	long before = sim_present() ? rig_bytes_sent(RIG) : 0;
+
+	for (size_t f = 0; f < COUNT_OF(files); f++) {
+		for (size_t v = 0; v < COUNT_OF(values); v++) {
+			EXPECT_EQ(-EINVAL, WRITE(files[f], values[v]))
+				TH_LOG("\"%s\" in %s", values[v], files[f]);
+		}
+	}
+
+	EXPECT_EQ(-EINVAL, WRITE("factory_reset", "1"));
+	EXPECT_EQ(-EINVAL, WRITE("auto_adjust", "0"));
+	EXPECT_EQ(-EINVAL, WRITE("contrast", "on"));
+	EXPECT_EQ(-EINVAL, WRITE("source", RIG->model == SGX ? "off" : "hdmi"));
+	EXPECT_EQ(-EINVAL, WRITE("poll_interval_ms", "-1"));
+	EXPECT_EQ(-EINVAL, WRITE("poll_interval_ms", "4294967297"));
+
+	if (sim_present())
+		EXPECT_EQ(before, rig_bytes_sent(RIG));
+}
+
+TEST_F(everyday, a_write_holds_although_the_buttons_changed_it)
+{
+	NEED_SIMULATOR();
+
+	/* Too slow to notice the change, so the cached value is the one that is written. */
+	ASSERT_EQ(0, WRITE("poll_interval_ms", "60000"));
+	ASSERT_EQ(0, WRITE("contrast", "30"));
+	ASSERT_TRUE(rig_holds(RIG, "contrast", contrast_on_wire(RIG, 30)));
+	SIM("set contrast %ld", contrast_on_wire(RIG, 31));
+
+	EXPECT_EQ(0, WRITE("contrast", "30"));
+	EXPECT_TRUE(rig_holds(RIG, "contrast", contrast_on_wire(RIG, 30)));
+}
+
+TEST_F(everyday, no_write_that_changes_nothing)
+{
+	NEED_SIMULATOR();
+	ASSERT_EQ(0, rig_prove(RIG));
+	ASSERT_EQ(0, WRITE("audio/volume", "11"));
+	SIM("clear");
+
+	EXPECT_EQ(0, WRITE("audio/volume", "11"));
+
+	/* The same with a value that has never been cached. */
+	SIM("set blue %d", RIG->model & DV ? 0x9c + 12 : 12);
+	EXPECT_EQ(0, WRITE("color/blue", "12"));
+
+	EXPECT_STREQ("11", READ("audio/volume"));
+	EXPECT_EQ(0, COUNT("writes"));
+}
+
+TEST_F(everyday, with_polling_off_a_read_asks_the_board)
+{
+	NEED_SIMULATOR();
+	ASSERT_EQ(0, rig_prove(RIG));
+
+	SIM("set volume 3");
+	EXPECT_STREQ("3", READ("audio/volume"));
+	SIM("press right");
+	EXPECT_STREQ("4", READ("audio/volume"));
+}
+
+TEST_F(everyday, a_read_is_at_most_one_interval_old)
+{
+	NEED_SIMULATOR();
+	ASSERT_EQ(0, rig_prove(RIG));
+	ASSERT_EQ(0, WRITE("poll_interval_ms", "300"));
+	ASSERT_EQ(0, WRITE("contrast", "40"));
+
+	SIM("set contrast %ld", contrast_on_wire(RIG, 41));
+	sleep_ms(400);
+	EXPECT_STREQ("41", READ("contrast"));
+}
+
+TEST_F(everyday, a_refusal_is_eremoteio)
+{
+	NEED_SIMULATOR();
+	ASSERT_EQ(0, rig_prove(RIG));
+	ASSERT_EQ(0, WRITE("audio/volume", "4"));
+
+	SIM("refuse volume");
+	EXPECT_EQ(-EREMOTEIO, WRITE("audio/volume", "20"));
+	EXPECT_STREQ("4", READ("audio/volume"));
+
+	SIM("behave");
+	SIM("clamp volume 13");
+	EXPECT_EQ(-EREMOTEIO, WRITE("audio/volume", "20"));
+	EXPECT_STREQ("13", READ("audio/volume"));
+
+	if (RIG->model != PO) {
+		SIM("refuse auto_adjust");
+		EXPECT_EQ(-EREMOTEIO, WRITE("auto_adjust", "1"));
+	}
+}
+
+TEST_F(everyday, silence_is_etimedout)
+{
+	NEED_SIMULATOR();
+	ASSERT_EQ(0, rig_prove(RIG));
+
+	SIM("power off");
+	EXPECT_EQ(-ETIMEDOUT, WRITE("audio/volume", "2"));
+	EXPECT_STREQ("<ETIMEDOUT>", READ("contrast"));
+	EXPECT_STREQ("offline", READ("status"));
+
+	SIM("power on");
+	EXPECT_EQ(0, WRITE("audio/volume", "2"));
+	EXPECT_TRUE(rig_holds(RIG, "volume", 2));
+	EXPECT_STREQ("online", READ("status"));
+}
+
+TEST_HARNESS_MAIN

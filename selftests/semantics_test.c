@@ -1,0 +1,418 @@
+// SPDX-License-Identifier: GPL-2.0
+/* How controls bear on each other, and what the driver makes of each way to answer. */
+#include <errno.h>
+#include <fcntl.h>
+
+#include "harness.h"
+#include "controls/rig.h"
+
+/* Values stay cached for longer than a test runs. */
+#define RARELY	"60000"
+
+FIXTURE(spare) {
+	struct rig rig;
+};
+
+FIXTURE_SETUP(spare)
+{
+	NEED_SIMULATOR();
+}
+
+FIXTURE_TEARDOWN(spare)
+{
+	spare_detach();
+}
+
+#define ATTACH(model, first)						\
+	do {								\
+		spare_detach();						\
+		ASSERT_EQ(0, rig_attach(RIG, model, first));		\
+	} while (0)
+
+#define for_each_model(model, mask) \
+	for (unsigned int model = (mask) & -(mask); model; model = next_model(mask, model))
+
+static unsigned int next_model(unsigned int mask, unsigned int model)
+{
+	mask &= ~(2 * model - 1);
+
+	return mask & -mask;
+}
+
+TEST_F(spare, a_lacking_command_is_learnt_once)
+{
+	for_each_model(model, DV) {
+		long before;
+
+		ATTACH(model, "lack 8A");
+		EXPECT_EQ(-EOPNOTSUPP, WRITE("sharpness", "1"));
+
+		before = rig_bytes_sent(RIG);
+		EXPECT_EQ(-EOPNOTSUPP, WRITE("sharpness", "2"));
+		EXPECT_STREQ("<EOPNOTSUPP>", READ("sharpness"));
+		EXPECT_EQ(-EINVAL, WRITE("sharpness", "99"));
+		EXPECT_EQ(before, rig_bytes_sent(RIG));
+
+		/* A command that is there is asked about once, too. */
+		EXPECT_EQ(0, WRITE("pip/x", "1"));
+		SIM("clear");
+		EXPECT_EQ(0, WRITE("pip/x", "2"));
+		EXPECT_STREQ("2", READ("pip/x"));
+		EXPECT_EQ(0, COUNT("queries available"));
+		EXPECT_STREQ("online", READ("status"));
+	}
+}
+
+TEST_F(spare, a_lacking_subcommand_spares_the_others)
+{
+	ATTACH(SGX, "lack EE48");
+	EXPECT_EQ(-EOPNOTSUPP, WRITE("osd/ir_lock", "1"));
+	EXPECT_EQ(0, WRITE("pip/auto_off", "1"));
+	EXPECT_TRUE(rig_holds(RIG, "pip_auto_off", 1));
+}
+
+/* After @cause the board holds another value for @file than the driver has cached. */
+struct side_effect {
+	unsigned int models;
+	const char *file, *before;
+	const char *cause, *value;
+	const char *after;
+};
+
+TEST_F(spare, side_effects_drop_cached_values)
+{
+	static const struct side_effect effects[] = {
+		{ SGX, "contrast", "7", "source", "dvi", "100" },
+		{ SGX, "source_dvi/contrast", "7", "contrast", "8", "8" },
+		{ SGX, "contrast", "9", "source_dvi/contrast", "10", "10" },
+		{ SGX, "source_dvi/red_6500", "7", "color/red", "8", "8" },
+		{ SGX, "pip/size", "3", "pip/mode", "off", "off" },
+		{ SGX, "pip/mode", "off", "pip/size", "3", "pip" },
+		{ GALAXY, "pip/size", "large", "pip/mode", "off", "off" },
+		{ DV, "color/red", "7", "color/temperature", "5000", "80" },
+		{ DV, "color/blue_offset", "7", "color/temperature", "user", "128" },
+		{ DV, "geometry/phase", "7", "auto_adjust", "1", "16" },
+		{ SGX, "source", "vga", "pip/swap", "1", "svideo2" },
+		{ SGX, "pip/source", "vga", "pip/swap", "1", "svideo2" },
+		{ GALAXY, "source", "vga", "pip/swap", "1", "component" },
+		{ DV | PO, "audio/volume", "7", "osd/key", "right", "8" },
+		{ DV, "audio/volume", "7", "factory_reset", "confirm", "15" },
+		{ G19, "contrast", "7", "picture_mode", "vivid", "48" },
+		{ G19, "brightness", "7", "picture_mode", "standard", "40" },
+		{ G19, "color/red", "7", "color/temperature", "9300", "27" },
+		{ G19, "audio/bass", "7", "audio/mode", "movie", "50" },
+		{ G19, "zoom/level", "7", "scaling", "zoom", "20" },
+		{ G19, "source", "dvi", "pip/main", "video", "composite" },
+		{ G19, "pip/main", "video", "source", "vga", "graphics" },
+		{ G19 | PO, "audio/volume", "7", "factory_reset", "confirm", "30" },
+		{ PO, "color/red", "7", "color/temperature", "9300", "42" },
+		{ PO, "source", "vga", "osd/key", "source", "dvi" },
+	};
+
+	for_each_model(model, ALL) {
+		ATTACH(model, NULL);
+		ASSERT_EQ(0, rig_prove(RIG));
+		ASSERT_EQ(0, WRITE("poll_interval_ms", RARELY));
+
+		for (const struct side_effect *e = effects; e < effects + COUNT_OF(effects); e++) {
+			if (!(e->models & model))
+				continue;
+			EXPECT_EQ(0, WRITE(e->file, e->before));
+			EXPECT_STREQ(e->before, READ(e->file));
+			EXPECT_EQ(0, WRITE(e->cause, e->value));
+			EXPECT_STREQ(e->after, READ(e->file))
+				TH_LOG("%s after %s on the %s", e->file, e->cause, READ("model"));
+		}
+	}
+}
+
+TEST_F(spare, a_source_chosen_at_the_board_drops_cached_values)
+{
+	ATTACH(SGX, "set contrast@hdmi 0x20");
+	EXPECT_STREQ("vga", READ("source"));
+	ASSERT_EQ(0, WRITE("contrast", "7"));
+	SIM("set source hdmi");
+	EXPECT_STREQ("hdmi", READ("source"));
+
+	ASSERT_EQ(0, WRITE("poll_interval_ms", RARELY));
+	EXPECT_STREQ("4", READ("contrast"));
+}
+
+TEST_F(spare, the_dimming_mode_keeps_the_fraction)
+{
+	for_each_model(model, DV) {
+		long top = model == SGX ? 0xbf : 0x8a;
+
+		ATTACH(model, NULL);
+		ASSERT_EQ(0, backlight_write(RIG->board, "brightness", "%ld", top));
+		ASSERT_TRUE(sim_wait_int(RIG->port, "backlight", top));
+
+		/* The board clamps on the way down, but only the driver can raise it again. */
+		EXPECT_EQ(0, WRITE("dimming/mode", "analog"));
+		EXPECT_TRUE(sim_wait_int(RIG->port, "backlight", model == SGX ? 0x1f : 0x16));
+		EXPECT_EQ(0, WRITE("dimming/mode", "pwm"));
+		EXPECT_TRUE(sim_wait_int(RIG->port, "backlight", top));
+	}
+}
+
+/* Were the driver's maximum too high the board would refuse it, and too low it would show. */
+TEST_F(spare, each_pwm_frequency_has_its_own_maximum)
+{
+	static const unsigned char maxima[][2] = {
+		{ 0xbf, 0x8a }, { 0x9f, 0x73 }, { 0x88, 0x63 }, { 0x77, 0x56 }, { 0x6a, 0x4d },
+		{ 0x5f, 0x45 }, { 0x56, 0x3e }, { 0x4f, 0x39 }, { 0x49, 0x35 }, { 0x44, 0x31 },
+		{ 0x3f, 0x2e }, { 0x3b, 0x2b }, { 0x37, 0x28 }, { 0x34, 0x26 }, { 0x31, 0x24 },
+		{ 0x2f, 0x22 }, { 0x2d, 0x20 }, { 0x2b, 0x1f },
+	};
+
+	for_each_model(model, DV) {
+		ATTACH(model, "set dimming_frequency 440");
+		ASSERT_EQ(0, backlight_write(RIG->board, "brightness", "0"));
+		ASSERT_TRUE(sim_wait_int(RIG->port, "backlight", 0));
+		ASSERT_EQ(0, backlight_write(RIG->board, "brightness", "%s",
+					     backlight_get(RIG->board, "max_brightness")));
+
+		for (int i = COUNT_OF(maxima) - 1; i >= 0; i--) {
+			ASSERT_EQ(0, board_write(RIG->board, "dimming/frequency", "%d",
+						 100 + 20 * i));
+			ASSERT_TRUE(sim_wait_int(RIG->port, "backlight", maxima[i][model != SGX]));
+		}
+		EXPECT_EQ(0, COUNT("refused"));
+	}
+}
+
+static int write_with_nul(const struct rig *rig, const char *file)
+{
+	static const char text[] = { 'a', '\0', 'b' };
+	int fd = board_open(rig->board, file, O_WRONLY);
+	int error = write(fd, text, sizeof(text)) < 0 ? -errno : 0;
+
+	close(fd);
+
+	return error;
+}
+
+TEST_F(spare, overlay_text_stays_text)
+{
+	static const char *const good[] = {
+		"Send Text", "MiXed case", "two  spaces", "?", "+", "r", "100%s %n",
+		"1234567890123456789012345678901234",
+		"!\"#$%&'()*,-./:;<=>@[\\]^_`{|}~",
+	};
+	static const char *const bad[] = {
+		"12345678901234567890123456789012345", "a\nb", "a\rb", "a\tb", "a\177b", "a\001b",
+		"a\316b", "\3100", "caf\303\251",
+	};
+
+	for_each_model(model, DV) {
+		long before;
+
+		ATTACH(model, NULL);
+		for (size_t i = 0; i < COUNT_OF(good); i++) {
+			EXPECT_EQ(0, board_write(RIG->board, "text/line2", "%s\n", good[i]));
+			EXPECT_STREQ(good[i], sim_get(RIG->port, "text_line2"));
+			EXPECT_STREQ(good[i], READ("text/line2"));
+		}
+
+		before = rig_bytes_sent(RIG);
+		for (size_t i = 0; i < COUNT_OF(bad); i++)
+			EXPECT_EQ(-EINVAL, WRITE("text/line2", bad[i]));
+		EXPECT_EQ(-EINVAL, write_with_nul(RIG, "text/line2"));
+		EXPECT_EQ(before, rig_bytes_sent(RIG));
+
+		EXPECT_EQ(0, WRITE("text/line2", "from DOS\r\n"));
+		EXPECT_STREQ("from DOS", sim_get(RIG->port, "text_line2"));
+		EXPECT_EQ(0, WRITE("text/clear", "2"));
+		EXPECT_STREQ("", sim_get(RIG->port, "text_line2"));
+		EXPECT_STRNE("from DOS", READ("text/line2"));
+	}
+}
+
+TEST_F(spare, no_source_beside_itself)
+{
+	for_each_model(model, DV) {
+		ATTACH(model, NULL);
+		ASSERT_EQ(0, WRITE("pip/source", "dvi"));
+		ASSERT_EQ(0, WRITE("pip/mode", "pip"));
+		SIM("clear");
+		EXPECT_EQ(-EINVAL, WRITE("pip/source", "vga"));
+		EXPECT_EQ(-EINVAL, WRITE("source", "dvi"));
+		EXPECT_EQ(0, COUNT("writes"));
+
+		ASSERT_EQ(0, WRITE("pip/mode", "off"));
+		EXPECT_EQ(0, WRITE("source", "dvi"));
+		SIM("clear");
+		EXPECT_EQ(-EINVAL, WRITE("pip/mode", "pip"));
+		EXPECT_EQ(-EINVAL, WRITE("pip/mode", "pbp"));
+		EXPECT_EQ(-EINVAL, WRITE("pip/size", model == SGX ? "1" : "small"));
+		EXPECT_EQ(0, COUNT("writes"));
+
+		/* The rule follows the board, not what the driver last wrote. */
+		SIM("set source vga");
+		EXPECT_EQ(0, WRITE("pip/mode", "pip"));
+	}
+}
+
+TEST_F(spare, what_cannot_be_asked_is_enodata_until_written)
+{
+	ATTACH(SGX, NULL);
+	EXPECT_STREQ("<ENODATA>", READ("freeze"));
+	EXPECT_STREQ("<ENODATA>", READ("text/line1"));
+	EXPECT_EQ(0, WRITE("freeze", "1"));
+	EXPECT_STREQ("1", READ("freeze"));
+
+	/* The driver cannot know that the board still holds it, so it must write again. */
+	SIM("set freeze 0");
+	EXPECT_EQ(0, WRITE("freeze", "1"));
+	EXPECT_TRUE(rig_holds(RIG, "freeze", 1));
+}
+
+TEST_F(spare, a_port_that_went_away_is_enodev)
+{
+	char value[VALUE_SIZE];
+	int fd;
+
+	ATTACH(G19, NULL);
+	fd = board_open(RIG->board, "contrast", O_RDWR);
+	ASSERT_LE(0, fd);
+	ASSERT_EQ(0, spare_detach());
+
+	EXPECT_EQ(ENODEV, write(fd, "1", 1) < 0 ? errno : 0);
+	EXPECT_EQ(ENODEV, read(fd, value, sizeof(value)) < 0 ? errno : 0);
+}
+
+TEST_F(spare, po_read_backs_must_earn_trust)
+{
+	ATTACH(PO, "force contrast 77");
+	EXPECT_STREQ("<ENODATA>", READ("contrast"));
+	EXPECT_STREQ("<ENODATA>", READ("audio/volume"));
+
+	/* An answer that differs from the value written proves nothing. */
+	EXPECT_EQ(0, WRITE("contrast", "10"));
+	EXPECT_TRUE(rig_holds(RIG, "contrast", 10));
+	EXPECT_STREQ("10", READ("contrast"));
+	EXPECT_STREQ("<ENODATA>", READ("audio/volume"));
+
+	SIM("behave");
+	ASSERT_EQ(0, rig_prove(RIG));
+	EXPECT_STREQ("30", READ("audio/volume"));
+
+	/* The power dumps never tell the state. */
+	EXPECT_STREQ("<ENODATA>", READ("soft_power"));
+	EXPECT_EQ(0, WRITE("soft_power", "0"));
+	for (int dump = 0; dump < 7; dump++)
+		EXPECT_STREQ("0", READ("soft_power"));
+}
+
+TEST_F(spare, po_works_without_answers)
+{
+	static const char *const styles[][2] = {
+		{ "style silent", "unknown" }, { "style power-only", "online" },
+	};
+
+	for (size_t i = 0; i < COUNT_OF(styles); i++) {
+		ATTACH(PO, styles[i][0]);
+		EXPECT_STREQ("<ENODATA>", READ("contrast"));
+		EXPECT_EQ(0, WRITE("contrast", "10"));
+		EXPECT_TRUE(rig_holds(RIG, "contrast", 10));
+
+		SIM("set contrast 11");
+		EXPECT_STREQ("10", READ("contrast"));
+		EXPECT_EQ(0, WRITE("contrast", "10"));
+		EXPECT_TRUE(rig_holds(RIG, "contrast", 10));
+
+		EXPECT_EQ(0, WRITE("factory_reset", "confirm"));
+		EXPECT_TRUE(rig_holds(RIG, "contrast", 50));
+		EXPECT_STREQ("<ENODATA>", READ("contrast"));
+		EXPECT_TRUE(board_wait(RIG->board, "status", styles[i][1]));
+	}
+}
+
+TEST_F(spare, every_way_to_spell_a_reply)
+{
+	static const struct {
+		unsigned int model;
+		const char *style;
+	} cases[] = {
+		{ G19, "short" }, { G19, "lower" }, { G19, "lower-ok" }, { G19, "upper-x" },
+		{ G19, "ng-data" }, { G19, "echo" }, { G19, "crlf" }, { G19, "own-id" },
+		{ G19, "short lower lower-ok upper-x ng-data echo crlf own-id" },
+		{ SGX, "lower" }, { GALAXY, "lower" },
+		{ PO, "no-terminator" }, { PO, "bit7" }, { PO, "no-terminator bit7" },
+	};
+
+	for (size_t i = 0; i < COUNT_OF(cases); i++) {
+		TH_LOG("style %s", cases[i].style);
+		if (!i || cases[i].model != cases[i - 1].model)
+			ATTACH(cases[i].model, NULL);
+		SIM("style %s", cases[i].style);
+		ASSERT_EQ(0, rig_prove(RIG));
+
+		/* 0A and 1B have a leading zero, and a letter. */
+		EXPECT_EQ(0, WRITE("audio/volume", "10"));
+		EXPECT_TRUE(rig_holds(RIG, "volume", 10));
+		SIM("set volume 27");
+		EXPECT_STREQ("27", READ("audio/volume"));
+
+		SIM("refuse volume");
+		EXPECT_EQ(-EREMOTEIO, WRITE("audio/volume", "10"));
+		SIM("behave");
+		EXPECT_STREQ("27", READ("audio/volume"));
+	}
+}
+
+TEST_F(spare, replies_of_uncertain_length)
+{
+	for_each_model(model, DV) {
+		ATTACH(model, "style old-version no-scan-letter scaling-echo");
+		EXPECT_STREQ("1200", READ("info/firmware"));
+		EXPECT_STREQ("60000", READ("signal/refresh_millihz"));
+		EXPECT_EQ(0, WRITE("scaling", "aspect"));
+		EXPECT_TRUE(rig_holds(RIG, "scaling", 2));
+		EXPECT_STREQ("aspect", READ("scaling"));
+
+		/* The echo alone does not say that the board took it. */
+		SIM("refuse scaling");
+		EXPECT_EQ(-EREMOTEIO, WRITE("scaling", "fill"));
+		EXPECT_STREQ("aspect", READ("scaling"));
+	}
+}
+
+/* The datasheets let a board hold more values than can be written to it. */
+TEST_F(spare, values_that_only_the_board_chooses)
+{
+	static const struct {
+		unsigned int model;
+		const char *command, *file, *text;
+	} cases[] = {
+		{ SGX, "set video_standard 4", "video/standard", "ntsc" },
+		{ SGX, "set video_standard 9", "video/standard", "pal" },
+		{ GALAXY, "set video_standard 8", "video/standard", "ntsc" },
+		{ GALAXY, "set source component-hd", "source", "component" },
+	};
+
+	for (size_t i = 0; i < COUNT_OF(cases); i++) {
+		const char *seen;
+
+		ATTACH(cases[i].model, cases[i].command);
+		seen = READ(cases[i].file);
+		EXPECT_EQ(0, strncmp(cases[i].text, seen, strlen(cases[i].text)))
+			TH_LOG("%s is %s after %s", cases[i].file, seen, cases[i].command);
+	}
+}
+
+TEST_F(spare, a_board_in_standby_can_be_woken)
+{
+	for_each_model(model, ALL) {
+		ATTACH(model, "style standby");
+		EXPECT_EQ(0, WRITE("soft_power", "0"));
+		EXPECT_TRUE(rig_holds(RIG, "power", 0));
+		EXPECT_STREQ("0", READ("soft_power"));
+
+		EXPECT_EQ(0, WRITE("soft_power", "1"));
+		EXPECT_EQ(0, WRITE("audio/volume", "3"));
+		EXPECT_TRUE(rig_holds(RIG, "volume", 3));
+	}
+}
+
+TEST_HARNESS_MAIN
