@@ -7,6 +7,8 @@ GUEST_TOOLS += lcdboardctl
 # Copied as they are into /selftests.
 GUEST_FILES += $(wildcard selftests/*.sh selftests/data Documentation/ABI) tools/guest/tour
 
+TEST_ALL += check-guest
+
 guest_cc_amd64 = $(CC)
 guest_cc_armhf = arm-linux-gnueabihf-gcc
 guest_pkg_config_amd64 = pkg-config
@@ -24,4 +26,7 @@ programs-amd64 programs-armhf: programs-%:
 		$(basename $(notdir $(wildcard selftests/*.c)))) >build/guest/$*/files.$$$$ && \
 		mv build/guest/$*/files.$$$$ build/guest/$*/files
 
-.PHONY: guest-6.1 guest-6.12 guest-backports guest-arm programs-amd64 programs-armhf
+check-guest:
+	@tools/guest/check
+
+.PHONY: check-guest guest-6.1 guest-6.12 guest-backports guest-arm programs-amd64 programs-armhf

@@ -6,7 +6,7 @@ import re
 _REPORT = re.compile("|".join((
     r"\bBUG\b", r"\bWARNING:", r"\bOops\b", r"Kernel panic", r"Unable to handle kernel",
     r"general protection fault", r"\bUBSAN:", r"\bKASAN:", r"\bODEBUG:", r"Call [Tt]race:",
-    r"INFO: (task .* blocked|trying to register|rcu_)", r"kmemleak: (?!Kernel mem|Automatic)",
+    r"INFO: (task .* blocked|trying to register|rcu_)", r"kmemleak: (?!.* initialized|Automatic)",
     r"unreferenced object",
 )))
 

@@ -1,0 +1,95 @@
+#!/usr/bin/python3
+# SPDX-License-Identifier: GPL-2.0
+"""The test runner's own judgement: what it counts, and what it takes for a kernel report."""
+
+import socket
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+sys.dont_write_bytecode = True
+sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "tools/guest"))
+
+from lcdguest import control, firmware, klog, ktap
+
+# A name, what was seen, and what should have been.
+Check = tuple[str, object, object]
+
+# A name, a program's output and exit status, and its passes, failures and skips.
+OUTPUTS = (
+    ("all pass", "1..2\nok 1 a\nok 2 b\n", 0, (2, 0, 0)),
+    ("a failure counts once", "1..2\nok 1 a\nnot ok 2 b\n", 1, (1, 1, 0)),
+    ("a failure with status 0", "1..1\nnot ok 1 a\n", 0, (0, 1, 0)),
+    ("a skip is no pass", "1..2\nok 1 a # SKIP why\nok 2 # SKIP why\n", 0, (0, 0, 2)),
+    ("a skipped program", "1..0 # SKIP why\n", 4, (0, 0, 1)),
+    ("no output", "", 0, (0, 1, 0)),
+    ("no plan", "ok 1 a\n", 0, (1, 1, 0)),
+    ("an empty plan", "1..0\n", 0, (0, 1, 0)),
+    ("cut short", "1..3\nok 1 a\n", 0, (1, 1, 0)),
+    ("a kernel report after passes", "1..1\nok 1 a\n", 125, (1, 1, 0)),
+    ("comments and subtests", "1..1\n# not ok 1 x\n  1..1\n  ok 1 y\nok 1 a\n", 0, (1, 0, 0)),
+)
+
+REPORTS = (
+    "BUG: KASAN: slab-use-after-free in poll+0x10/0x80",
+    "BUG: sleeping function called from invalid context at mutex.c:580",
+    "kernel BUG at lib/list_debug.c:29!",
+    "WARNING: CPU: 0 PID: 1 at fs/sysfs/group.c:284",
+    "WARNING: possible circular locking dependency detected",
+    "Internal error: Oops: 5 [#1] PREEMPT ARM",
+    "UBSAN: shift-out-of-bounds in edid.c:12:3",
+    "INFO: task cat:91 blocked for more than 120 seconds.",
+    "INFO: trying to register non-static key.",
+    "kmemleak: 1 new suspected memory leaks (see /sys/kernel/debug/kmemleak)",
+    "kmemleak: Kernel memory leak detector disabled",
+)
+HARMLESS = (
+    "lcdboard: loading out-of-tree module taints kernel.",
+    "kmemleak: Kernel memory leak detector initialized (mem pool available: 100)",
+    "kasan: Kernel address sanitizer initialized",
+)
+
+
+def served(requests: bytes) -> tuple[list[str], bytes]:
+    """The commands that the host runs for these bytes, and what it sends back."""
+    commands: list[str] = []
+
+    def answer(command: str) -> str:
+        commands.append(command)
+        return "ok"
+
+    host, guest = socket.socketpair()
+    with host, guest:
+        guest.sendall(requests)
+        guest.shutdown(socket.SHUT_WR)
+        control.serve(host, answer)
+        return commands, guest.recv(4096)
+
+
+def checks() -> Iterator[Check]:
+    for name, output, status, counts in OUTPUTS:
+        tally = ktap.count(output, status)
+        yield name, (tally.passed, len(tally.failed), len(tally.skipped)), counts
+    yield "reports", [line for line in REPORTS if not klog.first_report(f"[ 1.0] {line}")], []
+    yield "harmless lines", klog.first_report("\n".join(HARMLESS)), None
+    yield ("a repeated request runs once", served(b"\n@1 4 a up\n\n@1 4 a up\n"),
+           (["a up"], b"\n@1 2 ok\n" * 2))
+    yield ("a cut request does not run", served(b"\n@1 8 a set 1\n@2 4 a up\n"),
+           (["a up"], b"\n@2 2 ok\n"))
+    yield ("property types", [firmware.parse_property(f"p={text}")[1]
+                              for text in ("1,2", "0110", '"10"', "800x600")],
+           [[1, 2], "0110", "10", "800x600"])
+
+
+def main() -> int:
+    results = list(checks())
+    print(f"KTAP version 1\n1..{len(results)}")
+    for number, (name, seen, expected) in enumerate(results, 1):
+        if seen != expected:
+            print(f"# expected {expected!r}, saw {seen!r}")
+        print(f"{'ok' if seen == expected else 'not ok'} {number} {name}")
+    return any(seen != expected for _, seen, expected in results)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
