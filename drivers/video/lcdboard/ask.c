@@ -90,6 +90,7 @@ static int run(struct lcdboard_call *call, struct lcdboard_request *request,
 
 static bool is_noisy(const struct lcdboard *board)
 {
+	/* Without the turn this may be torn or old, which costs one query at most. */
 	const ktime_t missed_at = data_race(board->contact.missed_at);
 
 	return missed_at && ktime_ms_delta(ktime_get(), missed_at) < NOISY_MS;

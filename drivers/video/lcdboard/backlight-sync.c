@@ -51,8 +51,10 @@ static int get_range(struct lcdboard_call *call, enum lcdboard_age age)
 		return ret < 0 ? ret : dimming->analog;
 
 	ret = get_dimming(call, LCDBOARD_ROLE_DIMMING_RATE, age, LCDBOARD_PWM_MIN);
+	if (ret < LCDBOARD_PWM_MIN)
+		return ret;
 
-	return ret < 0 ? ret : dimming->pwm[(ret - LCDBOARD_PWM_MIN) / LCDBOARD_PWM_STEP];
+	return dimming->pwm[(ret - LCDBOARD_PWM_MIN) / LCDBOARD_PWM_STEP];
 }
 
 static void confirm_level(struct lcdboard_backlight *bl, u32 level, u32 range)
@@ -99,7 +101,7 @@ static int send_level(struct lcdboard_call *call, u32 level)
 static void publish(struct lcdboard_backlight *bl, int lit, const char *source)
 {
 	struct backlight_device *device = bl->device;
-	char *environment[] = { (char *)source, NULL };
+	char *environment[2] = { (char *)source };
 	bool new_level, new_power;
 
 	if (!device)

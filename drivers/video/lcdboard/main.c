@@ -18,10 +18,11 @@ struct workqueue_struct *lcdboard_wq;
  */
 int lcdboard_refuse(const char *what, int error, const char *format, ...)
 {
+	struct va_format reason = { .fmt = format };
 	va_list args;
-	struct va_format reason = { .fmt = format, .va = &args };
 
 	va_start(args, format);
+	reason.va = &args;
 	pr_err("lcdboard: %.32s: %pV\n", what, &reason);
 	va_end(args);
 

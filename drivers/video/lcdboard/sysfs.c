@@ -145,7 +145,7 @@ static int lcdboard_sysfs_event(struct notifier_block *listener, unsigned long e
 {
 	struct lcdboard *board = container_of(listener, struct lcdboard, sysfs_listener);
 	char status[24];
-	char *environment[] = { status, NULL };
+	char *environment[2] = { status };
 
 	if (event == LCDBOARD_EVENT_VALUE) {
 		lcdboard_control_file_notify(board, control);
