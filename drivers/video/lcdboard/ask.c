@@ -165,7 +165,9 @@ int lcdboard_ask_to_set(struct lcdboard_call *call, const struct lcdboard_contro
 			const struct lcdboard_value *value, enum lcdboard_op op)
 {
 	struct lcdboard_request request;
+	struct lcdboard_value held = *value;
 	struct lcdboard_reply reply;
+	int ret;
 
 	build(&request, op, control, value);
 
@@ -177,5 +179,12 @@ int lcdboard_ask_to_set(struct lcdboard_call *call, const struct lcdboard_contro
 		request.wire = !state;
 	}
 
-	return run(call, &request, &reply, LCDBOARD_PERSIST);
+	ret = run(call, &request, &reply, LCDBOARD_PERSIST);
+	if (ret || op != LCDBOARD_SET || !reply.bare || !control->get)
+		return ret;
+
+	/* An echo alone shows that the board heard, but not that it agreed. */
+	ret = lcdboard_ask_value(call, control, &held, LCDBOARD_PERSIST);
+
+	return ret ?: held.number == value->number ? 0 : -EREMOTEIO;
 }
