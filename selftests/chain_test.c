@@ -1,0 +1,159 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A full chain of G19AL-02 sets on one line. */
+#include <sys/wait.h>
+
+#include "harness.h"
+#include "rig.h"
+
+#define PORT		"spare"
+#define VOLUME		"audio/volume"
+#define SETS		99
+#define DEAD_SET	50
+
+#define SIM(...)	ASSERT_EQ(0, sim_do(PORT, __VA_ARGS__))
+#define for_each_set(id) for (int id = 1; id <= SETS; id++)
+
+/* The result lasts until the next call. */
+static const char *set(int id)
+{
+	static char name[NAME_SIZE];
+
+	snprintf(name, sizeof(name), "lcdboard%d", 100 + id);
+	return name;
+}
+
+static void attach_chain(struct __test_metadata *_metadata, int dead)
+{
+	SIM("model g19al-02 1-%d", SETS);
+	SIM("baud %d", FAST_BAUD);
+	if (dead)
+		SIM("power off %d", dead);
+	ASSERT_EQ(0, port_attach(spare_tty(), "model=g19al-02 baud=%d set-ids=1-%d number=101",
+				 FAST_BAUD, SETS));
+
+	for_each_set(id) {
+		ASSERT_EQ(0, board_write(set(id), "poll_interval_ms", "%d", NEVER_POLL_MS));
+		ASSERT_EQ(id, board_number(set(id), "set_id"));
+	}
+	for_each_set(id)
+		ASSERT_TRUE(board_wait(set(id), "status", id == dead ? "offline" : "online"));
+	ASSERT_TRUE(link_falls_quiet(spare_tty()));
+}
+
+FIXTURE(chain) {
+	unsigned int other_boards;
+};
+
+FIXTURE_SETUP(chain)
+{
+	NEED_SIMULATOR();
+	self->other_boards = count_boards();
+}
+
+FIXTURE_TEARDOWN(chain)
+{
+	if (!sim_present())
+		return;
+	EXPECT_EQ(0, spare_detach());
+	EXPECT_EQ(self->other_boards, count_boards());
+}
+
+static void write_one_set(struct __test_metadata *_metadata, int id)
+{
+	const long contrast = sim_number(PORT, "get contrast %d", id);
+	const long level = sim_number(PORT, "get backlight %d", id);
+	char before[NAME_SIZE], after[NAME_SIZE];
+
+	ASSERT_EQ(0, sim_query(PORT, before, sizeof(before), "digest"));
+	EXPECT_EQ(0, board_write(set(id), "contrast", "7"));
+	EXPECT_EQ(0, backlight_write(set(id), "brightness", "9"));
+	EXPECT_TRUE(backlight_wait(set(id), "actual_brightness", "9"));
+	EXPECT_EQ(7, sim_number(PORT, "get contrast %d", id));
+	EXPECT_EQ(9, sim_number(PORT, "get backlight %d", id));
+
+	/* With just those two undone, the whole chain is as it was. */
+	SIM("set contrast %ld %d", contrast, id);
+	SIM("set backlight %ld %d", level, id);
+	ASSERT_EQ(0, sim_query(PORT, after, sizeof(after), "digest"));
+	EXPECT_STREQ(before, after);
+}
+
+TEST_F(chain, each_set_is_its_own)
+{
+	/* Among them, IDs whose hex digits spell another set's in decimal. */
+	static const int samples[] = { 1, 10, 16, 63, SETS };
+
+	attach_chain(_metadata, 0);
+	EXPECT_EQ(self->other_boards + SETS, count_paths(BACKLIGHT_CLASS "/lcdboard*"));
+	for (size_t i = 0; i < ARRAY_SIZE(samples); i++)
+		write_one_set(_metadata, samples[i]);
+
+	for_each_set(id)
+		EXPECT_EQ(0, board_write(set(id), VOLUME, "%d", id));
+	for_each_set(id) {
+		EXPECT_EQ(id, sim_number(PORT, "get volume %d", id));
+		EXPECT_EQ(id, board_number(set(id), VOLUME));
+	}
+}
+
+TEST_F(chain, dead_set_stalls_no_other)
+{
+	int status, meanwhile = 0;
+	long timeouts;
+	pid_t writer;
+
+	attach_chain(_metadata, DEAD_SET);
+	EXPECT_EQ(-ETIMEDOUT, board_write(set(DEAD_SET), VOLUME, "1"));
+	EXPECT_EQ(0, backlight_write(set(DEAD_SET), "brightness", "9"));
+
+	/* A set that dies is tried several times, and others get the line in between. */
+	SIM("power off 2");
+	timeouts = link_counter(spare_tty(), "timeouts");
+	writer = write_in_child(set(2), VOLUME, "1");
+	ASSERT_TRUE(WAIT_FOR(link_counter(spare_tty(), "timeouts") > timeouts));
+	while (!waitpid(writer, &status, WNOHANG))
+		ASSERT_EQ(0, board_write(set(3), VOLUME, "%d", meanwhile++ % 2));
+	EXPECT_EQ(ETIMEDOUT, WEXITSTATUS(status));
+	EXPECT_LE(2, meanwhile);
+
+	SIM("power on %d", DEAD_SET);
+	EXPECT_TRUE(backlight_wait(set(DEAD_SET), "actual_brightness", "9"));
+	EXPECT_TRUE(WAIT_FOR(sim_number(PORT, "get backlight %d", DEAD_SET) == 9));
+	for_each_set(id)
+		if (id != 2)
+			EXPECT_STREQ("online", board_get(set(id), "status"));
+}
+
+TEST_F(chain, broadcast)
+{
+	static const char *const bad[] = { "audio/volume", "audio/volume 101", "nothing 1",
+					   "pip/swap 1", "status 1" };
+	static const char frame[] = "> 53 63 20 30 30 20 30 37 0D <";
+	char wire[VALUE_SIZE];
+	long refusing;
+
+	attach_chain(_metadata, 0);
+	for_each_set(id)
+		ASSERT_LE(0, board_number(set(id), VOLUME));
+	refusing = sim_number(PORT, "get volume 20");
+	SIM("refuse volume 20");
+
+	SIM("clear");
+	for (size_t i = 0; i < ARRAY_SIZE(bad); i++)
+		EXPECT_EQ(-EINVAL, board_write(set(5), "broadcast", "%s", bad[i]));
+	EXPECT_EQ(0, board_write(set(5), "broadcast", VOLUME " 7"));
+	ASSERT_EQ(0, sim_query(PORT, wire, sizeof(wire), "wire"));
+	EXPECT_EQ(0, strncmp(wire, frame, strlen(frame))) TH_LOG("%s", wire);
+	EXPECT_EQ(9, sim_number(PORT, "count request_bytes"));
+	for_each_set(id)
+		EXPECT_EQ(id == 20 ? refusing : 7, board_number(set(id), VOLUME));
+
+	/* Now 99 replies follow the frame, and the backlights must find out by themselves. */
+	SIM("style all-answer own-id");
+	EXPECT_EQ(0, board_write(set(SETS), "broadcast", "brightness 11"));
+	for_each_set(id)
+		ASSERT_TRUE(backlight_wait(set(id), "brightness", "11"));
+	EXPECT_EQ(1, sim_number(PORT, "count writes backlight 1"));
+}
+
+TEST_HARNESS_MAIN

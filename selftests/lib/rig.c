@@ -1,0 +1,134 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <errno.h>
+#include <glob.h>
+#include <limits.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "internal.h"
+#include "rig.h"
+
+/* Longer than the driver waits for a reply, and shorter than it waits to try a level again. */
+#define QUIET_MS	800
+#define QUIET_LIMIT_MS	20000
+
+const struct model_facts all_models[] = {
+	{ "sgx-1920", PROTOCOL_OPCODE, 2400, 191, 0x1c },
+	{ "galaxy-4", PROTOCOL_OPCODE, 2400, 138, 0x1c },
+	{ "g19al-02", PROTOCOL_SET_ID, 9600, 63, 0 },
+	{ "po-series", PROTOCOL_CHECKSUM, 115200, 100, 0 },
+	{ }
+};
+
+const struct model_facts *model_facts(const char *model)
+{
+	for (const struct model_facts *facts = all_models; facts->name; facts++)
+		if (!strcmp(facts->name, model))
+			return facts;
+	return NULL;
+}
+
+long sim_number(const char *port, const char *format, ...)
+{
+	char text[NAME_SIZE], *command;
+	va_list args;
+	long number;
+	int error;
+
+	va_start(args, format);
+	command = vformat(format, args);
+	va_end(args);
+	error = sim_query(port, text, sizeof(text), "%s", command) ?: parse_long(text, 10, &number);
+	free(command);
+	return error ?: number;
+}
+
+long board_number(const char *board, const char *file)
+{
+	long number;
+
+	return board_read_int(board, file, &number) ?: number;
+}
+
+long link_counter(const char *tty, const char *name)
+{
+	char path[PATH_MAX], text[VALUE_SIZE], *rest = text, *line;
+	int error;
+
+	snprintf(path, sizeof(path), BOARD_DEBUGFS "/%s/counters", tty);
+	error = file_read(path, text, sizeof(text));
+	while (!error && (line = strsep(&rest, "\n"))) {
+		long number;
+
+		if (!strcmp(strsep(&line, " "), name) && line)
+			return parse_long(line, 10, &number) ?: number;
+	}
+	return error ?: -ENOENT;
+}
+
+static bool stays_quiet(const char *tty)
+{
+	const long before = link_counter(tty, "requests");
+
+	return before >= 0 && !WAIT_FOR_MS(link_counter(tty, "requests") != before, QUIET_MS);
+}
+
+bool link_falls_quiet(const char *tty)
+{
+	return WAIT_FOR_MS(stays_quiet(tty), QUIET_LIMIT_MS);
+}
+
+unsigned int count_paths(const char *pattern)
+{
+	unsigned int count;
+	glob_t found;
+
+	if (glob(pattern, GLOB_NOSORT, NULL, &found))
+		return 0;
+	count = found.gl_pathc;
+	globfree(&found);
+	return count;
+}
+
+unsigned int count_boards(void)
+{
+	return count_paths(BOARD_CLASS "/lcdboard[0-9]*");
+}
+
+int sim_new_board(const char *port, const char *model)
+{
+	int error = sim_do(port, "model %s", model) ?: sim_do(port, "baud %d", FAST_BAUD);
+
+	if (error || model_facts(model)->protocol != PROTOCOL_OPCODE)
+		return error;
+	return sim_do(port, "set dimming_mode 0") ?: sim_do(port, "set dimming_frequency 100");
+}
+
+pid_t write_in_child(const char *board, const char *file, const char *value)
+{
+	const pid_t child = fork();
+
+	if (child)
+		return child;
+
+	/* A shell's background jobs ignore it. */
+	signal(SIGINT, SIG_DFL);
+	_exit(-board_write(board, file, "%s", value));
+}
+
+int leading_numbers(int *argc, char ***argv, long *const numbers[], size_t most)
+{
+	for (size_t i = 0; i < most && *argc > 1 && (*argv)[1][0] != '-'; i++) {
+		if (parse_long((*argv)[1], 10, numbers[i]) || *numbers[i] < 1) {
+			fprintf(stderr, "%s: %s is not a number from 1\n", (*argv)[0], (*argv)[1]);
+			return -EINVAL;
+		}
+		(*argv)[1] = (*argv)[0];
+		++*argv;
+		--*argc;
+	}
+	return 0;
+}
