@@ -20,6 +20,10 @@ FIXTURE_SETUP(spare)
 
 FIXTURE_TEARDOWN(spare)
 {
+	char wire[VALUE_SIZE];
+
+	if (_metadata->exit_code == KSFT_FAIL && !sim_query("spare", wire, sizeof(wire), "wire"))
+		TH_LOG("the last traffic: %s", wire);
 	spare_detach();
 }
 

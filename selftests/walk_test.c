@@ -307,6 +307,8 @@ FIXTURE_SETUP(walk)
 
 FIXTURE_TEARDOWN(walk)
 {
+	if (sim_present())
+		WRITE("poll_interval_ms", "2000");
 }
 
 static unsigned int mode_of(const struct expectation *e)
