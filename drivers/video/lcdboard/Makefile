@@ -8,9 +8,14 @@ lcdboard-y += protocols/value.o protocols/wire.o
 lcdboard-y += protocols/set-id.o protocols/opcode.o protocols/checksum.o
 lcdboard-y += boards/models.o boards/g19al-02.o boards/sgx-1920.o boards/galaxy-4.o
 lcdboard-y += boards/po-series.o
+lcdboard-y += display.o display-signal.o display-sysfs.o
+lcdboard-y += display/timing.o display/standard.o display/mode-tables.o display/verdict.o
+lcdboard-y += display/mode-list.o display/panel.o display/edid.o
 
 # The subst also takes a subsystem that is a module when the driver is built in.
 lcdboard-$(subst m,y,$(CONFIG_SERIAL_DEV_BUS)) += serdev.o
+lcdboard-$(subst m,y,$(CONFIG_DRM)) += connector.o
+lcdboard-$(subst m,y,$(CONFIG_DRM_KMS_HELPER)) += bridge.o
 lcdboard-$(CONFIG_DEBUG_FS) += debugfs.o
 
 ccflags-y += -I$(src) -I$(obj)

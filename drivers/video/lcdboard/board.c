@@ -4,6 +4,7 @@
 #include <linux/idr.h>
 #include <linux/slab.h>
 
+#include "display.h"
 #include "lcdboard.h"
 
 static DEFINE_IDA(lcdboard_numbers);
@@ -12,6 +13,7 @@ static void lcdboard_release(struct device *dev)
 {
 	struct lcdboard *board = to_lcdboard(dev);
 
+	kfree(board->display);
 	kfree(board->label);
 	kfree(board);
 }
@@ -78,8 +80,9 @@ struct lcdboard *lcdboard_create(struct lcdboard_port *port, struct device *pare
 	board->dev.release = lcdboard_release;
 	board->dev.groups = lcdboard_control_groups(model);
 
-	if (dev_set_name(&board->dev, "lcdboard%d", number) || !board->dev.groups ||
-	    (config->label && !board->label)) {
+	if (!dev_set_name(&board->dev, "lcdboard%d", number))
+		board->display = lcdboard_display_create(board, config);
+	if (!board->display || !board->dev.groups || (config->label && !board->label)) {
 		lcdboard_put(board);
 		return ERR_PTR(-ENOMEM);
 	}
@@ -113,8 +116,14 @@ int lcdboard_add(struct lcdboard *board, const struct lcdboard_config *config)
 	if (ret)
 		goto unregister;
 
+	ret = lcdboard_display_add(board, config);
+	if (ret)
+		goto remove_backlight;
+
 	return 0;
 
+remove_backlight:
+	lcdboard_backlight_remove(board);
 unregister:
 	unregister_device(board);
 	return ret;
@@ -123,6 +132,7 @@ unregister:
 /* The link is closed, so whatever these wait for ends at once. */
 void lcdboard_remove(struct lcdboard *board)
 {
+	lcdboard_display_remove(board);
 	lcdboard_backlight_remove(board);
 	unregister_device(board);
 }

@@ -41,4 +41,100 @@
 #define BACKLIGHT_POWER_OFF FB_BLANK_POWERDOWN
 #endif
 
+#ifdef LCDBOARD_HAVE_CONST_BIN_READ
+#define LCDBOARD_BIN_READ_CONST const
+#else
+#define LCDBOARD_BIN_READ_CONST
+#endif
+
+#ifdef LCDBOARD_HAVE_CONST_BIN_LIST
+#define LCDBOARD_BIN_LIST_CONST const
+#else
+#define LCDBOARD_BIN_LIST_CONST
+#endif
+
+#ifdef LCDBOARD_HAVE_CLASS_INTERFACE_DEVICE_ONLY
+#define LCDBOARD_CLASS_INTERFACE_ARGS(dev) struct device *dev
+#else
+#define LCDBOARD_CLASS_INTERFACE_ARGS(dev) struct device *dev, struct class_interface *interface
+#endif
+
+#if IS_ENABLED(CONFIG_DRM_KMS_HELPER)
+#include <linux/slab.h>
+
+#include <drm/drm_bridge.h>
+#include <drm/drm_edid.h>
+
+#ifdef LCDBOARD_HAVE_BRIDGE_EDID_READ
+#define LCDBOARD_BRIDGE_EDID edid_read
+#define LCDBOARD_DRM_EDID const struct drm_edid
+#define lcdboard_drm_read_edid drm_edid_read_custom
+#else
+#define LCDBOARD_BRIDGE_EDID get_edid
+#define LCDBOARD_DRM_EDID struct edid
+#define lcdboard_drm_read_edid drm_do_get_edid
+#endif
+
+/* Give a connector an EDID, or NULL, and free it. Return: how many modes it added. */
+static inline int lcdboard_drm_use_edid(struct drm_connector *connector, LCDBOARD_DRM_EDID *edid)
+{
+	int count;
+
+#ifdef LCDBOARD_HAVE_BRIDGE_EDID_READ
+	drm_edid_connector_update(connector, edid);
+	count = drm_edid_connector_add_modes(connector);
+	drm_edid_free(edid);
+#else
+	drm_connector_update_edid_property(connector, edid);
+	count = drm_add_edid_modes(connector, edid);
+	kfree(edid);
+#endif
+	return count;
+}
+
+#ifdef LCDBOARD_HAVE_BRIDGE_ATTACH_ENCODER
+#define LCDBOARD_BRIDGE_ATTACH_ARGS(bridge, flags) \
+	struct drm_bridge *bridge, struct drm_encoder *encoder, enum drm_bridge_attach_flags flags
+#else
+#define LCDBOARD_BRIDGE_ATTACH_ARGS(bridge, flags) \
+	struct drm_bridge *bridge, enum drm_bridge_attach_flags flags
+#endif
+
+#ifdef LCDBOARD_HAVE_BRIDGE_DETECT_CONNECTOR
+#define LCDBOARD_BRIDGE_DETECT_ARGS(bridge) struct drm_bridge *bridge, struct drm_connector *connector
+#else
+#define LCDBOARD_BRIDGE_DETECT_ARGS(bridge) struct drm_bridge *bridge
+#endif
+
+/* The atomic forms have had three signatures, so the plain ones serve while they exist. */
+#ifdef LCDBOARD_HAVE_BRIDGE_PLAIN_ENABLE
+#define LCDBOARD_BRIDGE_OP(name) name
+#define LCDBOARD_BRIDGE_ENABLE_ARGS(bridge) struct drm_bridge *bridge
+#else
+#define LCDBOARD_BRIDGE_OP(name) atomic_##name
+#define LCDBOARD_BRIDGE_ENABLE_ARGS(bridge) struct drm_bridge *bridge, struct drm_atomic_commit *commit
+#endif
+
+#ifdef LCDBOARD_HAVE_BRIDGE_CREATE_STATE
+#define LCDBOARD_BRIDGE_FIRST_STATE .atomic_create_state = drm_atomic_helper_bridge_create_state
+#else
+#define LCDBOARD_BRIDGE_FIRST_STATE .atomic_reset = drm_atomic_helper_bridge_reset
+#endif
+
+/* A bridge that outlives its device's binding. Return: the container, NULL or an ERR_PTR(). */
+#ifdef LCDBOARD_HAVE_BRIDGE_REFCOUNT
+#define lcdboard_drm_alloc_bridge(dev, type, member, funcs) ({			\
+	type *new_ = devm_drm_bridge_alloc(dev, type, member, funcs);		\
+										\
+	if (!IS_ERR(new_))							\
+		drm_bridge_get(&new_->member);					\
+	new_;									\
+})
+#define lcdboard_drm_free_bridge(container, member) drm_bridge_put(&(container)->member)
+#else
+#define lcdboard_drm_alloc_bridge(dev, type, member, funcs) kzalloc(sizeof(type), GFP_KERNEL)
+#define lcdboard_drm_free_bridge(container, member) kfree(container)
+#endif
+#endif /* CONFIG_DRM_KMS_HELPER */
+
 #endif /* _LCDBOARD_COMPAT_H */

@@ -4,6 +4,7 @@
 #include <linux/module.h>
 #include <linux/pm.h>
 
+#include "display.h"
 #include "lcdboard.h"
 
 struct workqueue_struct *lcdboard_wq;
@@ -82,6 +83,7 @@ static int __init lcdboard_init(void)
 	lcdboard_tty_exit();
 exit_serdev:
 	lcdboard_serdev_exit();
+	lcdboard_display_exit();
 unregister_class:
 	class_unregister(&lcdboard_class);
 free:
@@ -96,6 +98,7 @@ static void __exit lcdboard_exit(void)
 {
 	lcdboard_tty_exit();
 	lcdboard_serdev_exit();
+	lcdboard_display_exit();
 	class_unregister(&lcdboard_class);
 	lcdboard_debugfs_exit();
 	destroy_workqueue(lcdboard_wq);

@@ -6,6 +6,7 @@
 
 #include <linux/slab.h>
 
+#include "display.h"
 #include "lcdboard.h"
 
 #define MIN_BAUD	300
@@ -37,7 +38,7 @@ int lcdboard_config_check(const char *name, const struct lcdboard_config *config
 	if (config->label && strlen(config->label) > MAX_LABEL)
 		return lcdboard_refuse(name, -EINVAL, "a label has at most %d bytes", MAX_LABEL);
 
-	return 0;
+	return lcdboard_display_check(name, config);
 }
 
 /**

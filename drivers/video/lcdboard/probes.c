@@ -24,3 +24,64 @@ const struct tty_ldisc_ops ops = { .receive_buf = receive };
 
 const struct backlight_ops ops = { .check_fb = NULL };
 #endif
+
+#ifdef PROBE_CONST_BIN_READ
+#include <linux/sysfs.h>
+
+ssize_t read(struct file *file, struct kobject *kobj, const struct bin_attribute *attr, char *buf,
+	     loff_t offset, size_t count);
+const struct bin_attribute attr = { .read = read };
+#endif
+
+#ifdef PROBE_CONST_BIN_LIST
+#include <linux/sysfs.h>
+
+const struct bin_attribute *list[1];
+const struct attribute_group group = { .bin_attrs = list };
+#endif
+
+#ifdef PROBE_CLASS_INTERFACE_DEVICE_ONLY
+#include <linux/device.h>
+
+int add(struct device *dev);
+const struct class_interface interface = { .add_dev = add };
+#endif
+
+#ifdef PROBE_BRIDGE_EDID_READ
+#include <drm/drm_bridge.h>
+
+const struct drm_bridge_funcs funcs = { .edid_read = NULL };
+#endif
+
+#ifdef PROBE_BRIDGE_ATTACH_ENCODER
+#include <drm/drm_bridge.h>
+
+int attach(struct drm_bridge *bridge, struct drm_encoder *encoder,
+	   enum drm_bridge_attach_flags flags);
+const struct drm_bridge_funcs funcs = { .attach = attach };
+#endif
+
+#ifdef PROBE_BRIDGE_DETECT_CONNECTOR
+#include <drm/drm_bridge.h>
+
+enum drm_connector_status detect(struct drm_bridge *bridge, struct drm_connector *connector);
+const struct drm_bridge_funcs funcs = { .detect = detect };
+#endif
+
+#ifdef PROBE_BRIDGE_PLAIN_ENABLE
+#include <drm/drm_bridge.h>
+
+const struct drm_bridge_funcs funcs = { .enable = NULL };
+#endif
+
+#ifdef PROBE_BRIDGE_CREATE_STATE
+#include <drm/drm_bridge.h>
+
+const struct drm_bridge_funcs funcs = { .atomic_create_state = NULL };
+#endif
+
+#ifdef PROBE_BRIDGE_REFCOUNT
+#include <drm/drm_bridge.h>
+
+void (*const put)(struct drm_bridge *bridge) = drm_bridge_put;
+#endif

@@ -5,6 +5,7 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
+#include "display.h"
 #include "lcdboard.h"
 
 const char *lcdboard_status_name(enum lcdboard_status status)
@@ -139,7 +140,9 @@ static const struct attribute_group lcdboard_group = {
 	.is_visible = lcdboard_attr_is_visible,
 };
 
-const struct attribute_group *lcdboard_groups[] = { &lcdboard_group, NULL };
+const struct attribute_group *lcdboard_groups[] = {
+	&lcdboard_group, &lcdboard_display_group, &lcdboard_panel_group, NULL
+};
 
 static int lcdboard_sysfs_event(struct notifier_block *listener, unsigned long event, void *control)
 {

@@ -92,8 +92,8 @@ static const struct lcdboard_mode_row g19al_rows[] = {
 	PRESET(1920, 1200, 74038, 59950),
 };
 
-/* The datasheet says only "480i to 1080i". */
-static const struct lcdboard_mode_row g19al_component_rows[] = {
+/* The G19AL-02's datasheet says only "480i to 1080i", and the Galaxy 4's only "SD" and "HD". */
+static const struct lcdboard_mode_row component_rows[] = {
 	INTERLACED(720, 480, 15734, 59940),
 	INTERLACED(720, 576, 15625, 50000),
 	PRESET(720, 480, 31469, 59940),
@@ -263,7 +263,7 @@ static const struct lcdboard_mode_limits po_limits = {
 TABLE(video, video_rows, VIDEO, .limits = NULL);
 TABLE(g19al_analog, g19al_rows, RGB, .free_below_hz = 21000);
 TABLE(g19al_digital, g19al_rows, DIGITAL, .limits = NULL);
-TABLE(g19al_component, g19al_component_rows, VIDEO, .limits = NULL);
+TABLE(component, component_rows, VIDEO, .limits = NULL);
 TABLE(sgx_analog, sgx_analog_rows, RGB, .limits = &sgx_analog_limits);
 TABLE(sgx_digital, sgx_digital_rows, DIGITAL, .limits = &sgx_digital_limits);
 TABLE(galaxy_analog, galaxy_rows, RGB, .limits = &galaxy_limits);
@@ -280,7 +280,7 @@ static const struct {
 		[LCDBOARD_SOURCE_DVI] = &g19al_digital,
 		[LCDBOARD_SOURCE_COMPOSITE] = &video,
 		[LCDBOARD_SOURCE_SVIDEO] = &video,
-		[LCDBOARD_SOURCE_COMPONENT] = &g19al_component,
+		[LCDBOARD_SOURCE_COMPONENT] = &component,
 	} },
 	[LCDBOARD_SGX_1920] = { "sgx-1920", {
 		[LCDBOARD_SOURCE_VGA] = &sgx_analog,
@@ -298,7 +298,7 @@ static const struct {
 	[LCDBOARD_GALAXY_4] = { "galaxy-4", {
 		[LCDBOARD_SOURCE_VGA] = &galaxy_analog,
 		[LCDBOARD_SOURCE_DVI] = &galaxy_digital,
-		[LCDBOARD_SOURCE_COMPONENT] = &video,
+		[LCDBOARD_SOURCE_COMPONENT] = &component,
 	} },
 	[LCDBOARD_PO_SERIES] = { "po-series", {
 		[LCDBOARD_SOURCE_VGA] = &po_analog,
