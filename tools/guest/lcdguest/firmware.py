@@ -73,13 +73,13 @@ def ssdt(board: Board, folder: Path) -> Path:
     return source.with_suffix(".aml")
 
 
-def device_tree(board: Board, folder: Path, *, serdev: bool, display: bool) -> Path:
+def device_tree(board: Board, folder: Path, *, serdev: bool, display: bool, dac: bool) -> Path:
     linux = cached("source") / "linux"
     source = _fill("vexpress.dts.in", [f"{name} = {_dts(value)};"
                                        for name, value in board.description().items()],
                    folder / "vexpress.dts")
     expanded = output_of("cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp",
-                         f"-DSERDEV={serdev:d}", f"-DDISPLAY={serdev and display:d}",
+                         f"-DSERDEV={serdev:d}", f"-DDISPLAY={serdev and display:d}", f"-DDAC={dac:d}",
                          f"-I{linux}/arch/arm/boot/dts/arm", f"-I{linux}/include", source)
     blob = source.with_suffix(".dtb")
     output_of("dtc", "-q", "-O", "dtb", "-o", blob, text=expanded.decode())

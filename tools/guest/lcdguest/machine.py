@@ -42,6 +42,7 @@ class Spec:
     board: Board = Board()
     serdev: bool = True  # whether the firmware describes the main board
     display: bool = False  # whether the ARM display controller feeds it
+    dac: bool = False  # through a bridge that makes the connector
     interactive: bool = False  # our terminal is the guest's, instead of Machine.qemu.stdout
     cpus: int = 1
     memory: int = 512
@@ -74,7 +75,8 @@ def _pc(spec: Spec, folder: Path) -> list[str]:
 
 
 def _vexpress(spec: Spec, folder: Path) -> list[str]:
-    tree = firmware.device_tree(spec.board, folder, serdev=spec.serdev, display=spec.display)
+    tree = firmware.device_tree(spec.board, folder, serdev=spec.serdev, display=spec.display,
+                                dac=spec.dac)
     args = ["qemu-system-arm", "-machine", "vexpress-a9", "-dtb", str(tree),
             "-audiodev", "none,id=silence", "-global", "pl041.audiodev=silence",
             "-device", "virtio-serial-device", "-device", "virtconsole,chardev=terminal"]

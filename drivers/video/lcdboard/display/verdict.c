@@ -16,6 +16,7 @@
 #define LEAST_HBLANK		80
 #define REDUCED_HBLANK		160
 #define BT601_WIDTH		720
+#define BT601_MAX_HEIGHT	576
 
 #define FMT	LCDBOARD_MILLI_FMT
 #define ARG	LCDBOARD_MILLI_ARG
@@ -211,7 +212,8 @@ static struct lcdboard_rates normalise(const struct lcdboard_mode_table *table,
 		rates.refresh_millihz *= 2;
 
 	/* Analog video has lines but no pixels, so repeating each one changes nothing. */
-	if (table->kind == LCDBOARD_INPUT_VIDEO && rates.width % BT601_WIDTH == 0)
+	if (table->kind == LCDBOARD_INPUT_VIDEO && rates.height <= BT601_MAX_HEIGHT &&
+	    rates.width % BT601_WIDTH == 0)
 		rates.width = BT601_WIDTH;
 
 	return rates;
