@@ -2,6 +2,8 @@
 """Describes the main board to the guest: an SSDT on the PC, a device tree on ARM."""
 
 import re
+import struct
+import zlib
 from dataclasses import dataclass, field
 from pathlib import Path
 from string import Template
@@ -73,14 +75,30 @@ def ssdt(board: Board, folder: Path) -> Path:
     return source.with_suffix(".aml")
 
 
+def u_boot_image(kernel: Path, folder: Path) -> Path:
+    """Give an uncompressed ARM kernel a U-Boot header, or QEMU loads it at the wrong address."""
+    magic, address = 0x27051956, 0x60008000
+    linux, arm, is_kernel, uncompressed = 5, 2, 2, 0
+    data = kernel.read_bytes()
+
+    def header(checksum: int) -> bytes:
+        return struct.pack(">7I4B32x", magic, checksum, 0, len(data), address, address,
+                           zlib.crc32(data), linux, arm, is_kernel, uncompressed)
+
+    image = folder / "uImage"
+    image.write_bytes(header(zlib.crc32(header(0))) + data)
+    return image
+
+
 def device_tree(board: Board, folder: Path, *, serdev: bool, display: bool, dac: bool) -> Path:
     linux = cached("source") / "linux"
     source = _fill("vexpress.dts.in", [f"{name} = {_dts(value)};"
                                        for name, value in board.description().items()],
                    folder / "vexpress.dts")
     expanded = output_of("cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp",
-                         f"-DSERDEV={serdev:d}", f"-DDISPLAY={serdev and display:d}", f"-DDAC={dac:d}",
-                         f"-I{linux}/arch/arm/boot/dts/arm", f"-I{linux}/include", source)
+                         f"-DSERDEV={serdev:d}", f"-DDISPLAY={serdev and display:d}",
+                         f"-DDAC={dac:d}", f"-I{linux}/arch/arm/boot/dts/arm",
+                         f"-I{linux}/include", source)
     blob = source.with_suffix(".dtb")
     output_of("dtc", "-q", "-O", "dtb", "-o", blob, text=expanded.decode())
     return blob

@@ -3,13 +3,14 @@
 
 import subprocess
 import threading
+import time
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass
 from pathlib import Path
 
 from . import control, firmware
-from .common import GuestError, child, connect
+from .common import PATIENCE, GuestError, child, connect
 from .firmware import Board
 from .qmp import Qmp
 from .simulator import Simulator
@@ -63,6 +64,7 @@ class Spec:
 
 def _pc(spec: Spec, folder: Path) -> list[str]:
     args = ["qemu-system-x86_64", "-machine", "pc", "-smp", str(spec.cpus),
+            "-kernel", str(spec.kernel),
             "-device", "VGA", "-device", "qemu-xhci,id=xhci,p2=1,p3=1",
             # A UART and not virtio, whose open files do not survive a suspend.
             "-device", "pci-serial,chardev=terminal"]
@@ -78,6 +80,7 @@ def _vexpress(spec: Spec, folder: Path) -> list[str]:
     tree = firmware.device_tree(spec.board, folder, serdev=spec.serdev, display=spec.display,
                                 dac=spec.dac)
     args = ["qemu-system-arm", "-machine", "vexpress-a9", "-dtb", str(tree),
+            "-kernel", str(firmware.u_boot_image(spec.kernel, folder)),
             "-audiodev", "none,id=silence", "-global", "pl041.audiodev=silence",
             "-device", "virtio-serial-device", "-device", "virtconsole,chardev=terminal"]
     for name in ("console", "main", "spare", "control"):
@@ -104,7 +107,7 @@ class Machine:
                       "cryptomgr.notests"] if pc else []),
                    *spec.append]
         args = [*(_pc if pc else _vexpress)(spec, folder), "-nodefaults", "-display", "none",
-                "-m", str(spec.memory), "-kernel", str(spec.kernel), "-initrd", str(spec.initrd),
+                "-m", str(spec.memory), "-initrd", str(spec.initrd),
                 "-append", " ".join(cmdline), "-qmp", f"unix:{folder}/qmp,server=on,wait=off",
                 "-S", *spec.qemu_args]
         for chardev in (f"file,id=console,path={spec.log}",
@@ -118,6 +121,7 @@ class Machine:
                                         child(args, stdout=subprocess.PIPE))
         self.qmp = Qmp(stack, connect(folder / "qmp", self.qemu))
         channel = stack.enter_context(connect(folder / "control", self.qemu))
+        self._plugged = False
         self._lock = threading.Lock()
         threading.Thread(target=control.serve, args=(channel, self.ask), daemon=True).start()
 
@@ -144,11 +148,22 @@ class Machine:
     def plug(self) -> None:
         if "usb" not in self.simulators:
             raise GuestError("this machine has no USB")
+        # QEMU frees the port of an unplugged adapter a moment after the guest saw it go.
+        deadline = time.monotonic() + PATIENCE
+        while not self._plugged and self._usb_port_busy() and time.monotonic() < deadline:
+            time.sleep(0.05)
         self.qmp.execute("device_add", driver="usb-serial", id="adapter", chardev="usb",
                          bus="xhci.0", port="1", serial=USB_SERIAL_NUMBER)
+        self._plugged = True
 
     def unplug(self) -> None:
         self.qmp.execute("device_del", id="adapter")
+        self._plugged = False
+
+    def _usb_port_busy(self) -> bool:
+        ports = self.qmp.execute("query-chardev")
+        assert isinstance(ports, list)
+        return any(port["label"] == "usb" and port["frontend-open"] for port in ports)
 
     def key(self, name: str) -> None:
         self.qmp.execute("send-key", keys=[{"type": "qcode", "data": name}])
