@@ -50,7 +50,11 @@ live = $(if $(DESTDIR),:,)
 
 installables: build/bin/lcdboardctl build/bin/lcdboard-sim
 
-install: install-tools install-module ## install the driver (DKMS) and the tools; PREFIX=, DESTDIR=
+# In this order: nothing is copied unless the tools build, and saved ports need the module.
+install: install-check ## install the driver (DKMS) and the tools; PREFIX=, DESTDIR=
+	@$(MAKE) installables
+	@$(MAKE) install-module
+	@$(MAKE) install-tools
 
 # Before anything is built or copied, so that a refusal changes nothing.
 install-check:
@@ -62,8 +66,7 @@ install-module: install-check
 	@$(copy_files) $(module_files)
 	@$(live) $(helper_dir)/module install
 
-install-tools: install-check
-	@$(MAKE) --no-print-directory installables
+install-tools: install-check installables
 	@$(copy_files) $(tools_files)
 	@$(live) $(helper_dir)/services reload
 

@@ -69,26 +69,25 @@ def publish(repository: Path) -> None:
     output_of(*git, "commit", "-q", "--no-verify", "-m", "Snapshot", cwd=TOP)
 
 
-def in_clone(root: Root, script: str) -> str:
-    return root.run(f"""
-        git clone -q file:///srv/lcdboard.git /srv/clone
-        (cd /srv/clone && {script})
-        rm -r /srv/clone""")
+def clone(root: Root) -> None:
+    root.run("git clone -q file:///srv/lcdboard.git /srv/clone")
 
 
 def install_from_clone(report: Report, root: Root) -> None:
     publish(root.path / "srv/lcdboard.git")
+    clone(root)
     with report.check("DESTDIR and PREFIX are honoured, by uninstall too"):
-        in_clone(root, """
-            make -j"$(nproc)" install DESTDIR=/srv/stage PREFIX=/opt/lcd
-            grep -q '^ExecStart=/opt/lcd/bin/lcdboardctl' \
-                /srv/stage/etc/systemd/system/lcdboard-attach@.service
-            test -x /srv/stage/opt/lcd/bin/lcdboardctl
-            test -s /srv/stage/opt/lcd/share/man/man1/lcdboardctl.1
-            make uninstall DESTDIR=/srv/stage PREFIX=/opt/lcd""")
+        root.run("""
+            make -C /srv/clone -j"$(nproc)" install DESTDIR=/srv/stage PREFIX=/opt/lcd
+            cd /srv/stage
+            grep ^ExecStart=/opt/lcd/bin/lcdboardctl etc/systemd/system/lcdboard-attach@.service
+            test -x opt/lcd/bin/lcdboardctl
+            test -s opt/lcd/share/man/man1/lcdboardctl.1
+            make -C /srv/clone uninstall DESTDIR=/srv/stage PREFIX=/opt/lcd""")
         equal(root.run("find /srv/stage ! -type d"), "")
         equal(root.traces(), [])
 
     with report.check("make install builds the module"):
-        in_clone(root, 'make -j"$(nproc)" install')
+        root.run("make -C /srv/clone install")
         expect_module(root, "6.1")
+    root.run("rm -r /srv/clone")
