@@ -23,8 +23,9 @@
 #define TRIES			3
 #define MISSES_TO_LOSE		4
 #define MISSES_TO_NEVER_FIND	2
-/* A reply is taken to be lost, not late, once this many pings have missed after it. */
+/* A reply is taken to be lost, not late, after this many more pings or this long. */
 #define MOST_PINGS_OWED		6
+#define OWED_FOR_MS		5000
 
 /* These keep ETIMEDOUT within 2 s, and within 0.5 s of a board that is offline. */
 #define CALL_LIMIT_MS		1800
@@ -78,6 +79,15 @@ static void lose_step(struct lcdboard_contact *contact, const struct lcdboard_re
 	} else {
 		contact->pings_needed = contact->pings_owed + 1;
 	}
+}
+
+/* A request about power could itself take a reply that is owed, and that may be old. */
+static void settle_debts(struct lcdboard_contact *contact, const struct lcdboard_request *request)
+{
+	if (ktime_ms_delta(ktime_get(), contact->missed_at) > OWED_FOR_MS)
+		contact->pings_owed = 0;
+	if (request && is_like_ping(request))
+		contact->pings_needed = max(contact->pings_needed, contact->pings_owed);
 }
 
 static void note_answer(struct lcdboard *board, const struct lcdboard_request *request)
@@ -212,6 +222,7 @@ static int take_turn_in_step(struct lcdboard_call *call, const struct lcdboard_r
 	const bool for_one = !request || request->op != LCDBOARD_SET_ALL;
 	struct lcdboard *board = call->board;
 	struct lcdboard_link *link = &board->port->link;
+	bool pinged = false;
 	int ret;
 
 	do {
@@ -221,9 +232,14 @@ static int take_turn_in_step(struct lcdboard_call *call, const struct lcdboard_r
 		ret = lcdboard_link_take_turn(link, call->urgent,
 					      hurry ? msecs_to_jiffies(OFFLINE_QUEUE_MS) :
 						      MAX_SCHEDULE_TIMEOUT);
-		if (ret || !needs_ping(board, request))
+		if (ret)
 			return ret;
+		if (!pinged)
+			settle_debts(&board->contact, request);
+		if (!needs_ping(board, request))
+			return 0;
 
+		pinged = true;
 		ret = found_dead_during(call) ? -ETIME : ping(call);
 		if (!ret && (!request || !board->contact.pings_needed))
 			return 0;
