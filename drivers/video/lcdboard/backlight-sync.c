@@ -351,6 +351,15 @@ void lcdboard_backlight_work(struct work_struct *work)
 	spin_unlock(&bl->wish_lock);
 }
 
+/* If a level failed outside the work, its retries are the work's all the same. */
+static void leave_rest_to_work(struct lcdboard_backlight *bl)
+{
+	spin_lock(&bl->wish_lock);
+	if (bl->level_pending && bl->running)
+		queue_delayed_work(lcdboard_wq, &bl->work, 0);
+	spin_unlock(&bl->wish_lock);
+}
+
 /**
  * lcdboard_backlight_get() - read the level as a control is read
  * @board: the board
@@ -374,11 +383,7 @@ int lcdboard_backlight_get(struct lcdboard *board, s32 *level)
 	publish(bl, -ENODATA, "SOURCE=hotkey");
 	*level = bl->level;
 
-	/* If the level failed here, its retries are the work's. */
-	spin_lock(&bl->wish_lock);
-	if (bl->level_pending && bl->running)
-		queue_delayed_work(lcdboard_wq, &bl->work, 0);
-	spin_unlock(&bl->wish_lock);
+	leave_rest_to_work(bl);
 	mutex_unlock(&bl->lock);
 
 	return ret;
@@ -413,6 +418,43 @@ int lcdboard_backlight_set(struct lcdboard *board, s32 level)
 		publish(bl, -ENODATA, "SOURCE=sysfs");
 	else if (superseded)
 		renew_wish(bl, &bl->level_pending);
+	mutex_unlock(&bl->lock);
+
+	return ret;
+}
+
+/**
+ * lcdboard_backlight_set_dimming() - write a row on which the board's range depends
+ * @board: the board
+ * @control: the dimming mode, or the PWM frequency
+ * @number: its value
+ *
+ * The level is sent again in the same step. Otherwise the work could see a step
+ * of one range together with another range, and take it for the buttons' doing.
+ *
+ * Return: 0 or an errno, for the row.
+ */
+int lcdboard_backlight_set_dimming(struct lcdboard *board, const struct lcdboard_control *control,
+				   s32 number)
+{
+	struct lcdboard_backlight *bl = &board->backlight;
+	int ret = 0;
+
+	if (mutex_lock_killable(&bl->lock))
+		return -EINTR;
+
+	/* The fraction to keep is the one that the board shows now. */
+	if (!READ_ONCE(bl->level_pending) && adopt_level(board, LCDBOARD_ANY_AGE) == -ETIMEDOUT)
+		ret = -ETIMEDOUT;
+	publish(bl, -ENODATA, "SOURCE=hotkey");
+
+	if (!ret)
+		ret = lcdboard_control_set(board, control, number);
+	if (!ret && bl->range) {
+		renew_wish(bl, &bl->level_pending);
+		apply_level(board);
+	}
+	leave_rest_to_work(bl);
 	mutex_unlock(&bl->lock);
 
 	return ret;

@@ -72,8 +72,7 @@ static const struct backlight_ops lcdboard_backlight_ops = {
 static bool concerns_backlight(const struct lcdboard_control *control)
 {
 	return control->role == LCDBOARD_ROLE_LEVEL || control->role == LCDBOARD_ROLE_LIGHT ||
-	       control->role == LCDBOARD_ROLE_POWER || control->role == LCDBOARD_ROLE_DIMMING_MODE ||
-	       control->role == LCDBOARD_ROLE_DIMMING_RATE;
+	       control->role == LCDBOARD_ROLE_POWER || lcdboard_is_dimming(control);
 }
 
 static int lcdboard_backlight_event(struct notifier_block *listener, unsigned long event,

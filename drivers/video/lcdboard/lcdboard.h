@@ -420,6 +420,14 @@ void lcdboard_backlight_work(struct work_struct *work);
 int lcdboard_backlight_switch(struct lcdboard *board);
 int lcdboard_backlight_get(struct lcdboard *board, s32 *level);
 int lcdboard_backlight_set(struct lcdboard *board, s32 level);
+int lcdboard_backlight_set_dimming(struct lcdboard *board, const struct lcdboard_control *control,
+				   s32 number);
+
+static inline bool lcdboard_is_dimming(const struct lcdboard_control *control)
+{
+	return control->role == LCDBOARD_ROLE_DIMMING_MODE ||
+	       control->role == LCDBOARD_ROLE_DIMMING_RATE;
+}
 
 static inline u32 lcdboard_max_brightness(const struct lcdboard *board)
 {

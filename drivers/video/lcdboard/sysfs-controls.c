@@ -132,6 +132,8 @@ static ssize_t control_store(struct device *dev, struct device_attribute *attr, 
 		ret = -EINVAL;
 	else if (control->role == LCDBOARD_ROLE_LEVEL)
 		ret = lcdboard_backlight_set(board, number);
+	else if (lcdboard_is_dimming(control))
+		ret = lcdboard_backlight_set_dimming(board, control, number);
 	else
 		ret = lcdboard_control_set(board, control, number);
 
