@@ -30,6 +30,7 @@ TEST(typed_forms)
 	EXPECT_STREQ("1:t=a # \"b\\|2:u= ' |3:v=\\|",
 		     PARSE("t = \"a # \\\"b\\\\\" # c\nu = \" ' \"\nv = '\\'"));
 	EXPECT_STREQ("1:hue=-5|", PARSE("hue\u00a0=\u00a0\u22125\u200b"));
+	EXPECT_STREQ("1:a=1|", PARSE("\uff21\uff1d\uff11"));
 	EXPECT_STREQ("2:a=1|", PARSE("# caf\xe9\na=1 # caf\xe9"));
 	EXPECT_STREQ("", PARSE(""));
 }

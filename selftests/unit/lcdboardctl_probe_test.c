@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What a board at another speed hears of detect's queries, and which replies count. */
 #include <ctype.h>
+#include <limits.h>
 
 #include "probe.h"
 
@@ -76,24 +77,21 @@ static bool is_harmful(const struct bytes *heard)
 	return false;
 }
 
-/* All that a board at @listener baud hears before detect reaches its speed, or to the end. */
-static struct bytes overhear_search(int listener, double phase, bool silent)
+static void overhear_sweep(unsigned int sweep, int below, int listener, double phase,
+			   struct bytes *heard)
 {
-	struct bytes heard = {};
-
-	for (const int *baud = probe_speeds; *baud && (silent || *baud < listener); baud++) {
+	for (const int *baud = probe_speeds; *baud && *baud < below; baud++) {
 		for (struct probe probe = { .baud = *baud }; probe.family < NUM_FAMILIES;
 		     probe.family++) {
-			if (!probe_is_default(&probe))
+			if (probe_sweep(&probe) != sweep)
 				continue;
 			for (int try = 0; try < probe_tries(&probe); try++) {
 				const struct bytes sent = probe_request(&probe, try);
 
-				overhear(&sent, *baud, listener, phase, &heard);
+				overhear(&sent, *baud, listener, phase, heard);
 			}
 		}
 	}
-	return heard;
 }
 
 static const double phases[] = { 0.44, 0.499, 0.501, 0.56 };
@@ -114,8 +112,9 @@ TEST(a_faster_board_hears_no_command)
 {
 	for (const int *listener = probe_speeds + 1; *listener; listener++) {
 		for (size_t i = 0; i < ARRAY_SIZE(phases); i++) {
-			const struct bytes heard = overhear_search(*listener, phases[i], false);
+			struct bytes heard = {};
 
+			overhear_sweep(1, *listener, *listener, phases[i], &heard);
 			EXPECT_GT(heard.len, 0);
 			EXPECT_FALSE(is_harmful(&heard))
 				TH_LOG("at %d baud, phase %g", *listener, phases[i]);
@@ -126,8 +125,10 @@ TEST(a_faster_board_hears_no_command)
 TEST(a_silent_slow_board_hears_no_command)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(phases); i++) {
-		const struct bytes heard = overhear_search(SLOWEST_BAUD, phases[i], true);
+		struct bytes heard = {};
 
+		for (unsigned int sweep = 1; sweep <= NUM_SWEEPS; sweep++)
+			overhear_sweep(sweep, INT_MAX, SLOWEST_BAUD, phases[i], &heard);
 		EXPECT_FALSE(is_harmful(&heard))
 			TH_LOG("at phase %g", phases[i]);
 	}

@@ -197,7 +197,10 @@ BOARDS: list[tuple[str, ...]] = [
       for baud in (4800, 9600, 19200, 38400, 57600, 115200)),
     ("--model g19al-02 --set-ids 2,3,4,17,99", "style all-answer echo short lower crlf",
      "--model g19al-02 --set-ids 2-4,17,99"),
+    ("--model g19al-02 --baud 38400", "", "--model g19al-02 --baud 38400 --set-ids 1",
+     "--set-ids", "1-3"),
     ("--model po-series", "", "--model po-series"),
+    ("--model po-series --baud 19200", "", "--model po-series --baud 19200"),
     ("--model po-series", "style power-only bit7", "--model po-series"),
     ("--model po-series", "style silent", "a po-series, which need not answer"),
     # A busy simulator misses the rests between faster bytes, so the probe test covers those.

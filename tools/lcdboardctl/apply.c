@@ -354,6 +354,6 @@ int plan_apply(struct plan *plan, const struct board *board, const struct contro
 	if (!job.failure)
 		return EXIT_DONE;
 	if (job.writes)
-		xappend(&job.failure, "\nthe file is applied only in part");
+		xappend(&job.failure, " (the file is applied only in part)");
 	return fail_with(job.failure);
 }

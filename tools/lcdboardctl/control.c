@@ -51,7 +51,12 @@ static void scan_folder(struct controls *controls, const struct board *board, co
 	}
 }
 
-struct controls controls_scan(const struct board *board)
+bool names_per_source(const char *name)
+{
+	return name && !strncasecmp(name, PER_SOURCE_PREFIX, strlen(PER_SOURCE_PREFIX));
+}
+
+struct controls controls_scan(const struct board *board, bool per_source)
 {
 	char *backlight __autofree = xasprintf(BACKLIGHT_DIR "/%s", board->name);
 	struct names folders __autofree_names = dir_list(board->dir);
@@ -66,6 +71,8 @@ struct controls controls_scan(const struct board *board)
 		char *folder __autofree = xasprintf("%s/", folders.name[i]);
 		struct stat st;
 
+		if (ends_with(path, AVAILABLE) || (!per_source && names_per_source(folder)))
+			continue;
 		/* A folder with a uevent file is a child device, such as the I2C adapter. */
 		if (!lstat(path, &st) && S_ISDIR(st.st_mode) && !streq(folder, "power/") &&
 		    !file_exists(path, "uevent"))
@@ -127,7 +134,7 @@ bool control_is_curve(const struct control *control)
 
 bool control_is_per_source(const struct control *control)
 {
-	return starts_with(control->name, PER_SOURCE_PREFIX) && strchr(control->name, '/');
+	return names_per_source(control->name) && strchr(control->name, '/');
 }
 
 bool control_is_host_side(const struct control *control)

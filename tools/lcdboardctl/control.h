@@ -35,7 +35,10 @@ struct controls {
 #define for_each_control(each, set) \
 	for (struct control *each = (set)->control; each != (set)->control + (set)->count; each++)
 
-struct controls controls_scan(const struct board *board);
+/* The per-source folders hold most of the files, so they are looked at only on request. */
+struct controls controls_scan(const struct board *board, bool per_source);
+/* Whether @name, which may be NULL, calls for those. */
+bool names_per_source(const char *name);
 void controls_free(struct controls *controls);
 #define __autofree_controls __attribute__((__cleanup__(controls_free)))
 

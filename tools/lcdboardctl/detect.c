@@ -158,29 +158,28 @@ static bool try_probe(struct search *search, const struct probe *probe)
 	return true;
 }
 
-static bool is_wanted(const struct search *search, const struct probe *probe)
+/* Sweep 0 is for the speed that the user has named. */
+static bool try_speed(struct search *search, int baud, unsigned int sweep)
 {
-	if (search->only_model && family_of(search->only_model) != probe->family)
-		return false;
-	return search->only_baud || probe_is_default(probe);
-}
-
-static bool try_speed(struct search *search, int baud)
-{
-	for (struct probe probe = { .baud = baud }; probe.family < NUM_FAMILIES; probe.family++)
-		if (is_wanted(search, &probe) && try_probe(search, &probe))
+	for (struct probe probe = { .baud = baud }; probe.family < NUM_FAMILIES; probe.family++) {
+		if (search->only_model && family_of(search->only_model) != probe.family)
+			continue;
+		if ((!sweep || probe_sweep(&probe) == sweep) && try_probe(search, &probe))
 			return true;
+	}
 	return false;
 }
 
 static void run_probes(struct search *search)
 {
-	const int chosen[] = { search->only_baud, 0 };
-	const int *baud = search->only_baud ? chosen : probe_speeds;
-
-	while (*baud && !try_speed(search, *baud))
-		baud++;
-	progress_clear();
+	if (search->only_baud) {
+		try_speed(search, search->only_baud, 0);
+		return;
+	}
+	for (unsigned int sweep = 1; sweep <= NUM_SWEEPS; sweep++)
+		for (const int *baud = probe_speeds; *baud; baud++)
+			if (try_speed(search, *baud, sweep))
+				return;
 }
 
 static int explain_silence(const struct search *search, const char *word)
@@ -253,6 +252,7 @@ int cmd_detect(const struct args *args)
 	if (status)
 		return status;
 	run_probes(&search);
+	progress_clear();
 	serial_close(&search.serial);
 
 	if (search.serial.error)

@@ -24,7 +24,7 @@ int cmd_get(const struct args *args)
 
 	if (err)
 		return err;
-	controls = controls_scan(&board);
+	controls = controls_scan(&board, names_per_source(args->word[0]));
 	control = controls_find(&controls, args->word[0]);
 	if (!control)
 		return fail_with(controls_not_found(&controls, &board, args->word[0]));
@@ -106,7 +106,7 @@ int cmd_set(const struct args *args)
 
 	if (status)
 		return status;
-	controls = controls_scan(&board);
+	controls = controls_scan(&board, names_per_source(args->word[0]));
 	control = controls_find(&controls, args->word[0]);
 	if (!control)
 		return fail_with(controls_not_found(&controls, &board, args->word[0]));

@@ -8,6 +8,7 @@
 #include "keyfile.h"
 
 #define BLANKS " \t"
+#define WIDE(ascii) (0xfee0 + (ascii))
 
 /* What word processors and web pages leave in pasted text, and what it stands for. */
 static const struct {
@@ -97,7 +98,14 @@ static void make_plain(char *line)
 
 	while (*line && *line != '"' && *line != '\'') {
 		size_t i = 0;
+		u32 code;
 
+		/* East Asian input methods type ASCII in a wide form. */
+		if (utf8_decode(line, &code) == 3 && code >= WIDE('!') && code <= WIDE('~')) {
+			*out++ = code - WIDE(0);
+			line += 3;
+			continue;
+		}
 		while (i < ARRAY_SIZE(lookalikes) && !starts_with(line, lookalikes[i].utf8))
 			i++;
 		if (i == ARRAY_SIZE(lookalikes)) {

@@ -119,7 +119,8 @@ static int add_board(struct monitor *monitor, const struct board *board)
 
 	monitor->board = xgrow(monitor->board, monitor->count, sizeof(*watched));
 	watched = &monitor->board[monitor->count++];
-	*watched = (struct watched_board){ .board = *board, .controls = controls_scan(board) };
+	*watched = (struct watched_board){ .board = *board };
+	watched->controls = controls_scan(board, monitor->all);
 
 	for_each_control(control, &watched->controls) {
 		/* The backlight class announces every change on this one of its files. */

@@ -4,8 +4,8 @@
  * SGX-1920 and the Galaxy 4 act on single bytes, and with acknowledgements off they give no sign
  * that they are there. So everything here is chosen for what one of those would hear:
  *
- * - They are asked first at each speed, and speeds only rise, so one that answers is found before
- *   it gets anything faster than its own.
+ * - They are asked first at each speed of the first sweep, in which speeds only rise, so one that
+ *   answers is found before it gets anything faster than its own.
  * - One that was set to a higher speed hears slower bytes as runs of bits. The "?" of most queries
  *   would make a key press at three times the speed; the input status query makes nothing.
  * - One that is silent at 2400 baud hears a short burst at 9600 or more as 0xfe or 0xff, which are
@@ -36,10 +36,12 @@ bool probe_is_usual(const struct probe *probe)
 	return probe->baud == usual[probe->family];
 }
 
-bool probe_is_default(const struct probe *probe)
+unsigned int probe_sweep(const struct probe *probe)
 {
-	/* Only the SGX-1920's datasheet tells of a way to change the speed. */
-	return probe->family == FAMILY_OPCODE || probe_is_usual(probe);
+	if (probe->family == FAMILY_OPCODE || probe_is_usual(probe))
+		return 1;
+	/* The others' long frames wait until no board has answered that they could upset. */
+	return probe->baud >= 4 * SLOWEST_BAUD ? 2 : 0;
 }
 
 unsigned int probe_tries(const struct probe *probe)
@@ -86,8 +88,8 @@ size_t probe_burst(int baud)
 {
 	if (baud == 2 * SLOWEST_BAUD)
 		return 2;
-	/* Ten of these bits last 2.5 slow ones, and end before the slow second bit is sampled. */
-	return max(1, baud / (4 * SLOWEST_BAUD));
+	/* The burst lasts two slow bits: the start bit, and the lowest bit of a byte. */
+	return max(1, baud / (5 * SLOWEST_BAUD));
 }
 
 /* The byte that follows an echo of @request as 0 or 1, or -1. */

@@ -6,6 +6,7 @@
 #include "attachment.h"
 
 #define SLOWEST_BAUD 2400
+#define NUM_SWEEPS 2
 
 enum family {
 	/* The SGX-1920 and the Galaxy 4. */
@@ -32,8 +33,8 @@ extern const int probe_speeds[];
 
 /* Whether this is the speed that the family's datasheet gives. */
 bool probe_is_usual(const struct probe *probe);
-/* Whether it is tried when the user names neither a model nor a speed. */
-bool probe_is_default(const struct probe *probe);
+/* In which sweep through the speeds it is tried: 1, 2, or 0 for neither. */
+unsigned int probe_sweep(const struct probe *probe);
 unsigned int probe_tries(const struct probe *probe);
 /* The query for the first or second @try. */
 struct bytes probe_request(const struct probe *probe, unsigned int try);

@@ -31,7 +31,7 @@ static void report_debug_file(const struct board *board, const char *file, const
 
 static void report_board(const struct board *board)
 {
-	struct controls controls __autofree_controls = controls_scan(board);
+	struct controls controls __autofree_controls = controls_scan(board, true);
 	char *dir __autofree = xasprintf(DEBUG_DIR "/%s", board->port);
 
 	if (!file_exists(dir, "traffic"))

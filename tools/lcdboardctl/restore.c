@@ -65,16 +65,19 @@ int cmd_restore(const struct args *args)
 	const bool dry_run = args->option[OPT_DRY_RUN];
 	struct plan plan __autofree_plan = {};
 	char *problem = keyfile_load(&file, args->word[0]);
+	bool per_source = false;
 	struct board board;
 	size_t settings;
 	int status = problem ? fail_with(problem) : board_select(args, &board);
 
 	if (status)
 		return status;
-	controls = controls_scan(&board);
+	for (size_t i = 0; i < file.count; i++)
+		per_source |= names_per_source(file.entry[i].name);
+	controls = controls_scan(&board, per_source);
 	problem = plan_build(&plan, &board, &controls, &file, args->word[0]);
 	if (problem) {
-		xappend(&problem, "\nnothing was written");
+		xappend(&problem, " (nothing was written)");
 		return fail_with(problem);
 	}
 	settings = plan.count;

@@ -110,7 +110,7 @@ int cmd_save(const struct args *args)
 
 	if (status)
 		return status;
-	controls = controls_scan(&board);
+	controls = controls_scan(&board, true);
 	values.count = controls.count;
 	values.name = xzalloc((values.count + 1) * sizeof(*values.name));
 	return read_settings(&board, &controls, values.name) ?:

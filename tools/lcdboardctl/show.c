@@ -156,7 +156,7 @@ int cmd_show(const struct args *args)
 
 	if (status)
 		return status;
-	controls = controls_scan(&board);
+	controls = controls_scan(&board, all || names_per_source(only));
 	for_each_control(control, &controls)
 		shown += is_shown(control, only, all);
 	if (only && !shown)
@@ -175,8 +175,7 @@ int cmd_show(const struct args *args)
 			json_string("error", problem);
 		json_end();
 	} else if (!only && shown < controls.count) {
-		printf("\n%zu more take longer to read: add --all, or name a folder.\n",
-		       controls.count - shown);
+		puts("\nMore take longer to read: add --all, or name a folder.");
 	}
 	if (problem)
 		note("%s", problem);
