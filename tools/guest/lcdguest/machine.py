@@ -102,7 +102,9 @@ class Machine:
         self.host_commands: dict[str, Callable[[str], object]] = {
             "plug": lambda _: self.plug(), "unplug": lambda _: self.unplug(), "key": self.key}
 
+        # With norandmaps, QEMU need not translate the C library anew for each process.
         cmdline = [f"console={TTYS[spec.arch].console}", "panic=-1", "oops=panic", "loglevel=5",
+                   "norandmaps",
                    *(["8250.nr_uarts=5", "mitigations=off", "no_timer_check",
                       "cryptomgr.notests"] if pc else []),
                    *spec.append]
