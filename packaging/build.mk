@@ -38,6 +38,7 @@ tools_files = $(call into,$(BINDIR),build/bin/lcdboardctl build/bin/lcdboard-sim
 	$(call into,$(DATADIR)/man/man1,$(wildcard tools/*/*.1)) \
 	tools/lcdboardctl/lcdboardctl.bash:$(DATADIR)/bash-completion/completions/lcdboardctl \
 	$(call into,$(DATADIR)/lcdboard,packaging/keys.conf $(wildcard packaging/firmware/*)) \
+	$(call into,$(DATADIR)/ddcutil,$(wildcard packaging/mccs/*)) \
 	$(call into,$(UDEVRULESDIR),$(wildcard packaging/udev/*)) \
 	$(call into,$(SYSTEMDUNITDIR),$(wildcard packaging/systemd/*))
 

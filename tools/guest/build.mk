@@ -8,6 +8,7 @@ GUEST_TOOLS += lcdboardctl
 GUEST_FILES += $(wildcard selftests/*.sh selftests/data Documentation/ABI) tools/guest/tour
 
 TEST_ALL += check-guest
+GUEST_FILES += packaging/mccs
 
 guest_cc_amd64 = $(CC)
 guest_cc_armhf = arm-linux-gnueabihf-gcc

@@ -16,6 +16,8 @@ lcdboard-y += display/mode-list.o display/panel.o display/edid.o
 lcdboard-$(subst m,y,$(CONFIG_SERIAL_DEV_BUS)) += serdev.o
 lcdboard-$(subst m,y,$(CONFIG_DRM)) += connector.o
 lcdboard-$(subst m,y,$(CONFIG_DRM_KMS_HELPER)) += bridge.o
+lcdboard-$(subst m,y,$(CONFIG_I2C)) += ddc/adapter.o ddc/mailbox.o ddc/monitor.o ddc/frame.o
+lcdboard-$(subst m,y,$(CONFIG_I2C)) += ddc/vcp.o ddc/capabilities.o
 lcdboard-$(CONFIG_DEBUG_FS) += debugfs.o
 
 ccflags-y += -I$(src) -I$(obj)

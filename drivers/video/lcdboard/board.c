@@ -4,6 +4,7 @@
 #include <linux/idr.h>
 #include <linux/slab.h>
 
+#include "ddc/adapter.h"
 #include "display.h"
 #include "lcdboard.h"
 
@@ -120,8 +121,14 @@ int lcdboard_add(struct lcdboard *board, const struct lcdboard_config *config)
 	if (ret)
 		goto remove_backlight;
 
+	ret = lcdboard_ddc_add(board);
+	if (ret)
+		goto remove_display;
+
 	return 0;
 
+remove_display:
+	lcdboard_display_remove(board);
 remove_backlight:
 	lcdboard_backlight_remove(board);
 unregister:
@@ -132,6 +139,7 @@ unregister:
 /* The link is closed, so whatever these wait for ends at once. */
 void lcdboard_remove(struct lcdboard *board)
 {
+	lcdboard_ddc_remove(board);
 	lcdboard_display_remove(board);
 	lcdboard_backlight_remove(board);
 	unregister_device(board);

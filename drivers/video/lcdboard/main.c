@@ -4,6 +4,7 @@
 #include <linux/module.h>
 #include <linux/pm.h>
 
+#include "ddc/adapter.h"
 #include "display.h"
 #include "lcdboard.h"
 
@@ -63,9 +64,13 @@ static int __init lcdboard_init(void)
 		return -ENOMEM;
 	lcdboard_debugfs_init();
 
-	ret = class_register(&lcdboard_class);
+	ret = lcdboard_ddc_init();
 	if (ret)
 		goto free;
+
+	ret = class_register(&lcdboard_class);
+	if (ret)
+		goto exit_ddc;
 
 	/* Boards that the firmware describes come first, and so keep their numbers. */
 	ret = lcdboard_serdev_init();
@@ -86,6 +91,8 @@ exit_serdev:
 	lcdboard_display_exit();
 unregister_class:
 	class_unregister(&lcdboard_class);
+exit_ddc:
+	lcdboard_ddc_exit();
 free:
 	lcdboard_debugfs_exit();
 	destroy_workqueue(lcdboard_wq);
@@ -100,6 +107,7 @@ static void __exit lcdboard_exit(void)
 	lcdboard_serdev_exit();
 	lcdboard_display_exit();
 	class_unregister(&lcdboard_class);
+	lcdboard_ddc_exit();
 	lcdboard_debugfs_exit();
 	destroy_workqueue(lcdboard_wq);
 	lcdboard_control_groups_free();

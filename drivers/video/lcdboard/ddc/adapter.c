@@ -1,0 +1,376 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * An I2C adapter on which a board looks like a monitor. A request is carried out
+ * in the transfer that writes it, so a read never waits, and a write that the
+ * board did not take fails.
+ *
+ * An open /dev/i2c-N keeps an adapter from being deleted, and must not keep a
+ * board from being removed. So the adapter has its own memory, and may outlive
+ * its board.
+ */
+
+#include <linux/delay.h>
+#include <linux/i2c.h>
+#include <linux/lcdboard/edid.h>
+#include <linux/module.h>
+#include <linux/rwsem.h>
+#include <linux/sched.h>
+#include <linux/slab.h>
+
+#include "../display.h"
+#include "../lcdboard.h"
+#include "adapter.h"
+#include "mailbox.h"
+
+/**
+ * struct lcdboard_ddc - a board's adapter
+ * @adapter: the adapter
+ * @monitor: how frames reach the board
+ * @board_lock: held for reading across a transfer
+ * @board: NULL once it is removed
+ * @mirror_lock: makes the read and the write of the mirrors' shared row one step
+ * @started: the latest action and who started it, until that process has read it
+ * @mail: what writes have left for reads
+ * @delete_work: deletes the adapter, and frees all this
+ */
+struct lcdboard_ddc {
+	struct i2c_adapter adapter;
+	struct lcdboard_monitor monitor;
+	struct rw_semaphore board_lock;
+	struct lcdboard *board;
+	struct mutex mirror_lock;
+	atomic_t started;
+	struct lcdboard_mailboxes mail;
+	struct work_struct delete_work;
+};
+
+static bool enabled = true;
+module_param_named(ddc, enabled, bool, 0444);
+MODULE_PARM_DESC(ddc, "Give each board an I2C adapter that answers DDC/CI (default: on)");
+
+/* Not frozen, since a USB adapter can go away during resume. */
+static struct workqueue_struct *delete_wq;
+
+static struct lcdboard_ddc *to_ddc(struct lcdboard_monitor *monitor)
+{
+	return container_of(monitor, struct lcdboard_ddc, monitor);
+}
+
+/* Hosts try ten times, so a board that is away gets no wait. It is looked for meanwhile. */
+static int check_contact(struct lcdboard *board)
+{
+	if (lcdboard_status(board) != LCDBOARD_OFFLINE)
+		return 0;
+
+	lcdboard_poll_contact(board);
+
+	return -ENXIO;
+}
+
+/* A process ID has at most 22 bits. */
+static int start_token(const struct lcdboard_control *action)
+{
+	return task_tgid_nr(current) << 8 | action->vcp;
+}
+
+static bool is_in_standby(struct lcdboard *board)
+{
+	s32 on;
+
+	return lcdboard_status(board) == LCDBOARD_ONLINE &&
+	       !lcdboard_control_get(board, board->roles[LCDBOARD_ROLE_POWER],
+				     LCDBOARD_ONE_INTERVAL, &on) && !on;
+}
+
+static int lcdboard_ddc_get(struct lcdboard_monitor *monitor,
+			    const struct lcdboard_control *control, s32 *number,
+			    char text[LCDBOARD_TEXT_MAX + 1])
+{
+	struct lcdboard_ddc *ddc = to_ddc(monitor);
+	struct lcdboard *board = ddc->board;
+	struct lcdboard_value value = { };
+	int ret = check_contact(board);
+
+	if (ret)
+		return ret;
+
+	/* ddcutil reads back whatever it sets, and calls any other value a failure. */
+	if (control->flags & LCDBOARD_ACTION) {
+		const int token = start_token(control);
+
+		value.number = atomic_cmpxchg(&ddc->started, token, 0) == token;
+	} else if (control->role == LCDBOARD_ROLE_LEVEL) {
+		ret = lcdboard_backlight_get(board, &value.number);
+	} else {
+		ret = lcdboard_control_read(board, control, LCDBOARD_ONE_INTERVAL, &value);
+	}
+
+	/*
+	 * A board in standby may answer nothing but its power command. If that were
+	 * an error, ddcutil would give up on it before sending the Set that wakes it.
+	 */
+	if (ret == -EOPNOTSUPP || ret == -EREMOTEIO || ret == -EAGAIN ||
+	    (ret == -ETIMEDOUT && is_in_standby(board)))
+		return -ENODATA;
+
+	*number = value.number;
+	strscpy(text, value.text, sizeof(value.text));
+
+	return ret;
+}
+
+static int lcdboard_ddc_set(struct lcdboard_monitor *monitor,
+			    const struct lcdboard_control *control, s32 number)
+{
+	struct lcdboard_ddc *ddc = to_ddc(monitor);
+	struct lcdboard *board = ddc->board;
+	int ret = check_contact(board);
+
+	if (ret)
+		return ret;
+
+	if (control->role == LCDBOARD_ROLE_LEVEL)
+		ret = lcdboard_backlight_set(board, number);
+	else
+		ret = lcdboard_control_set(board, control, number);
+	if (!ret && (control->flags & LCDBOARD_ACTION))
+		atomic_set(&ddc->started, start_token(control));
+
+	/* A breach of the PIP mix rule is a bad value, and a missing command an unknown code. */
+	return ret == -EINVAL || ret == -EOPNOTSUPP ? 0 : ret;
+}
+
+static int write_request(struct lcdboard_ddc *ddc, const struct i2c_msg *msg)
+{
+	const struct lcdboard_ddc_request request = lcdboard_ddc_parse(msg->buf, msg->len);
+	const bool mirror = request.op == LCDBOARD_DDC_SET && lcdboard_vcp_is_mirror(request.code);
+	struct lcdboard_mailbox box = { .address = LCDBOARD_DDC_ADDRESS };
+	int ret;
+
+	lcdboard_mail_withdraw(&ddc->mail, box.address);
+
+	if (mirror && mutex_lock_killable(&ddc->mirror_lock))
+		return -EINTR;
+	ret = lcdboard_ddc_answer(&ddc->monitor, &request, &box.reply);
+	if (mirror)
+		mutex_unlock(&ddc->mirror_lock);
+
+	if (box.reply.len)
+		lcdboard_mail_post(&ddc->mail, &box);
+
+	return ret;
+}
+
+static void read_reply(struct lcdboard_ddc *ddc, const struct i2c_msg *msg)
+{
+	struct lcdboard_mailbox box = { .address = LCDBOARD_DDC_ADDRESS };
+
+	/* A host that has read only the length gets the reply again, from its start. */
+	if (!lcdboard_mail_take(&ddc->mail, &box))
+		lcdboard_ddc_reply_null(&box.reply);
+	else if (msg->len < box.reply.len)
+		lcdboard_mail_post(&ddc->mail, &box);
+
+	memcpy_and_pad(msg->buf, msg->len, box.reply.bytes, box.reply.len, 0);
+}
+
+/* As on a write-protected EEPROM, any bytes after the offset change nothing. */
+static void write_edid_offset(struct lcdboard_ddc *ddc, const struct i2c_msg *msg)
+{
+	const struct lcdboard_mailbox box = {
+		.address = LCDBOARD_EDID_ADDRESS,
+		.offset = msg->buf[0],
+	};
+
+	lcdboard_mail_withdraw(&ddc->mail, box.address);
+	lcdboard_mail_post(&ddc->mail, &box);
+}
+
+static void read_edid(struct lcdboard_ddc *ddc, const struct i2c_msg *msg)
+{
+	struct lcdboard_mailbox box = { .address = LCDBOARD_EDID_ADDRESS, .offset = 0 };
+	u8 edid[LCDBOARD_EDID_MAX_SIZE] = { };
+
+	lcdboard_display_edid(ddc->board, edid);
+	lcdboard_mail_take(&ddc->mail, &box);
+	for (unsigned int i = 0; i < msg->len; i++)
+		msg->buf[i] = edid[box.offset++];
+	lcdboard_mail_post(&ddc->mail, &box);
+}
+
+static int transfer_one(struct lcdboard_ddc *ddc, const struct i2c_msg *msg)
+{
+	const bool for_edid = msg->addr == LCDBOARD_EDID_ADDRESS;
+
+	if ((msg->flags & I2C_M_TEN) || (!for_edid && msg->addr != LCDBOARD_DDC_ADDRESS))
+		return -ENXIO;
+	if (msg->flags & I2C_M_RECV_LEN)
+		return -EOPNOTSUPP;
+	if (!msg->len)
+		return 0;
+
+	if (!(msg->flags & I2C_M_RD)) {
+		if (!for_edid)
+			return write_request(ddc, msg);
+		write_edid_offset(ddc, msg);
+	} else if (for_edid) {
+		read_edid(ddc, msg);
+	} else {
+		read_reply(ddc, msg);
+	}
+
+	return 0;
+}
+
+static int lcdboard_ddc_transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
+{
+	struct lcdboard_ddc *ddc = container_of(adapter, struct lcdboard_ddc, adapter);
+	int ret;
+
+	down_read(&ddc->board_lock);
+	ret = ddc->board ? 0 : -ENODEV;
+	for (int i = 0; i < count && !ret; i++)
+		ret = transfer_one(ddc, &msgs[i]);
+	up_read(&ddc->board_lock);
+
+	return ret ?: count;
+}
+
+static u32 lcdboard_ddc_functionality(struct i2c_adapter *adapter)
+{
+	return I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
+}
+
+static const struct i2c_algorithm lcdboard_ddc_algorithm = {
+	.master_xfer = lcdboard_ddc_transfer,
+	.functionality = lcdboard_ddc_functionality,
+};
+
+/*
+ * Clients share no bus state, so there is nothing to lock. The core's lock would
+ * make a cached read wait, unkillably, for another client's turn on the wire.
+ */
+static void lcdboard_ddc_no_lock(struct i2c_adapter *adapter, unsigned int flags)
+{
+}
+
+/* The core tries the lock only where it cannot sleep, and every transfer may. */
+static int lcdboard_ddc_trylock(struct i2c_adapter *adapter, unsigned int flags)
+{
+	return 0;
+}
+
+static const struct i2c_lock_operations lcdboard_ddc_lock_ops = {
+	.lock_bus = lcdboard_ddc_no_lock,
+	.trylock_bus = lcdboard_ddc_trylock,
+	.unlock_bus = lcdboard_ddc_no_lock,
+};
+
+/* ddcutil 2 and its udev rule pass over an adapter that is not of a display's PCI class. */
+static ssize_t class_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "0x030000\n");
+}
+static DEVICE_ATTR_RO(class);
+
+static struct attribute *lcdboard_ddc_attrs[] = {
+	&dev_attr_class.attr,
+	NULL
+};
+ATTRIBUTE_GROUPS(lcdboard_ddc);
+
+static void lcdboard_ddc_delete(struct work_struct *work)
+{
+	struct lcdboard_ddc *ddc = container_of(work, struct lcdboard_ddc, delete_work);
+
+	i2c_del_adapter(&ddc->adapter);
+	lcdboard_mail_clear(&ddc->mail);
+	kfree(ddc);
+}
+
+/**
+ * lcdboard_ddc_add() - give a board its adapter, unless the module parameter says no
+ * @board: a board whose backlight and display front ends are there
+ *
+ * Return: 0 or an errno.
+ */
+int lcdboard_ddc_add(struct lcdboard *board)
+{
+	struct lcdboard_ddc *ddc;
+	int ret;
+
+	if (!enabled)
+		return 0;
+
+	ddc = kzalloc(sizeof(*ddc), GFP_KERNEL);
+	if (!ddc)
+		return -ENOMEM;
+
+	ddc->board = board;
+	ddc->monitor.model = board->model;
+	ddc->monitor.get = lcdboard_ddc_get;
+	ddc->monitor.set = lcdboard_ddc_set;
+	init_rwsem(&ddc->board_lock);
+	mutex_init(&ddc->mirror_lock);
+	spin_lock_init(&ddc->mail.lock);
+	INIT_WORK(&ddc->delete_work, lcdboard_ddc_delete);
+
+	ddc->adapter.owner = THIS_MODULE;
+	ddc->adapter.algo = &lcdboard_ddc_algorithm;
+	ddc->adapter.lock_ops = &lcdboard_ddc_lock_ops;
+	ddc->adapter.dev.parent = &board->dev;
+	ddc->adapter.dev.groups = lcdboard_ddc_groups;
+	snprintf(ddc->adapter.name, sizeof(ddc->adapter.name), "lcdboard%u DDC/CI", board->number);
+
+	ret = i2c_add_adapter(&ddc->adapter);
+	if (ret) {
+		kfree(ddc);
+		return ret;
+	}
+	board->ddc = ddc;
+
+	return 0;
+}
+
+/**
+ * lcdboard_ddc_remove() - take a board's adapter out of sight, whoever holds it open
+ * @board: a board whose link is closed, so that any transfer ends at once
+ */
+void lcdboard_ddc_remove(struct lcdboard *board)
+{
+	struct lcdboard_ddc *ddc = board->ddc;
+	struct device *dev;
+
+	if (!ddc)
+		return;
+	board->ddc = NULL;
+
+	down_write(&ddc->board_lock);
+	ddc->board = NULL;
+	up_write(&ddc->board_lock);
+
+	/*
+	 * i2c_del_adapter() deletes the device, then waits for its last user. The
+	 * parent may go after the first step, whose end nothing signals. Our own
+	 * reference keeps the work from freeing the device while we watch it.
+	 */
+	dev = get_device(&ddc->adapter.dev);
+	queue_work(delete_wq, &ddc->delete_work);
+	while (device_is_registered(dev))
+		usleep_range(500, 1000);
+	put_device(dev);
+}
+
+int lcdboard_ddc_init(void)
+{
+	/* Each adapter that is held open occupies a worker. */
+	delete_wq = alloc_workqueue("lcdboard-ddc", WQ_UNBOUND, WQ_MAX_ACTIVE);
+
+	return delete_wq ? 0 : -ENOMEM;
+}
+
+/* An open adapter pins the module, so no work can be waiting for a user now. */
+void lcdboard_ddc_exit(void)
+{
+	destroy_workqueue(delete_wq);
+}
