@@ -10,7 +10,7 @@
 #define BOARD "lcdboard1"
 #define ON "-d " BOARD " "
 
-static int restore(const char *settings)
+static int load(const char *settings)
 {
 	return put_file(FILE_NAME, settings) ?: ctl(ON "restore " FILE_NAME);
 }
@@ -165,7 +165,7 @@ TEST_F(port, restore_obeys_the_pip_mix)
 	for (size_t i = 0; i < ARRAY_SIZE(states); i++) {
 		snprintf(settings, sizeof(settings), "pip/mode = %s\npip/source = %s\nsource = %s",
 			 states[i][2], states[i][1], states[i][0]);
-		EXPECT_EQ(0, restore(settings))
+		EXPECT_EQ(0, load(settings))
 			TH_LOG("state %zu: %s", i, said);
 		EXPECT_STREQ(states[i][0], board_get(BOARD, "source"));
 		EXPECT_STREQ(states[i][1], board_get(BOARD, "pip/source"));
@@ -173,9 +173,9 @@ TEST_F(port, restore_obeys_the_pip_mix)
 	}
 
 	EXPECT_CTL(0, "", ON "set pip/size large");
-	EXPECT_EQ(0, restore("source = dvi\npip/source = vga"));
+	EXPECT_EQ(0, load("source = dvi\npip/source = vga"));
 	EXPECT_STREQ("large", board_get(BOARD, "pip/size"));
-	EXPECT_EQ(1, restore("hue = 3\nsource = vga"));
+	EXPECT_EQ(1, load("hue = 3\nsource = vga"));
 	EXPECT_SAID("would both be vga");
 	EXPECT_STREQ("0", board_get(BOARD, "hue"));
 	EXPECT_CTL(1, "both the main and the PIP picture", ON "set source vga");
@@ -184,17 +184,17 @@ TEST_F(port, restore_obeys_the_pip_mix)
 TEST_F(port, curves_text_and_refusals)
 {
 	ASSERT_EQ(0, attach_fast("galaxy-4"));
-	EXPECT_EQ(0, restore("gamma/red = 1: 200 201\ngamma/preset = user\ntext/line2 = 'a # b'"));
+	EXPECT_EQ(0, load("gamma/red = 1: 200 201\ngamma/preset = user\ntext/line2 = 'a # b'"));
 	EXPECT_STREQ("201", sim_get("spare", "gamma_red@2"));
 	EXPECT_CTL(0, "gamma/red = 0 200 201 3 4 ", ON "save");
 	EXPECT_SAID("text/line2 = \"a # b\"");
-	EXPECT_EQ(1, restore("text/line2 = Gate #4"));
+	EXPECT_EQ(1, load("text/line2 = Gate #4"));
 	EXPECT_SAID("put the text in quotes");
-	EXPECT_EQ(0, restore("text/line2 = \"\""));
+	EXPECT_EQ(0, load("text/line2 = \"\""));
 	EXPECT_STREQ("", sim_get("spare", "text_line2"));
 
 	ASSERT_EQ(0, sim_do("spare", "refuse contrast"));
-	EXPECT_EQ(1, restore("contrast = 3\nhue = 4"));
+	EXPECT_EQ(1, load("contrast = 3\nhue = 4"));
 	EXPECT_SAID("cannot set contrast to '3': the board refused");
 	EXPECT_STREQ("4", board_get(BOARD, "hue"));
 }
@@ -202,7 +202,7 @@ TEST_F(port, curves_text_and_refusals)
 TEST_F(port, an_edited_value_wins)
 {
 	ASSERT_EQ(0, attach_fast("sgx-1920"));
-	EXPECT_EQ(0, restore("source_vga/contrast = 9\nsource_dvi/contrast = 8\ncontrast = 7\n"
+	EXPECT_EQ(0, load("source_vga/contrast = 9\nsource_dvi/contrast = 8\ncontrast = 7\n"
 			     "source_vga/red_6500 = 6\ncolor/red = 5"));
 	EXPECT_STREQ("7", board_get(BOARD, "source_vga/contrast"));
 	EXPECT_STREQ("8", board_get(BOARD, "source_dvi/contrast"));
@@ -210,13 +210,13 @@ TEST_F(port, an_edited_value_wins)
 	ASSERT_EQ(0, spare_detach());
 
 	ASSERT_EQ(0, attach_fast("g19al-02"));
-	EXPECT_EQ(0, restore("contrast = 7\npicture_mode = vivid"));
+	EXPECT_EQ(0, load("contrast = 7\npicture_mode = vivid"));
 	EXPECT_STREQ("7", board_get(BOARD, "contrast"));
 
 	/* Some sets leave a preset when one of its values is written. */
 	ASSERT_EQ(0, sim_do("spare", "force picture_mode 2"));
 	ASSERT_EQ(0, board_write(BOARD, "poll_interval_ms", "0"));
-	EXPECT_EQ(0, restore("contrast = 8\npicture_mode = standard"));
+	EXPECT_EQ(0, load("contrast = 8\npicture_mode = standard"));
 	EXPECT_SAID("picture_mode is now 'user'");
 	EXPECT_STREQ("8", board_get(BOARD, "contrast"));
 }

@@ -38,7 +38,7 @@ TEST(typed_forms)
 TEST(encodings)
 {
 	EXPECT_STREQ("1:a=1|", PARSE("\ufeffa=1"));
-	EXPECT_STREQ("1:a=1|", PARSE("\xff\xfe" "a\0=\0001\0\r\0\n\0"));
+	EXPECT_STREQ("1:a=1|", PARSE("\377\376a\0=\0001\0\r\0\n\0"));
 	EXPECT_STREQ("1:a=1|", PARSE("\xfe\xff\0a\0=\0001"));
 	EXPECT_STREQ("1:a=1|", PARSE("\0a\0=\0001"));
 	EXPECT_STREQ("1:a=\u00e9\u4e2d\U0001f5a5|", PARSE(u"a=\u00e9\u4e2d\U0001f5a5"));
@@ -52,7 +52,7 @@ TEST(mistakes_name_their_line)
 	EXPECT_STREQ("f:1: the closing quotation mark is missing", PARSE("a = \"b\\\""));
 	EXPECT_STREQ("f:1: this line is not UTF-8; save the file as UTF-8", PARSE("a = caf\xe9"));
 	EXPECT_STREQ("f: this is not a text file", PARSE("a=1\n\0\0"));
-	EXPECT_STREQ("f: this is not a text file", PARSE("\xff\xfe" "a\0="));
+	EXPECT_STREQ("f: this is not a text file", PARSE("\377\376a\0="));
 }
 
 TEST(format_version)
@@ -120,6 +120,7 @@ TEST(values)
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
 		const struct range range = range_parse(cases[i][0], false);
+
 		char *value __autofree = value_resolve(&range, cases[i][2], cases[i][1]);
 
 		EXPECT_STREQ(cases[i][3], value ?: "refused")

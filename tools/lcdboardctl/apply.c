@@ -146,6 +146,7 @@ static char *final_value(struct job *job, const char *name)
 static void keep(struct job *job, const char *name)
 {
 	struct control *control = controls_find(job->controls, name);
+
 	char *present __autofree = plan_find(job->plan, name) ? NULL : get(job, control);
 
 	if (present)
@@ -155,6 +156,7 @@ static void keep(struct job *job, const char *name)
 static bool pip_ends_on(struct job *job)
 {
 	const struct step *size = plan_find(job->plan, "pip/size");
+
 	char *mode __autofree = size ? xstrdup(size->value) : final_value(job, "pip/mode");
 
 	return mode && !streq(mode, "off");
@@ -163,8 +165,8 @@ static bool pip_ends_on(struct job *job)
 /* Settles what depends on the board's present state, before anything is written. */
 static void complete_plan(struct job *job)
 {
-	bool has_inputs = false, has_stored = false;
 	char *source __autofree = NULL;
+	bool has_inputs = false, has_stored = false;
 
 	for_each_step(step, job->plan) {
 		has_inputs |= step->stage == STAGE_INPUTS || step->stage == STAGE_LAYOUT;
@@ -192,6 +194,7 @@ static void complete_plan(struct job *job)
 static void move_source(struct job *job, const char *to, const char *pip_source)
 {
 	const struct control *mode = controls_find(job->controls, "pip/mode");
+
 	char *layout __autofree = same(to, pip_source) ? get(job, mode) : NULL;
 
 	if (layout && !streq(layout, "off")) {
@@ -207,6 +210,7 @@ static void move_source(struct job *job, const char *to, const char *pip_source)
 static char *any_source_but(struct job *job, const char *excluded)
 {
 	const struct range range = control_range(controls_find(job->controls, "source"));
+
 	char *words __autofree = xstrdup(range.words ?: "");
 	char *rest = words;
 	const char *word;
@@ -220,12 +224,12 @@ static char *any_source_but(struct job *job, const char *excluded)
 /* Leads the two inputs to their values past the states that the PIP mix rule forbids. */
 static void arrange_inputs(struct job *job)
 {
+	char *pip_now __autofree = NULL, *pip_end __autofree = NULL;
+	char *main_now __autofree = NULL, *main_end __autofree = NULL;
 	const struct control *main_input = controls_find(job->controls, "source");
 	const struct control *pip_input = controls_find(job->controls, "pip/source");
 	struct step *main_step = plan_find(job->plan, "source");
 	struct step *pip_step = plan_find(job->plan, "pip/source");
-	char *main_now __autofree = NULL, *main_end __autofree = NULL;
-	char *pip_now __autofree = NULL, *pip_end __autofree = NULL;
 
 	if (job->dry_run || !pip_input || !(main_step || pip_step))
 		return;
@@ -264,6 +268,7 @@ static void run_stages(struct job *job, enum stage first, enum stage last)
 static char *check_step(struct job *job, const struct step *step)
 {
 	const char *name = step->control->name;
+
 	char *present __autofree = get(job, step->control);
 
 	if (!present || holds(step, present))
@@ -338,6 +343,7 @@ int plan_apply(struct plan *plan, const struct board *board, const struct contro
 {
 	struct job job = { .plan = plan, .board = board, .controls = controls, .dry_run = dry_run };
 	const struct step *power = plan_find(plan, "soft_power");
+
 	char *power_before __autofree = get(&job, controls_find(controls, "soft_power"));
 
 	job.in_standby = same(power_before, "0");

@@ -14,7 +14,8 @@
 		       BIT(OPT_NUMBER))
 
 #define for_each_board_option(id, attachment) \
-	for (enum option_id id = 0; id < NUM_OPTIONS; id++) if ((attachment)->value[id])
+	for (enum option_id id = 0; id < NUM_OPTIONS; id++) \
+		if ((attachment)->value[id])
 
 /**
  * struct attachment - every string is allocated, or NULL

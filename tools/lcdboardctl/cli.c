@@ -178,6 +178,7 @@ static int check_usage(const struct command *command, const struct args *args)
 int cli_run(int argc, char **argv)
 {
 	struct args args = {};
+
 	char *problem __autofree = split(&args, argc, argv);
 	const struct command *command;
 

@@ -35,9 +35,9 @@ static void add(struct controls *controls, const char *dir, const char *name, mo
 /* @folder is empty, or ends in a slash. */
 static void scan_folder(struct controls *controls, const struct board *board, const char *folder)
 {
+	char *dir __autofree = xasprintf("%s/%s", board->dir, folder);
 	/* The driver core's own, and those that are not one value. */
 	static const char *const others[] = { "uevent", "broadcast", "edid", "modes", NULL };
-	char *dir __autofree = xasprintf("%s/%s", board->dir, folder);
 	struct names files __autofree_names = dir_list(dir);
 
 	for (size_t i = 0; i < files.count; i++) {

@@ -230,6 +230,7 @@ static void print_found(const struct search *search, const char *word)
 static int read_options(const struct args *args, struct search *search)
 {
 	const char *model = args->option[OPT_MODEL], *baud = args->option[OPT_BAUD];
+
 	char *problem __autofree = model ? model_check(model, &search->only_model) : NULL;
 
 	if (problem)

@@ -86,9 +86,9 @@ static const char *attach_cause(int err)
 
 char *driver_attach(const char *tty, const struct attachment *attachment, int *err)
 {
-	int log = open("/dev/kmsg", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-	char *line __autofree = xstrdup(tty);
 	char *logged __autofree = NULL;
+	char *line __autofree = xstrdup(tty);
+	int log = open("/dev/kmsg", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
 
 	for_each_board_option(id, attachment)
 		xappend(&line, " %s=\"%s\"", option_name(id), attachment->value[id]);

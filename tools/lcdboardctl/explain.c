@@ -9,6 +9,7 @@
 char *explain_value(struct control *control, const char *value)
 {
 	const struct range range = control_range(control);
+
 	char *valid __autofree = range_describe(&range);
 	char *text = xasprintf("'%.40s%s' is not a value of %s; it takes %s%s", value,
 			       strlen(value) > 40 ? "..." : "", control->name,

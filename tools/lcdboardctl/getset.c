@@ -46,6 +46,7 @@ static int write_to_all_sets(const struct board *board, const struct control *co
 			     const char *value)
 {
 	const char *name = control_is_backlight(control) ? "brightness" : control->name;
+
 	char *line __autofree = xasprintf("%s %s", name, value);
 	struct control broadcast = *control;
 	int err;
@@ -64,9 +65,9 @@ static int write_to_all_sets(const struct board *board, const struct control *co
 static int set_control(const struct board *board, struct control *control, const char *text,
 		       bool all_sets)
 {
-	const struct range range = control_range(control);
-	char *present __autofree = NULL;
 	char *value __autofree = NULL;
+	char *present __autofree = NULL;
+	const struct range range = control_range(control);
 	int err;
 
 	if (control->kind == CONTROL_MEASUREMENT)

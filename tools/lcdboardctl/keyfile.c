@@ -242,8 +242,8 @@ char *keyfile_parse(struct keyfile *file, const char *name, const char *data, si
 
 char *keyfile_load(struct keyfile *file, const char *path)
 {
-	int fd = streq(path, "-") ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_NOCTTY);
 	char *data __autofree = NULL;
+	int fd = streq(path, "-") ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_NOCTTY);
 	size_t size = 0;
 	int err = fd < 0 ? -errno : fd_read(fd, &data, &size);
 

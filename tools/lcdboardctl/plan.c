@@ -70,9 +70,9 @@ struct step *plan_find(const struct plan *plan, const char *name)
 static char *add_entry(struct plan *plan, const struct board *board,
 		       const struct controls *controls, const struct keyfile_entry *entry)
 {
+	char *value __autofree = NULL;
 	const bool alias = streq(entry->name, "backlight") && board_dims_by_brightness(board);
 	struct control *control = controls_find(controls, alias ? "brightness" : entry->name);
-	char *value __autofree = NULL;
 	const struct step *earlier;
 	struct range range;
 
@@ -118,8 +118,8 @@ char *plan_build(struct plan *plan, const struct board *board, const struct cont
 	}
 
 	for (size_t i = 0; i < file->count && mistakes < MAX_MISTAKES; i++) {
-		const struct keyfile_entry *entry = &file->entry[i];
 		char *mistake __autofree = NULL;
+		const struct keyfile_entry *entry = &file->entry[i];
 
 		if (!streq(entry->name, "model"))
 			mistake = add_entry(plan, board, controls, entry);
@@ -150,6 +150,7 @@ void plan_drop_twins(struct plan *plan, const char *source, const char *temperat
 {
 	for (size_t i = plan->count; i--;) {
 		struct step *step = &plan->step[i];
+
 		char *twin __autofree = twin_of(step->control->name, source, temperature);
 
 		if (twin && plan_find(plan, twin)) {

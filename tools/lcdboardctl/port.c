@@ -72,6 +72,7 @@ static char *list_ports(void)
 int port_select(const char *word, struct port *port)
 {
 	int err = port_find(word, port);
+
 	char *ports __autofree = err ? list_ports() : NULL;
 
 	if (err == -ENOENT)

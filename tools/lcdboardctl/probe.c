@@ -158,8 +158,8 @@ static bool has_input_status(const struct bytes *heard)
 
 bool probe_is_answered(const struct probe *probe, const struct bytes *heard)
 {
-	const struct bytes request = probe_request(probe, 0);
 	char *text __autofree = as_text(heard);
+	const struct bytes request = probe_request(probe, 0);
 	struct set_ids ids = {};
 
 	switch (probe->family) {

@@ -54,10 +54,10 @@ static void report_board(const struct board *board)
 
 int cmd_report(const struct args *args)
 {
+	char *kernel __autofree = NULL;
 	char *driver __autofree = file_text(MODULE_DIR, "version");
 	struct board *boards __autofree = NULL;
 	size_t count = board_list(&boards);
-	char *kernel __autofree = NULL;
 	struct board chosen;
 	struct utsname uts;
 

@@ -14,6 +14,7 @@ static int check_permissions(const struct board *board, const struct plan *plan)
 {
 	for_each_step(step, plan) {
 		const struct control *control = step->control;
+
 		char *path __autofree = xasprintf("%s/%s", control->dir, control->file);
 
 		if (access(path, W_OK))

@@ -81,6 +81,7 @@ static void control_to_json(struct control *control, const char *value, int err)
 static void print_control(struct control *control, const char *value, int err, int width)
 {
 	const struct range range = control_range(control);
+
 	char *valid __autofree = range_describe(&range);
 	char *shown __autofree = NULL;
 
@@ -145,10 +146,10 @@ const struct control *show_controls(const struct controls *controls, const char 
 
 int cmd_show(const struct args *args)
 {
+	char *problem __autofree = NULL;
 	struct controls controls __autofree_controls = {};
 	const char *only = args->count ? args->word[0] : NULL;
 	const bool all = args->option[OPT_ALL];
-	char *problem __autofree = NULL;
 	const struct control *silent;
 	struct board board;
 	size_t shown = 0;

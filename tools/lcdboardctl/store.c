@@ -63,6 +63,7 @@ struct stored *store_find_word(const struct store *store, const char *word)
 	for_each_stored(entry, store) {
 		const struct attachment *attachment = &entry->attachment;
 		const char *label = attachment->value[OPT_LABEL];
+
 		char *name __autofree = xasprintf("lcdboard%d", attachment_number(attachment));
 		char *file __autofree = xasprintf("/%s.conf", word);
 
