@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 #
 # Check the device-tree binding with dt-schema, and compile the firmware examples that users get.
+# shellcheck disable=SC2317 # check calls the functions by name
 set -u -o pipefail
 
 cd "$(dirname "$0")/../.." || exit 1
