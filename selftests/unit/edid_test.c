@@ -10,8 +10,8 @@ struct decoded {
 	bool conforms;
 };
 
-static void decode(struct __test_metadata *_metadata, const struct lcdboard_sink *sink,
-		   struct decoded *decoded)
+static void read_back(struct __test_metadata *_metadata, const struct lcdboard_sink *sink,
+		      struct decoded *decoded)
 {
 	u8 edid[LCDBOARD_EDID_MAX_SIZE];
 	size_t size = lcdboard_edid_build(sink, 0, edid);
@@ -44,7 +44,7 @@ static void check_edid(struct __test_metadata *_metadata, const struct lcdboard_
 	const struct lcdboard_panel *panel = &sink->panel;
 	struct decoded decoded;
 
-	decode(_metadata, sink, &decoded);
+	read_back(_metadata, sink, &decoded);
 	EXPECT_TRUE(decoded.conforms)
 		TH_LOG(SINK_FMT " %ux%u", SINK_ARG(sink), panel->width, panel->height);
 	EXPECT_GE(decoded.count, 2);
@@ -122,7 +122,7 @@ TEST(it_lists_the_whole_table_where_that_fits)
 		const struct lcdboard_mode_table *table = lcdboard_sink_table(&sink);
 		unsigned int missing = 0;
 
-		decode(_metadata, &sink, &decoded);
+		read_back(_metadata, &sink, &decoded);
 		for (unsigned int i = 0; i < table->num_rows; i++) {
 			const struct lcdboard_mode_row *row = &table->rows[i];
 			struct lcdboard_timing timing;
@@ -146,12 +146,12 @@ TEST(blanking_is_reduced_only_where_the_input_needs_it)
 	struct decoded decoded;
 
 	sink.panel = (struct lcdboard_panel){ .width = 1920, .height = 1200 };
-	decode(_metadata, &sink, &decoded);
+	read_back(_metadata, &sink, &decoded);
 	EXPECT_EQ(193250, decoded.preferred.clock_khz);
 
 	sink.source = LCDBOARD_SOURCE_DVI;
 	for (sink.model = 0; sink.model < LCDBOARD_NUM_MODELS; sink.model++) {
-		decode(_metadata, &sink, &decoded);
+		read_back(_metadata, &sink, &decoded);
 		EXPECT_EQ(154000, decoded.preferred.clock_khz);
 	}
 }

@@ -66,7 +66,7 @@ TEST(names)
 {
 	static const struct example examples[] = {
 		{ "1024x768@60", XGA },
-		{ " 1024X768 \n", XGA },
+		{ " 1024X768\r\n", XGA },
 		{ "1024x768p@60Hz", XGA },
 		{ "\"1024x768_60.00\"", XGA },
 		{ "640x480@72", "31500 640 664 704 832 480 489 492 520 --" },

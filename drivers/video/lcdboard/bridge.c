@@ -26,7 +26,7 @@
 
 /**
  * struct lcdboard_bridge - the bridge of one firmware node
- * @base: DRM's part
+ * @base: DRM's part, which must come first
  * @node: in the list of all
  * @fwnode: the firmware node
  * @hotplug: tells DRM of a change
@@ -103,8 +103,8 @@ static int read_edid_block(void *edid, u8 *buf, unsigned int block, size_t len)
 }
 
 /* Going through DRM's reader lets an override from debugfs or a firmware file win. */
-static LCDBOARD_DRM_EDID *lcdboard_bridge_edid(struct drm_bridge *base,
-					       struct drm_connector *connector)
+static LCDBOARD_DRM_EDID lcdboard_bridge_edid(struct drm_bridge *base,
+					      struct drm_connector *connector)
 {
 	const struct lcdboard_sink sink = sink_of(to_bridge(base));
 	u8 edid[LCDBOARD_EDID_MAX_SIZE];
@@ -218,7 +218,6 @@ static int lcdboard_bridge_attach(LCDBOARD_BRIDGE_ATTACH_ARGS(base, flags))
 static void set_dark(struct lcdboard_bridge *bridge, bool dark)
 {
 	mutex_lock(&bridge_lock);
-	/* Lighting a pipeline also lights a backlight that was found dark. */
 	if (bridge->board)
 		lcdboard_backlight_blank(bridge->board, LCDBOARD_BLANKED_BY_PIPELINE, dark);
 	bridge->dark = dark;
@@ -389,19 +388,19 @@ static struct lcdboard_bridge *find_bridge(const struct fwnode_handle *fwnode)
 /* Only a probe of the node calls this, so no second one can be made meanwhile. */
 static struct lcdboard_bridge *make_bridge(struct lcdboard *board, struct fwnode_handle *fwnode)
 {
-	struct lcdboard_bridge *bridge = lcdboard_drm_alloc_bridge(board->dev.parent,
-								   struct lcdboard_bridge, base,
-								   &lcdboard_bridge_funcs);
+	struct lcdboard_bridge *bridge;
+	struct drm_bridge *base;
 
-	if (IS_ERR_OR_NULL(bridge))
+	base = lcdboard_drm_alloc_bridge(board->dev.parent, sizeof(*bridge), &lcdboard_bridge_funcs);
+	if (!base)
 		return NULL;
 
+	bridge = to_bridge(base);
 	bridge->fwnode = fwnode_handle_get(fwnode);
 	bridge->sink = lcdboard_display_wired(board);
 	bridge->connected = true;
 	INIT_WORK(&bridge->hotplug, lcdboard_bridge_hotplug);
 
-	bridge->base.funcs = &lcdboard_bridge_funcs;
 	bridge->base.ops = DRM_BRIDGE_OP_DETECT | DRM_BRIDGE_OP_EDID | DRM_BRIDGE_OP_HPD;
 	bridge->base.type = connector_type(bridge->sink.source);
 	bridge->base.interlace_allowed = true;
@@ -478,6 +477,6 @@ void lcdboard_bridge_exit(void)
 		cancel_work_sync(&bridge->hotplug);
 		drm_bridge_remove(&bridge->base);
 		fwnode_handle_put(bridge->fwnode);
-		lcdboard_drm_free_bridge(bridge, base);
+		lcdboard_drm_free_bridge(&bridge->base);
 	}
 }

@@ -67,16 +67,16 @@
 
 #ifdef LCDBOARD_HAVE_BRIDGE_EDID_READ
 #define LCDBOARD_BRIDGE_EDID edid_read
-#define LCDBOARD_DRM_EDID const struct drm_edid
+#define LCDBOARD_DRM_EDID const struct drm_edid *
 #define lcdboard_drm_read_edid drm_edid_read_custom
 #else
 #define LCDBOARD_BRIDGE_EDID get_edid
-#define LCDBOARD_DRM_EDID struct edid
+#define LCDBOARD_DRM_EDID struct edid *
 #define lcdboard_drm_read_edid drm_do_get_edid
 #endif
 
 /* Give a connector an EDID, or NULL, and free it. Return: how many modes it added. */
-static inline int lcdboard_drm_use_edid(struct drm_connector *connector, LCDBOARD_DRM_EDID *edid)
+static inline int lcdboard_drm_use_edid(struct drm_connector *connector, LCDBOARD_DRM_EDID edid)
 {
 	int count;
 
@@ -121,19 +121,27 @@ static inline int lcdboard_drm_use_edid(struct drm_connector *connector, LCDBOAR
 #define LCDBOARD_BRIDGE_FIRST_STATE .atomic_reset = drm_atomic_helper_bridge_reset
 #endif
 
-/* A bridge that outlives its device's binding. Return: the container, NULL or an ERR_PTR(). */
+/* A bridge at the start of @size bytes, which outlives its device's binding; or NULL. */
+static inline struct drm_bridge *lcdboard_drm_alloc_bridge(struct device *dev, size_t size,
+							   const struct drm_bridge_funcs *funcs)
+{
+	struct drm_bridge *bridge;
+
 #ifdef LCDBOARD_HAVE_BRIDGE_REFCOUNT
-#define lcdboard_drm_alloc_bridge(dev, type, member, funcs) ({			\
-	type *new_ = devm_drm_bridge_alloc(dev, type, member, funcs);		\
-										\
-	if (!IS_ERR(new_))							\
-		drm_bridge_get(&new_->member);					\
-	new_;									\
-})
-#define lcdboard_drm_free_bridge(container, member) drm_bridge_put(&(container)->member)
+	bridge = __devm_drm_bridge_alloc(dev, size, 0, funcs);
+	return IS_ERR(bridge) ? NULL : drm_bridge_get(bridge);
 #else
-#define lcdboard_drm_alloc_bridge(dev, type, member, funcs) kzalloc(sizeof(type), GFP_KERNEL)
-#define lcdboard_drm_free_bridge(container, member) kfree(container)
+	bridge = kzalloc(size, GFP_KERNEL);
+	if (bridge)
+		bridge->funcs = funcs;
+	return bridge;
+#endif
+}
+
+#ifdef LCDBOARD_HAVE_BRIDGE_REFCOUNT
+#define lcdboard_drm_free_bridge drm_bridge_put
+#else
+#define lcdboard_drm_free_bridge kfree
 #endif
 #endif /* CONFIG_DRM_KMS_HELPER */
 

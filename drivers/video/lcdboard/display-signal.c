@@ -94,7 +94,7 @@ static void record(struct lcdboard *board, const struct lcdboard_signal *signal,
 {
 	struct lcdboard_display *display = board->display;
 	char variable[32];
-	char *environment[] = { variable, NULL };
+	char *environment[2] = { variable, NULL };
 	bool changed = false;
 
 	mutex_lock(&display->lock);

@@ -120,8 +120,9 @@ static void check_connector(struct survey *survey, int fd, const drmModeConnecto
 {
 	const struct lcdboard_sink *sink = &survey->target.sink;
 	drmModeModeInfo current;
-	bool is_lit = get_current_mode(fd, connector, &current);
+	bool is_lit;
 
+	is_lit = get_current_mode(fd, connector, &current);
 	survey->connectors++;
 	choose_source(survey, connector);
 
@@ -154,8 +155,8 @@ static void check_connector(struct survey *survey, int fd, const drmModeConnecto
 
 static void consider_connector(struct survey *survey, int fd, const char *card, u32 id)
 {
-	drmModeConnector *connector = drmModeGetConnector(fd, id);
 	char *name __autofree = NULL;
+	drmModeConnector *connector = drmModeGetConnector(fd, id);
 
 	if (!connector)
 		return;
@@ -232,9 +233,9 @@ static int conclude(const struct survey *survey)
 
 int cmd_drm_check(const struct args *args)
 {
+	char *stated __autofree = NULL;
 	struct names cards __autofree_names = dir_list(DRI_DIR);
 	struct survey survey = { .args = args };
-	char *stated __autofree = NULL;
 	int status = target_find_board(args, &survey.target);
 
 	if (!status && args->option[OPT_SOURCE])

@@ -36,9 +36,9 @@ static char *range_text(u32 low, u32 high)
 
 static void print_row(const struct lcdboard_sink *sink, const struct lcdboard_mode_row *row)
 {
+	char *modeline __autofree = NULL;
 	char *refresh __autofree = range_text(row->refresh_min_millihz, row->refresh_max_millihz);
 	char *line __autofree = range_text(row->line_min_hz, row->line_max_hz);
-	char *modeline __autofree = NULL;
 	char why[LCDBOARD_REASON_SIZE];
 	struct lcdboard_timing timing;
 	bool usable = lcdboard_row_timing(sink, row, &timing);
@@ -110,8 +110,8 @@ static void limits_to_json(const struct lcdboard_mode_table *table)
 
 int cmd_modes(const struct args *args)
 {
-	const struct lcdboard_mode_table *table;
 	char *preferred __autofree = NULL;
+	const struct lcdboard_mode_table *table;
 	struct lcdboard_timing timing;
 	struct target target;
 	int status = target_find(args, &target);
@@ -221,8 +221,8 @@ static void remark_on_preferred(const struct lcdboard_sink *sink)
 
 int cmd_edid(const struct args *args)
 {
-	u8 edid[LCDBOARD_EDID_MAX_SIZE];
 	char *hex __autofree = NULL;
+	u8 edid[LCDBOARD_EDID_MAX_SIZE];
 	struct target target;
 	size_t size;
 	int status = target_find(args, &target);

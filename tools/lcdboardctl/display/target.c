@@ -85,8 +85,8 @@ bool target_read_source(struct target *target, const char *file)
 
 static int refuse_source(struct lcdboard_sink sink, const char *name)
 {
-	bool is_a_source = lcdboard_sink_parse_source(name, &sink.source);
 	char *known __autofree = NULL;
+	bool is_a_source = lcdboard_sink_parse_source(name, &sink.source);
 
 	for (sink.source = 0; sink.source < LCDBOARD_NUM_SOURCES; sink.source++)
 		if (lcdboard_sink_table(&sink))

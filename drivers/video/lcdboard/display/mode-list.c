@@ -74,7 +74,8 @@ static struct lcdboard_timing panel_cvt(const struct lcdboard_panel *panel,
 	struct lcdboard_timing timing = lcdboard_timing_cvt(panel->width, panel->height, 60000,
 							    blanking);
 
-	timing.vtotal = max(timing.vtotal, (u16)VGA_LINES);
+	if (timing.vtotal < VGA_LINES)
+		timing.vtotal = VGA_LINES;
 	/* CVT rounds its clock down, which takes a small mode more than 1% below 60 Hz. */
 	if (lcdboard_timing_rates(&timing).refresh_millihz < 59500)
 		timing.clock_khz = (u32)timing.htotal * timing.vtotal * 60 / 10000 * 10;

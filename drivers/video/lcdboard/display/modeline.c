@@ -126,10 +126,11 @@ static bool take_number(struct parser *parser, const struct word *word, u32 mill
 	if (line->numbers > NUM_FIELDS)
 		return refuse(parser, word, "expected: a modeline has a clock and eight numbers");
 
+	if (line->numbers && (milli % 1000 || milli / 1000 > MAX_FIELD))
+		return refuse(parser, word, "a count of pixels or lines");
+
 	if (!line->numbers)
 		line->clock_khz = milli;
-	else if (milli % 1000 || milli / 1000 > MAX_FIELD)
-		return refuse(parser, word, "a count of pixels or lines");
 	else
 		line->fields[line->numbers - 1] = milli / 1000;
 

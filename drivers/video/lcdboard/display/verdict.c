@@ -15,6 +15,7 @@
 #define UXGA_PIXELS		(1600 * 1200)
 #define LEAST_HBLANK		80
 #define REDUCED_HBLANK		160
+#define CLOCK_MAX_KHZ		1000000000
 #define BT601_WIDTH		720
 #define BT601_MAX_HEIGHT	576
 
@@ -43,7 +44,7 @@ static u32 clock_with_blank(const struct lcdboard_rates *rates, u32 blank)
 {
 	u64 khz = div_u64((u64)rates->line_hz * (rates->width + blank), 1000);
 
-	return min(khz, (u64)1000000000);
+	return khz < CLOCK_MAX_KHZ ? khz : CLOCK_MAX_KHZ;
 }
 
 /* A measurement has no clock, and is given the lowest that it could have. */
