@@ -215,6 +215,7 @@ TEST_F(pipeline, the_board_is_unbound_under_it)
 	close(fd);
 }
 
+/* This one comes last, since it ends without the module. */
 TEST_F(pipeline, the_module_stays_until_the_display_driver_lets_go)
 {
 	char driver[VALUE_SIZE], device[VALUE_SIZE];
@@ -232,12 +233,14 @@ TEST_F(pipeline, the_module_stays_until_the_display_driver_lets_go)
 	EXPECT_STREQ(BOARD, backlight_parent(BOARD));
 	EXPECT_TRUE(light_becomes(1));
 
-	/* The DAC's driver keeps a pointer to the next bridge from its probe on. */
-	ASSERT_EQ(0, has_dac() ? shell(NULL, 0, "rmmod simple_bridge") : 0);
-	ASSERT_EQ(0, module_reload(""));
-	ASSERT_TRUE(has_pipeline());
 	ASSERT_EQ(0, driver_write(driver, "bind", device));
 	EXPECT_STREQ(VALID_MODES, modetest_modes());
+	EXPECT_STREQ(CONNECTOR, backlight_parent(BOARD));
+	ASSERT_EQ(0, driver_write(driver, "unbind", device));
+
+	/* The DAC's driver keeps a pointer to the next bridge from its probe on. */
+	ASSERT_EQ(0, has_dac() ? shell(NULL, 0, "rmmod simple_bridge") : 0);
+	EXPECT_EQ(0, module_unload());
 }
 
 TEST_HARNESS_MAIN
