@@ -25,8 +25,9 @@ DECLARE_EVENT_CLASS(lcdboard_bytes,
 		memcpy(__get_dynamic_array(bytes), buf, len);
 	),
 
-	TP_printk("port=%s set_id=%u bytes=%s", __entry->port, __entry->set_id,
-		  __print_hex(__get_dynamic_array(bytes), __get_dynamic_array_len(bytes)))
+	/* __print_hex() leaves out the space after every sixteenth byte. */
+	TP_printk("port=%s set_id=%u bytes=%*ph", __entry->port, __entry->set_id,
+		  (int)__get_dynamic_array_len(bytes), __get_dynamic_array(bytes))
 );
 
 DEFINE_EVENT(lcdboard_bytes, lcdboard_request,
