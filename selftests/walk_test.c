@@ -387,6 +387,9 @@ TEST_F_TIMEOUT(walk, every_value, WALK_LIMIT_S)
 
 	TH_LOG("%d files", count);
 	EXPECT_EQ(0, COUNT("refused"));
+
+	/* Other tests may follow in the same guest. */
+	EXPECT_EQ(0, WRITE("factory_reset", "confirm"));
 }
 
 TEST_F(walk, every_command_of_the_datasheet_was_sent)

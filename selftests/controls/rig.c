@@ -138,6 +138,8 @@ static bool is_foreign(const char *top, const char *name)
 int rig_files(const struct rig *rig, struct board_file **files)
 {
 	char top[64], pattern[128];
+	const char *previous = "";
+	bool foreign = false;
 	glob_t found;
 	int count = 0;
 
@@ -151,8 +153,12 @@ int rig_files(const struct rig *rig, struct board_file **files)
 		const char *name = found.gl_pathv[i] + strlen(top) + 1;
 		struct stat status;
 
-		if (lstat(found.gl_pathv[i], &status) || !S_ISREG(status.st_mode) ||
-		    is_foreign(top, name))
+		/* Once for each folder, since look-ups are slow in the debug guest. */
+		if (strncmp(name, previous, strcspn(name, "/") + 1))
+			foreign = is_foreign(top, name);
+		previous = name;
+
+		if (foreign || lstat(found.gl_pathv[i], &status) || !S_ISREG(status.st_mode))
 			continue;
 		snprintf((*files)[count].name, sizeof((*files)->name), "%s", name);
 		(*files)[count++].mode = status.st_mode & ACCESSPERMS;
