@@ -21,6 +21,7 @@ parallel_make = $(MAKE) $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
 
 # host_program(program, sources, flags, libraries): a test that runs on the host,
 # with the compiler and sanitizers of its folder's host_cc and host_flags.
+# For the -O0, see selftests/Makefile.
 define host_program
 $(1): $(patsubst %.c,$(1).obj/%.o,$(2))
 	@echo "  LD      $$@"
@@ -28,6 +29,7 @@ $(1): $(patsubst %.c,$(1).obj/%.o,$(2))
 $(1).obj/%.o: %.c
 	@mkdir -p $$(@D)
 	@$$(host_cc) -std=gnu11 -O1 -g -Wall -Werror -D_GNU_SOURCE -MMD -MP $$(host_flags) \
+		$$(if $$(filter %_test.c,$$<),-O0) \
 		-fno-sanitize-recover=all -I. -Iinclude -Itools/include $(3) -c -o $$@ $$<
 -include $(patsubst %.c,$(1).obj/%.d,$(2))
 endef

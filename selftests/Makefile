@@ -26,7 +26,10 @@ define compile
 	$(CC) $(FLAGS) $(CFLAGS) $(OWN_CFLAGS) -c -o $@ $<
 endef
 
-$(O)/obj/%.o: %.c
+# Optimised, the harness loses a variable across longjmp(), and skips the teardown after an ASSERT.
+$(O)/obj/%_test.o: override CFLAGS += -O0
+
+$(O)/obj/%.o: %.c Makefile
 	$(compile)
 
 $(O)/obj/top/%.o: ../%.c
