@@ -486,6 +486,30 @@ TEST_F(faults, blocked_writers_can_be_killed)
 	EXPECT_EQ(0, sim_number(PORT, "count writes %s", opcode ? "source" : "backlight"));
 }
 
+/* Each write is fine alone, but together they would put a source beside itself. */
+TEST_F(faults, racing_writes_keep_the_pip_mix)
+{
+	pid_t writers[2];
+	int errors = 0;
+
+	NEED_PROTOCOL(PROTOCOL_OPCODE);
+	ASSERT_EQ(0, board_write(self->board, "pip/source", "component"));
+	ASSERT_EQ(0, board_write(self->board, "pip/mode", "pip"));
+
+	/* A slow board gives the second its start while the first is under way. */
+	SIM("fault late 100 all");
+	writers[0] = write_in_child(self->board, "source", "dvi");
+	writers[1] = write_in_child(self->board, "pip/source", "dvi");
+	for (size_t i = 0; i < ARRAY_SIZE(writers); i++) {
+		int status;
+
+		ASSERT_EQ(writers[i], waitpid(writers[i], &status, 0));
+		errors += WEXITSTATUS(status);
+	}
+	EXPECT_EQ(EINVAL, errors);
+	EXPECT_EQ(0, sim_number(PORT, "count refused"));
+}
+
 TEST(board_is_off_when_the_module_loads)
 {
 	const char *board = test_board();

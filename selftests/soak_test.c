@@ -1,0 +1,268 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Users of sysfs, the backlight and DDC/CI share each of two noisy lines: the
+ * firmware's, and an attached one.
+ *
+ *   soak_test [OPERATIONS [SEED]] [options of the harness]
+ *
+ * Other users write the same settings, and on a wire without a checksum so can
+ * a damaged request. A success is therefore true if the board held the value at
+ * any time during the write.
+ */
+#include <pthread.h>
+#include <stdatomic.h>
+
+#include "ddc.h"
+#include "harness.h"
+#include "rig.h"
+
+#define NOISE_PERCENT	1
+#define POLL_MS		200
+#define LIMIT_S		(8 * 3600)
+
+static long operations = 300, seed = 1;
+
+enum front_end { SYSFS, DDC, BACKLIGHT };
+static const enum front_end front_ends[] = { SYSFS, SYSFS, DDC, BACKLIGHT };
+
+enum outcome { WRITTEN, READ, REPLACED, FAILED, FALSE_SUCCESS, WRONG, OUTCOMES };
+static atomic_long outcomes[OUTCOMES], begun;
+
+struct setting {
+	const char *file;
+	const char *key;
+	uint8_t vcp;
+	int max;
+};
+
+static const struct setting level = { NULL, "backlight", VCP_BACKLIGHT, 63 };
+static const struct setting volume = { "audio/volume", "volume", VCP_VOLUME, COMMON_VOLUME_MAX };
+static const struct setting contrast = { "contrast", "contrast", VCP_CONTRAST, COMMON_CONTRAST_MAX };
+
+struct line {
+	const char *port;
+	char tty[NAME_SIZE];
+	char board[NAME_SIZE];
+};
+
+struct user {
+	const struct line *line;
+	enum front_end front_end;
+	unsigned int random;
+	int ddc;
+	pthread_t thread;
+	atomic_llong active_ms;
+	atomic_bool done;
+};
+
+static int on_the_wire(const struct setting *setting, int value)
+{
+	return value + (setting == &contrast ? model_facts(test_model())->contrast_zero : 0);
+}
+
+static enum outcome judge_success(const struct user *user, const struct setting *setting,
+				  int value, long mark)
+{
+	if (sim_number(user->line->port, "held %s %d %ld", setting->key, on_the_wire(setting, value),
+		       mark) == 1)
+		return WRITTEN;
+
+	ksft_print_msg("front end %d: %s never held %s %d\n", user->front_end, user->line->board,
+		       setting->key, value);
+	shell(NULL, 0, "cat " BOARD_DEBUGFS "/%s/traffic", user->line->tty);
+	return FALSE_SUCCESS;
+}
+
+static enum outcome judge_error(const struct user *user, const struct setting *setting, int error)
+{
+	/* DDC/CI has its own ways to say "offline" and "no value". */
+	if (error == -ETIMEDOUT || error == -EREMOTEIO ||
+	    (user->front_end == DDC && (error == -ENXIO || error == -EOPNOTSUPP)))
+		return FAILED;
+
+	ksft_print_msg("front end %d: %s of %s: %s\n", user->front_end, setting->key,
+		       user->line->board, strerror(-error));
+	return WRONG;
+}
+
+static long read_setting(const struct user *user, const struct setting *setting)
+{
+	return user->front_end == DDC ? ddc_get(user->ddc, setting->vcp, NULL) :
+					board_number(user->line->board, setting->file);
+}
+
+static enum outcome use_control(struct user *user)
+{
+	static const struct setting *const settings[] = { &volume, &contrast, &level };
+	const struct setting *setting = settings[rand_r(&user->random) % (user->front_end == DDC ? 3 : 2)];
+	const int value = rand_r(&user->random) % (setting->max + 1);
+	long mark, result;
+
+	if (rand_r(&user->random) % 3 == 0) {
+		result = read_setting(user, setting);
+		return result < 0 ? judge_error(user, setting, result) : READ;
+	}
+
+	mark = sim_number(user->line->port, "mark");
+	result = user->front_end == DDC ? ddc_set(user->ddc, setting->vcp, value) :
+					  board_write(user->line->board, setting->file, "%d", value);
+	return result ? judge_error(user, setting, result) : judge_success(user, setting, value, mark);
+}
+
+static long backlight_number(const char *board, const char *file)
+{
+	long number;
+
+	return backlight_read_int(board, file, &number) ?: number;
+}
+
+/* A level is promised once actual_brightness shows it, and may only give way to a newer one. */
+static enum outcome use_backlight(struct user *user)
+{
+	const char *board = user->line->board;
+	const long mark = sim_number(user->line->port, "mark");
+	int value = rand_r(&user->random) % level.max, error;
+
+	value += value == backlight_number(board, "actual_brightness");
+	error = backlight_write(board, "brightness", "%d", value);
+	if (!error && !WAIT_FOR(backlight_number(board, "actual_brightness") == value ||
+				backlight_number(board, "brightness") != value))
+		error = -ETIME;
+	if (error) {
+		ksft_print_msg("level %d of %s: %s\n", value, board, strerror(-error));
+		return WRONG;
+	}
+	if (backlight_number(board, "actual_brightness") != value)
+		return REPLACED;
+	return judge_success(user, &level, value, mark);
+}
+
+static void *run_user(void *data)
+{
+	struct user *user = data;
+
+	while (begun++ < operations) {
+		outcomes[user->front_end == BACKLIGHT ? use_backlight(user) : use_control(user)]++;
+		user->active_ms = now_ms();
+	}
+	user->done = true;
+	return NULL;
+}
+
+static void prepare(struct __test_metadata *_metadata, struct line *line, long line_seed)
+{
+	ASSERT_EQ(0, board_read(line->board, "port", line->tty, sizeof(line->tty)));
+	ASSERT_TRUE(board_wait(line->board, "status", "online"));
+	ASSERT_EQ(0, board_write(line->board, "poll_interval_ms", "%d", POLL_MS));
+
+	/* A PO Series acknowledges writes only once its read-backs are proven. */
+	ASSERT_EQ(0, board_write(line->board, volume.file, "1"));
+	ASSERT_EQ(0, sim_do(line->port, "seed %ld", line_seed));
+	ASSERT_EQ(0, sim_do(line->port, "clear"));
+	ASSERT_EQ(0, sim_do(line->port, "fault noise %d", NOISE_PERCENT));
+}
+
+static bool agree(const struct line *line, int ddc, const struct setting *setting)
+{
+	const long value = setting->file ? board_number(line->board, setting->file) :
+					   backlight_number(line->board, "brightness");
+
+	return value == ddc_get(ddc, setting->vcp, NULL) &&
+	       on_the_wire(setting, value) == sim_number(line->port, "get %s", setting->key);
+}
+
+static void settle(struct __test_metadata *_metadata, const struct line *line, int ddc)
+{
+	const long damaged = sim_number(line->port, "count damaged");
+
+	ksft_print_msg("%s: %ld of %ld bytes damaged; %ld requests, %ld timeouts, %ld retries\n",
+		       line->tty, damaged,
+		       sim_number(line->port, "count request_bytes") +
+		       sim_number(line->port, "count reply_bytes"),
+		       link_counter(line->tty, "requests"), link_counter(line->tty, "timeouts"),
+		       link_counter(line->tty, "retries"));
+	EXPECT_LT(0, damaged);
+
+	ASSERT_EQ(0, sim_do(line->port, "fault none"));
+	EXPECT_TRUE(board_wait(line->board, "status", "online"));
+	/* Noise may have spelt the command for standby, in which nothing is polled. */
+	EXPECT_TRUE(WAIT_FOR(!board_write(line->board, "soft_power", "1")));
+	EXPECT_TRUE(WAIT_FOR(agree(line, ddc, &volume) && agree(line, ddc, &contrast) &&
+			     agree(line, ddc, &level)));
+}
+
+static bool all_done(struct __test_metadata *_metadata, const struct user *users, size_t count)
+{
+	bool done = true;
+
+	for (size_t i = 0; i < count; i++) {
+		if (users[i].done)
+			continue;
+		done = false;
+		ASSERT_GT(2 * WAIT_LIMIT_MS, now_ms() - users[i].active_ms)
+			TH_LOG("front end %d of %s hangs", users[i].front_end, users[i].line->board);
+	}
+	return done;
+}
+
+FIXTURE(soak) {
+	struct line lines[2];
+};
+
+FIXTURE_SETUP(soak)
+{
+	NEED_SIMULATOR();
+	self->lines[0].port = "main";
+	snprintf(self->lines[0].board, NAME_SIZE, "%s", test_board());
+	self->lines[1].port = "spare";
+	ASSERT_EQ(0, spare_attach(test_model(), FAST_BAUD, self->lines[1].board));
+}
+
+FIXTURE_TEARDOWN(soak)
+{
+	if (sim_present())
+		EXPECT_EQ(0, sim_do("main", "fault none") ?: spare_detach());
+}
+
+TEST_F_TIMEOUT(soak, no_false_success, LIMIT_S)
+{
+	const size_t per_line = ARRAY_SIZE(front_ends);
+	struct user users[ARRAY_SIZE(self->lines) * ARRAY_SIZE(front_ends)] = { };
+
+	for (size_t i = 0; i < ARRAY_SIZE(self->lines); i++)
+		prepare(_metadata, &self->lines[i], 2 * seed + i);
+
+	for (size_t i = 0; i < ARRAY_SIZE(users); i++) {
+		struct user *user = &users[i];
+
+		user->line = &self->lines[i / per_line];
+		user->front_end = front_ends[i % per_line];
+		user->random = seed * ARRAY_SIZE(users) + i;
+		user->active_ms = now_ms();
+		user->ddc = ddc_open(user->line->board);
+		ASSERT_LE(0, user->ddc);
+		ASSERT_EQ(0, pthread_create(&user->thread, NULL, run_user, user));
+	}
+	while (!all_done(_metadata, users, ARRAY_SIZE(users)))
+		sleep_ms(200);
+	for (size_t i = 0; i < ARRAY_SIZE(users); i++)
+		pthread_join(users[i].thread, NULL);
+
+	ksft_print_msg("seed %ld: %ld true writes, %ld reads, %ld levels replaced, %ld errors\n", seed,
+		       (long)outcomes[WRITTEN], (long)outcomes[READ], (long)outcomes[REPLACED],
+		       (long)outcomes[FAILED]);
+	EXPECT_EQ(0, (long)outcomes[FALSE_SUCCESS]);
+	EXPECT_EQ(0, (long)outcomes[WRONG]);
+	/* A driver that fails everything would have no false success either. */
+	EXPECT_GT(operations / 4, (long)outcomes[FAILED]);
+
+	for (size_t i = 0; i < ARRAY_SIZE(self->lines); i++)
+		settle(_metadata, &self->lines[i], users[i * per_line].ddc);
+}
+
+int main(int argc, char **argv)
+{
+	if (leading_numbers(&argc, &argv, (long *[]){ &operations, &seed }, 2))
+		return KSFT_FAIL;
+	return test_harness_run(argc, argv);
+}
