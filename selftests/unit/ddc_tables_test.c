@@ -113,9 +113,9 @@ static void print_definitions(FILE *out, const struct lcdboard_model *model)
 {
 	struct lcdboard_vcp_feature feature;
 
-	fputs("# SPDX-License-Identifier: GPL-2.0\n"
-	      "# Feature definitions for ddcutil, made by selftests/unit/ddc_tables_test.c.\n\n",
-	      out);
+	/* In two pieces, so that it is not taken for this file's own tag. */
+	fprintf(out, "# SPDX-%s: GPL-2.0\n", "License-Identifier");
+	fputs("# Feature definitions for ddcutil, made by " __FILE__ ".\n\n", out);
 	fprintf(out, "MFG_ID " VENDOR "\nMODEL %s\nPRODUCT_CODE %d\n", edid_names[model->id],
 		FIRST_PRODUCT + model->id);
 

@@ -149,7 +149,9 @@ TEST(an_opcode_is_taken_at_one_length_only)
 
 	for (unsigned int op = 0; op < 256; op++) {
 		for (size_t len = 1; len <= 6; len++) {
-			write_message((const u8[6]){ op, 0x12 }, len);
+			const u8 message[6] = { op, 0x12 };
+
+			write_message(message, len);
 			EXPECT_EQ(len != lengths[op], !strcmp(NULL_MESSAGE, reply_hex()));
 		}
 	}

@@ -83,10 +83,11 @@ static int answer_timing(struct lcdboard_monitor *monitor, struct lcdboard_ddc_r
 	const int ret = get_number(monitor, VCP_H_FREQUENCY, &line_rate_hz) ?:
 			get_number(monitor, VCP_V_FREQUENCY, &refresh_millihz);
 
-	if (ret == -ENODATA)
-		lcdboard_ddc_reply_null(reply);
-	else if (ret)
+	if (ret && ret != -ENODATA)
 		return ret;
+
+	if (ret)
+		lcdboard_ddc_reply_null(reply);
 	else
 		lcdboard_ddc_reply_timing(reply, line_rate_hz, refresh_millihz);
 
