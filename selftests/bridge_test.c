@@ -43,6 +43,8 @@ FIXTURE_SETUP(pipeline)
 {
 	NEED_SIMULATOR();
 	SKIP_UNLESS(has_pipeline(), "no graph leads to the board");
+	/* PL111 does not stop DRM's poll timer when it is unbound. Hotplug events need no polling. */
+	ASSERT_EQ(0, file_write("/sys/module/drm_kms_helper/parameters/poll", "0"));
 	ASSERT_TRUE(WAIT_FOR(!access(CONNECTOR_DIR, F_OK)));
 	ASSERT_TRUE(board_wait(BOARD, "status", "online"));
 }
