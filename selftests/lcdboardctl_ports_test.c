@@ -60,14 +60,11 @@ TEST_F(port, attach_and_detach)
 	EXPECT_CTL(1, "in use by lcdboardctl_po", "attach %s -m sgx-1920", path);
 	close(holder);
 
-	/* attach loads the module. */
-	ASSERT_EQ(0, module_unload());
 	ASSERT_EQ(0, shell(NULL, 0, "ln -sf %s /tmp/link", path));
 	EXPECT_JSON(0, "\"label\":\"the hall\"",
 		    "attach /tmp/link -m SGX1920 -b 9600 --label 'the hall' --sw3 01100000 --number 5");
 	EXPECT_STREQ("9600", board_get("lcdboard5", "baud"));
 	EXPECT_STREQ("01100000", board_get("lcdboard5", "panel/sw3"));
-	ASSERT_TRUE(WAIT_FOR(board_exists("lcdboard0")));
 
 	EXPECT_CTL(2, "pick one with -d: lcdboard0, lcdboard5", "get port");
 	EXPECT_CTL(0, self->tty, "-d 'The Hall' get port");
@@ -76,6 +73,15 @@ TEST_F(port, attach_and_detach)
 	EXPECT_SAID("use sudo");
 	EXPECT_JSON(0, "[{\"detached\":", "detach /tmp/link");
 	EXPECT_FALSE(board_exists("lcdboard5"));
+}
+
+TEST_F(port, attach_loads_the_module)
+{
+	SKIP_UNLESS(strcmp(getenv("LCDBOARD_KERNEL") ?: "", "arm"),
+		    "KASAN on 32-bit ARM misjudges a module that is loaded again");
+	ASSERT_EQ(0, module_unload());
+	EXPECT_CTL(0, "lcdboard5: po-series", "attach %s -m po-series --number 5", self->tty);
+	EXPECT_TRUE(WAIT_FOR(board_exists("lcdboard0")));
 }
 
 TEST_F(port, persist)

@@ -26,7 +26,7 @@ static bool nothing_written(void)
 	       !sim_query("main", actions, sizeof(actions), "count actions") && !strcmp(actions, "0");
 }
 
-/* Waits until the driver has read the board that has just been reset or switched on. */
+/* Switches the board on, and waits until the driver has heard it. */
 static bool settle(void)
 {
 	return WAIT_FOR(!board_write(test_board(), "soft_power", "1")) &&
@@ -39,10 +39,10 @@ FIXTURE(board) {
 FIXTURE_SETUP(board)
 {
 	NEED_SIMULATOR();
-	ASSERT_EQ(0, sim_do("main", "reset"));
-	ASSERT_EQ(0, module_reload(""));
-	ASSERT_TRUE(WAIT_FOR(board_exists(test_board())));
+	ASSERT_EQ(0, sim_do("main", "fault none"));
+	ASSERT_EQ(0, sim_do("main", "style default"));
 	ASSERT_TRUE(settle());
+	ASSERT_EQ(0, board_write(test_board(), "factory_reset", "confirm"));
 	/* A PO Series is trusted to report its values once it has returned one that it was given. */
 	ASSERT_EQ(0, board_write(test_board(), "contrast", "21"));
 	ASSERT_EQ(0, board_write(test_board(), "source", "vga"));
