@@ -119,6 +119,7 @@ TEST_F(port, usb_adapter)
 
 	NEED_USB();
 	ASSERT_EQ(0, sim_do("usb", "model galaxy-4"));
+	ASSERT_EQ(0, sim_do("usb", "baud 2400"));
 	ASSERT_EQ(0, usb_plug(tty));
 	/* The link that udev would make. */
 	ASSERT_EQ(0, shell(NULL, 0, "mkdir -p /dev/serial/by-id && ln -sf ../../%s %s", tty,
