@@ -41,7 +41,7 @@ class Job:
                        if name not in ("MAKEFLAGS", "MAKELEVEL", "MFLAGS")}
         with self.log.open("wb") as log:
             return subprocess.Popen(self.command, cwd=TOP, env=environment, stdout=log,
-                                    stderr=log, stdin=subprocess.DEVNULL, start_new_session=True)
+                                    stderr=log, stdin=subprocess.DEVNULL, process_group=0)
 
     def finish(self, process: subprocess.Popen[bytes]) -> ktap.Tally:
         with suppress(subprocess.TimeoutExpired):
