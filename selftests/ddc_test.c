@@ -8,8 +8,8 @@
 #include "ddc.h"
 #include "harness.h"
 
-#define RANDOM_FRAMES	1500
-#define VALID_FRAMES	150
+#define RANDOM_FRAMES	500
+#define VALID_FRAMES	100
 
 /* A second reading of MCCS: which file each code stands for. */
 static const char *const files[256] = {

@@ -12,11 +12,9 @@ static const struct lcdboard_vcp_feature constants[] = {
 	{ VCP_VERSION, .constant = VCP_MCCS_2_2 },
 };
 
-static void keep_lowest(struct lcdboard_vcp_feature *lowest, u8 after,
-			struct lcdboard_vcp_feature candidate)
+static bool comes_sooner(u8 code, u8 after, const struct lcdboard_vcp_feature *best)
 {
-	if (candidate.code > after && (!lowest->code || candidate.code < lowest->code))
-		*lowest = candidate;
+	return code > after && (!best->code || code < best->code);
 }
 
 /**
@@ -33,14 +31,16 @@ bool lcdboard_vcp_next(const struct lcdboard_model *model, u8 after,
 	feature->code = 0;
 
 	for (size_t i = 0; i < ARRAY_SIZE(constants); i++)
-		keep_lowest(feature, after, constants[i]);
+		if (comes_sooner(constants[i].code, after, feature))
+			*feature = constants[i];
 
 	lcdboard_for_each_control(control, model) {
-		struct lcdboard_vcp_feature candidate = { control->vcp, control };
+		u8 code = control->vcp;
 
-		if (candidate.code == VCP_H_MIRROR && after >= VCP_H_MIRROR)
-			candidate.code = VCP_V_MIRROR;
-		keep_lowest(feature, after, candidate);
+		if (code == VCP_H_MIRROR && after >= VCP_H_MIRROR)
+			code = VCP_V_MIRROR;
+		if (comes_sooner(code, after, feature))
+			*feature = (struct lcdboard_vcp_feature){ code, control };
 	}
 
 	return feature->code;
