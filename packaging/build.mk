@@ -71,10 +71,11 @@ install-tools: install-check installables
 	@$(copy_files) $(tools_files)
 	@$(live) $(helper_dir)/services reload
 
-uninstall: ## undo "make install"; saved ports and levels stay
+uninstall: ## undo "make install"; saved ports stay
 	@$(live) packaging/check-system --uninstall
 	@$(live) test ! -x $(helper_dir)/services || $(live) $(helper_dir)/services disable
 	@$(live) test ! -x $(helper_dir)/module || $(live) $(helper_dir)/module remove
+	@$(live) rm -f /var/lib/systemd/backlight/*backlight:lcdboard[0-9]*
 	@rm -f $(call destinations_of,$(module_files) $(tools_files))
 	@rm -rf "$(DESTDIR)$(dkms_dir)" "$(DESTDIR)$(helper_dir)" "$(DESTDIR)$(DATADIR)/lcdboard"
 	@$(live) test ! -d /run/systemd/system || $(live) systemctl daemon-reload
