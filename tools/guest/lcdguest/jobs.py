@@ -95,7 +95,9 @@ def guest_jobs(kernel: str) -> Iterator[Job]:
         variant = re.sub(r"[^\w,.]+", "-", " ".join(["", *rest])).rstrip("-")[:80]
         chosen = _choose(models, MODELS)
         # The extra kernels differ in their APIs, which one model each is enough to show.
-        chosen = {"6.12": chosen[:1], "backports": chosen[-1:]}.get(kernel, chosen)
+        # The sanitizers make the ARM guest too slow for more.
+        chosen = {"6.12": chosen[:1], "backports": chosen[-1:],
+                  "arm": chosen[:2][-1:]}.get(kernel, chosen)
         for model in chosen:
             name = f"{kernel}/{model}/{program}{variant}"
             yield Job(name, [str(HERE / "run"), "--kernel", kernel, "--board", model,
