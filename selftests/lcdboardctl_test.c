@@ -6,6 +6,7 @@
 #include "lcdboardctl/ctl.h"
 
 #define SAVED "/tmp/saved.conf"
+#define FORMAT_1 "data/lcdboardctl/format-1/saved/"
 #define TYPED "/tmp/typed.conf"
 /* One in this many of the SGX-1920's values for other sources is scrambled. */
 #define PER_SOURCE_SHARE 12
@@ -159,6 +160,14 @@ TEST_F(board, restore_reaches_the_saved_state)
 		/* A setting that was unset then may be set now. */
 		EXPECT_EQ(1, shell(NULL, 0, "lcdboardctl save | grep -vxFf - " SAVED));
 	}
+}
+
+/* The first release saved these files. They must never be edited, and must always load whole. */
+TEST_F(board, restores_a_file_of_format_1)
+{
+	EXPECT_CTL(0, " -> ", "restore " FORMAT_1 "%s.conf", test_model());
+	EXPECT_EQ(1, shell(NULL, 0, "lcdboardctl save | grep -vxFf - " FORMAT_1 "%s.conf",
+			   test_model()));
 }
 
 TEST_F(board, restore_writes_only_what_differs)
