@@ -18,6 +18,7 @@
 
 #define NOISE_PERCENT	1
 #define POLL_MS		200
+#define PROGRESS_EVERY	1000
 #define LIMIT_S		(8 * 3600)
 
 static long operations = 300, seed = 1;
@@ -140,8 +141,11 @@ static enum outcome use_backlight(struct user *user)
 static void *run_user(void *data)
 {
 	struct user *user = data;
+	long number;
 
-	while (begun++ < operations) {
+	while ((number = ++begun) <= operations) {
+		if (number % PROGRESS_EVERY == 0)
+			ksft_print_msg("operation %ld of %ld\n", number, operations);
 		outcomes[user->front_end == BACKLIGHT ? use_backlight(user) : use_control(user)]++;
 		user->active_ms = now_ms();
 	}
