@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What the driver costs: line time when idle, writes to the board, the probe, and memory. */
+/* What the driver costs: line time when idle, writes, timeouts, the probe, and memory. */
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -70,6 +71,37 @@ static void bench_redundant_writes(struct subject *subject)
 	report("writes that changed nothing", sim_number("count redundant"), 0, 0);
 	detach();
 	MUST(!sim_do("spare", "reset"));
+}
+
+static double seconds_to_time_out(const struct subject *subject, int value)
+{
+	const double start = now_us();
+
+	MUST(board_write(subject->board, "contrast", "%d", value) == -ETIMEDOUT);
+
+	return (now_us() - start) / 1e6;
+}
+
+static void bench_timeouts(struct subject *subject)
+{
+	double worst = 0;
+
+	attach(subject, "");
+	MUST(!sim_do("spare", "power off"));
+	report("seconds to ETIMEDOUT, from online", seconds_to_time_out(subject, 1), 2, 0);
+
+	/* With a poll as likely as not to be in the way. */
+	MUST(!board_write(subject->board, "poll_interval_ms", "1"));
+	MUST(board_wait(subject->board, "status", "offline"));
+	for (int i = 0; i < 10; i++) {
+		const double seconds = seconds_to_time_out(subject, i);
+
+		worst = seconds > worst ? seconds : worst;
+		sleep_ms(23 * i);
+	}
+	report("seconds to ETIMEDOUT, once offline: worst", worst, 0.5, 0);
+	MUST(!sim_do("spare", "power on"));
+	detach();
 }
 
 static double timed_attach(const struct subject *subject)
@@ -155,6 +187,7 @@ void bench_cost(struct subject *subject)
 {
 	bench_polling(subject);
 	bench_redundant_writes(subject);
+	bench_timeouts(subject);
 	bench_probe(subject);
 	bench_memory(subject);
 	if (!strcmp(subject->model, "g19al-02"))
