@@ -8,7 +8,7 @@ TEST_ALL_PACKAGES += $(system_packages) $(firmware_packages)
 
 test-system: deb build/bin/lcdboard-sim ## install into a Debian root with systemd, and boot it
 	@tools/guest/need guest -- $(system_packages)
-	@selftests/system/run
+	@selftests/system/main.py
 
 test-firmware: ## check the binding, the Raspberry Pi overlay and the SSDT example
 	@tools/guest/need -- $(firmware_packages)
