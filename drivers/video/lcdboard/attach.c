@@ -118,6 +118,10 @@ int lcdboard_attach_parameters(void)
 	if (max(max(num_models, num_bauds), max(num_panels, num_connectors)) > num_ports)
 		return lcdboard_refuse("port", -EINVAL, "another parameter has more entries");
 
+	/* serdev probes in the background, and the firmware's boards keep the first numbers. */
+	if (num_ports)
+		wait_for_device_probe();
+
 	for (unsigned int i = 0; i < num_ports; i++) {
 		struct lcdboard_config config = { .number = LCDBOARD_ANY_NUMBER };
 		int ret;

@@ -72,7 +72,6 @@ static int __init lcdboard_init(void)
 	if (ret)
 		goto exit_ddc;
 
-	/* Boards that the firmware describes come first, and so keep their numbers. */
 	ret = lcdboard_serdev_init();
 	if (ret)
 		goto unregister_class;
