@@ -194,6 +194,18 @@ TEST_F(faults, late_ping_is_no_resync)
 	EXPECT_TRUE(board_wait(self->board, "contrast", "25"));
 }
 
+TEST_F(faults, slow_first_answer_is_waited_for)
+{
+	ASSERT_EQ(0, spare_detach());
+	SIM("fault late 500 1");
+	log_lines(self->log, self->board);
+
+	ASSERT_EQ(0, port_attach(self->tty, "model=%s baud=%d", test_model(), FAST_BAUD));
+	EXPECT_EQ(0, set_volume(self->board, 3));
+	EXPECT_TRUE(board_wait(self->board, "status", "online"));
+	EXPECT_EQ(0, klog_count(self->log, "offline"));
+}
+
 /* A ping asks for soft power, so the two replies look alike. */
 TEST_F(faults, late_power_reply_is_no_resync)
 {

@@ -54,13 +54,22 @@ static bool is_mute(const struct lcdboard *board)
 	return board->model->protocol->may_be_mute && board->contact.status == LCDBOARD_UNKNOWN;
 }
 
+/* A board not yet heard gets the benefit of the doubt, unless others would pay for it. */
+static bool is_expected(const struct lcdboard *board)
+{
+	if (board->contact.status != LCDBOARD_UNKNOWN)
+		return board->contact.status == LCDBOARD_ONLINE;
+
+	return !is_mute(board) && board->port->num_boards == 1;
+}
+
 static void note_miss(struct lcdboard *board, ktime_t sent_at)
 {
 	struct lcdboard_contact *contact = &board->contact;
-	const bool online = contact->status == LCDBOARD_ONLINE;
+	const unsigned int limit = is_expected(board) ? MISSES_TO_LOSE : MISSES_TO_NEVER_FIND;
 
 	contact->missed_at = sent_at;
-	if (!is_mute(board) && ++contact->misses >= (online ? MISSES_TO_LOSE : MISSES_TO_NEVER_FIND))
+	if (!is_mute(board) && ++contact->misses >= limit)
 		set_status(board, LCDBOARD_OFFLINE);
 }
 
@@ -133,7 +142,7 @@ static unsigned int patience_ms(const struct lcdboard_call *call,
 
 	if (is_action(request))
 		wanted = ACTION_PATIENCE_MS;
-	else if (board->contact.status == LCDBOARD_ONLINE)
+	else if (is_expected(board))
 		wanted = min(PATIENCE_MS * (1 + max(try, board->contact.misses)), PATIENCE_MAX_MS);
 
 	/* A call that is only long, as on a slow line, is not cut short. */
