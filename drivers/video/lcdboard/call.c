@@ -234,6 +234,10 @@ static int take_turn_in_step(struct lcdboard_call *call, const struct lcdboard_r
 	bool pinged = false;
 	int ret;
 
+	/* A job's further requests would only queue behind a poll to learn the same. */
+	if (call->gave_up)
+		return -ETIMEDOUT;
+
 	do {
 		/* A bare ping is how a board is found again, so it waits however long. */
 		const bool hurry = request && for_one && lcdboard_status(board) == LCDBOARD_OFFLINE;
@@ -241,8 +245,10 @@ static int take_turn_in_step(struct lcdboard_call *call, const struct lcdboard_r
 		ret = lcdboard_link_take_turn(link, call->urgent,
 					      hurry ? msecs_to_jiffies(OFFLINE_QUEUE_MS) :
 						      MAX_SCHEDULE_TIMEOUT);
-		if (ret)
+		if (ret) {
+			call->gave_up = ret == -ETIMEDOUT;
 			return ret;
+		}
 		if (!pinged)
 			settle_debts(&board->contact, request);
 		if (!needs_ping(board, request))
@@ -256,6 +262,8 @@ static int take_turn_in_step(struct lcdboard_call *call, const struct lcdboard_r
 			ret = -ETIME;
 		lcdboard_link_end_turn(link);
 	} while (!ret || ret == -ETIMEDOUT);
+
+	call->gave_up = ret == -ETIME && lcdboard_status(board) == LCDBOARD_OFFLINE;
 
 	return ret == -ETIME ? -ETIMEDOUT : ret;
 }

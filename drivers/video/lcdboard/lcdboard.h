@@ -291,6 +291,7 @@ static inline void lcdboard_notify(struct lcdboard *board, enum lcdboard_event e
  * @board: the board
  * @urgent: its requests go ahead of ordinary ones
  * @start: when it began
+ * @gave_up: it has found the board dead, or could not get the line
  * @sent: a request that changes something has gone out
  * @answered_at: when its latest reply came
  * @busy_us: the time for which its bytes, and the board's thinking, held the line
@@ -299,6 +300,7 @@ static inline void lcdboard_notify(struct lcdboard *board, enum lcdboard_event e
 struct lcdboard_call {
 	struct lcdboard *board;
 	bool urgent;
+	bool gave_up;
 	bool sent;
 	ktime_t start;
 	ktime_t answered_at;
