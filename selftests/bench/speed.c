@@ -23,6 +23,8 @@
 #define SAVE		"lcdboardctl -d %s save >/dev/null"
 
 static struct recording levels, recording;
+/* The most that the guest has kept the slider itself waiting. */
+static double jitter_us;
 
 static int open_backlight(const struct subject *subject)
 {
@@ -148,8 +150,13 @@ static double drag(int fd, bool blocking, unsigned int steps)
 		const unsigned int index = step == steps ? LEVELS : step % LEVELS;
 		const double wait = start + step * DRAG_STEP_US - now_us();
 
-		if (wait > 0)
+		if (wait > 0) {
+			double late;
+
 			usleep(wait);
+			late = now_us() - start - step * DRAG_STEP_US;
+			jitter_us = late > jitter_us ? late : jitter_us;
+		}
 		if (blocking)
 			floor_exchange(fd, &levels.exchanges[index]);
 		else
@@ -182,6 +189,7 @@ static void bench_drag(struct subject *subject, double round_trip)
 	/* Each is a step longer, so that they end at different points of an exchange. */
 	attach(subject, "");
 	fd = open_backlight(subject);
+	jitter_us = 0;
 	for (unsigned int i = 0; i < DRAGS; i++)
 		lags[i] = lag_of_drag(fd, false, DRAG_STEPS + i, &error);
 	close(fd);
@@ -191,7 +199,7 @@ static void bench_drag(struct subject *subject, double round_trip)
 	report("last slider value: median lag / round trip", lag / round_trip, 1.5,
 	       error / round_trip);
 	report("last slider value: worst lag / round trip", lags[DRAGS - 1] / round_trip, 1.5,
-	       error / round_trip);
+	       (error + jitter_us) / round_trip);
 	if (subject->baud == 2400)
 		report("last slider value: median lag / blocking lag", lag / blocking, 1.0 / 50, 0);
 }
@@ -234,19 +242,26 @@ static double timed_shell(const char *format, const char *board)
 /* The noise is what emulation charges for the tool's own work: a save from a full cache. */
 static void bench_save(struct subject *subject)
 {
-	double driver, cached, floor;
+	const unsigned int runs = subject->baud == 2400 ? 1 : BLOCKS;
+	double driver[BLOCKS], cached[BLOCKS], floors[BLOCKS], floor;
 
 	attach(subject, "");
 	timed_shell(SAVE, subject->board);
+	for (unsigned int i = 0; i < runs; i++)
+		driver[i] = timed_shell(SAVE, subject->board);
 	trace_start("lcdboard");
-	driver = timed_shell(SAVE, subject->board);
+	timed_shell(SAVE, subject->board);
 	trace_exchanges(&recording);
 	MUST(!board_write(subject->board, "poll_interval_ms", "3600000"));
-	cached = timed_shell(SAVE, subject->board);
+	for (unsigned int i = 0; i < runs; i++)
+		cached[i] = timed_shell(SAVE, subject->board);
 	detach();
 
-	replay(subject, &recording, &floor);
-	report("lcdboardctl save / floor", driver / floor, 1.1, cached / floor);
+	for (unsigned int i = 0; i < runs; i++)
+		replay(subject, &recording, &floors[i]);
+	floor = median(floors, runs);
+	report("lcdboardctl save / floor", median(driver, runs) / floor, 1.1,
+	       median(cached, runs) / floor);
 }
 
 static bool is_level(const struct exchange *exchange)
