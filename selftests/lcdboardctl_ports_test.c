@@ -126,6 +126,13 @@ TEST_F(port, usb_adapter)
 			   "/dev/serial/by-id/usb-adapter"));
 
 	EXPECT_CTL(0, "galaxy-4 at 2400 baud", "detect %s", tty);
+
+	/* Under Linux 7.3, QEMU's adapter is deaf at every second open, for any program. */
+	if (!strcmp(getenv("LCDBOARD_KERNEL") ?: "", "backports")) {
+		ASSERT_EQ(0, usb_unplug());
+		ASSERT_TRUE(WAIT_FOR(!usb_plug(tty)));
+	}
+
 	EXPECT_CTL(0, "for /dev/serial/by-id/usb-adapter", "attach %s -m galaxy-4 --persist", tty);
 	EXPECT_CTL(0, "", ON "set hue -5");
 	EXPECT_STREQ("116", sim_get("usb", "hue"));
