@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <fcntl.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "control.h"
 #include "level.h"
@@ -39,56 +41,64 @@ static bool has_default(const struct board *board, const char *name)
 	return row && (row->flags & LCDBOARD_HAS_DEFAULT);
 }
 
-/* @folder is empty, or ends in a slash. */
-static void scan_folder(struct controls *controls, const struct board *board, const char *folder)
-{
-	char *dir __autofree = xasprintf("%s/%s", board->dir, folder);
-	/* The driver core's own, those that are not one value, and those behind "backlight". */
-	static const char *const others[] = {
-		"uevent", "broadcast", "edid", "modes", "backlight_level", "backlight_status",
-		"backlight_top_step", "unblank", "raw", "repeated_requests", "quirks_given",
-		"unconfirmed", NULL
-	};
-	struct names files __autofree_names = dir_list(dir);
-
-	for (size_t i = 0; i < files.count; i++) {
-		char *name __autofree = xasprintf("%s%s", folder, files.name[i]);
-		char *path __autofree = xasprintf("%s%s", dir, files.name[i]);
-		struct stat st;
-
-		if (!ends_with(name, AVAILABLE) && !is_one_of(name, others) && !lstat(path, &st) &&
-		    S_ISREG(st.st_mode))
-			add(controls, board->dir, name, st.st_mode)->has_default =
-				has_default(board, name);
-	}
-}
-
 static bool names_per_source(const char *name)
 {
 	return !strncasecmp(name, PER_SOURCE_PREFIX, strlen(PER_SOURCE_PREFIX));
 }
 
+/* Adds the files of @folder, which is empty or ends in a slash. Returns the folders in it. */
+static struct names scan_folder(struct controls *controls, const struct board *board,
+				const char *folder)
+{
+	char *dir __autofree = xasprintf("%s/%s", board->dir, folder);
+	/* The driver core's own, those that are not one value, and those behind "backlight". */
+	static const char *const others[] = {
+		"uevent", "power", "broadcast", "edid", "modes", "backlight_level", "backlight_status",
+		"backlight_top_step", "unblank", "raw", "repeated_requests", "quirks_given",
+		"unconfirmed", NULL
+	};
+	struct names files __autofree_names = dir_list(dir);
+	/* In sysfs, a walk along the whole path costs more than the look at the file. */
+	const int fd = open(dir, O_PATH | O_CLOEXEC);
+	struct names folders = {};
+
+	for (size_t i = 0; i < files.count; i++) {
+		const char *file = files.name[i];
+		char *name __autofree = NULL;
+		struct stat st;
+
+		if (ends_with(file, AVAILABLE) || (!*folder && is_one_of(file, others)) ||
+		    fstatat(fd, file, &st, AT_SYMLINK_NOFOLLOW))
+			continue;
+		name = xasprintf("%s%s", folder, file);
+		if (S_ISREG(st.st_mode))
+			add(controls, board->dir, name, st.st_mode)->has_default =
+				has_default(board, name);
+		else if (S_ISDIR(st.st_mode))
+			names_add(&folders, xasprintf("%s/", name));
+	}
+	close(fd);
+	return folders;
+}
+
 struct controls controls_scan(const struct board *board, bool per_source)
 {
 	char *backlight __autofree = xasprintf(BACKLIGHT_DIR "/%s", board->name);
-	struct names folders __autofree_names = dir_list(board->dir);
+	struct names folders __autofree_names = {};
 	struct controls controls = {};
 
 	if (file_exists(backlight, "brightness"))
 		add(&controls, backlight, "backlight", S_IRUSR | S_IWUSR);
-	scan_folder(&controls, board, "");
+	folders = scan_folder(&controls, board, "");
 
 	for (size_t i = 0; i < folders.count; i++) {
-		char *path __autofree = xasprintf("%s/%s", board->dir, folders.name[i]);
-		char *folder __autofree = xasprintf("%s/", folders.name[i]);
-		struct stat st;
-
-		if (ends_with(path, AVAILABLE) || (!per_source && names_per_source(folder)))
-			continue;
 		/* A folder with a uevent file is a child device, such as the I2C adapter. */
-		if (!lstat(path, &st) && S_ISDIR(st.st_mode) && !streq(folder, "power/") &&
-		    !file_exists(path, "uevent"))
-			scan_folder(&controls, board, folder);
+		char *uevent __autofree = xasprintf("%suevent", folders.name[i]);
+		struct names deeper __autofree_names = {};
+
+		if ((per_source || !names_per_source(folders.name[i])) &&
+		    !file_exists(board->dir, uevent))
+			deeper = scan_folder(&controls, board, folders.name[i]);
 	}
 	return controls;
 }
