@@ -2,7 +2,6 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "file.h"
@@ -11,11 +10,7 @@ int fd_read(int fd, char **data, size_t *size)
 {
 	size_t room = 8192, len = 0;
 	char *buffer = NULL;
-	struct stat st;
 	int err = 0;
-
-	if (!fstat(fd, &st) && S_ISREG(st.st_mode) && st.st_size > MAX_FILE_SIZE)
-		return -EFBIG;
 
 	while (!err) {
 		ssize_t got;
@@ -34,7 +29,8 @@ int fd_read(int fd, char **data, size_t *size)
 		got = read(fd, buffer + len, min(room, (size_t)MAX_FILE_SIZE + 1) - len);
 		if (!got) {
 			buffer[len] = '\0';
-			*data = buffer;
+			/* Hundreds of short values may be kept at once. */
+			*data = realloc(buffer, len + 1) ?: buffer;
 			*size = len;
 			return 0;
 		}
