@@ -52,15 +52,15 @@ char *xasprintf(const char *format, ...)
 
 void xappend(char **text, const char *format, ...)
 {
-	char *head = *text;
+	const size_t len = *text ? strlen(*text) : 0;
 	va_list args;
 	char *tail;
 
 	va_start(args, format);
 	tail = xvasprintf(format, args);
 	va_end(args);
-	*text = xasprintf("%s%s", head ?: "", tail);
-	free(head);
+	*text = checked(realloc(*text, len + strlen(tail) + 1));
+	memcpy(*text + len, tail, strlen(tail) + 1);
 	free(tail);
 }
 
