@@ -342,5 +342,5 @@ int cmd_save(const struct args *args)
 	struct board board;
 
 	/* One file holds one board, so this refuses "-d all". */
-	return board_select(args, &board) ?: board_each(args, save_board, NULL);
+	return board_select(args, &board) ?: board_run(&board, args, save_board, NULL);
 }

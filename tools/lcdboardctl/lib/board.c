@@ -169,8 +169,8 @@ int board_repeated_requests(const struct board *board)
 	return text && parse_int(text, &count) ? count : -1;
 }
 
-static int run_job(const struct board *board, const struct args *args, board_job *job,
-		   const void *context)
+int board_run(const struct board *board, const struct args *args, board_job *job,
+	      const void *context)
 {
 	const int before = board_repeated_requests(board);
 	const int status = job(board, args, context);
@@ -190,7 +190,7 @@ int board_each(const struct args *args, board_job *job, const void *context)
 	size_t count;
 
 	if (!means_all_boards(args->option[OPT_DEVICE]))
-		return board_select(args, &board) ?: run_job(&board, args, job, context);
+		return board_select(args, &board) ?: board_run(&board, args, job, context);
 
 	count = board_list(&boards);
 	if (json_mode)
@@ -201,7 +201,7 @@ int board_each(const struct args *args, board_job *job, const void *context)
 		json_keep();
 		message_set_board(boards[i].name);
 		status = process_is_interrupted() ? fail("interrupted, so it is left as it is") :
-						    run_job(&boards[i], args, job, context);
+						    board_run(&boards[i], args, job, context);
 		worst = max(worst, status);
 	}
 	message_set_board(NULL);

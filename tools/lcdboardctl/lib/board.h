@@ -35,11 +35,14 @@ int board_select(const struct args *args, struct board *board);
 int board_select_line(const struct args *args, struct board *board);
 /* Whether @word is "all", and no board has that label. */
 bool means_all_boards(const char *word);
-/*
- * Runs @job for the board that board_select() finds, or with "-d all" for each one, whose JSON
- * results then make an array. It warns of a noisy line. Returns the highest exit status.
- */
 typedef int board_job(const struct board *board, const struct args *args, const void *context);
+/* Runs @job, warns of a noisy line, and returns the job's exit status. */
+int board_run(const struct board *board, const struct args *args, board_job *job,
+	      const void *context);
+/*
+ * The same for the board that board_select() finds, or with "-d all" for each one, whose JSON
+ * results then make an array. Returns the highest exit status.
+ */
 int board_each(const struct args *args, board_job *job, const void *context);
 /* How many requests had to be sent again since it was attached, or -1. */
 int board_repeated_requests(const struct board *board);
