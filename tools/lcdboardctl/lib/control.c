@@ -33,10 +33,11 @@ static struct control *add(struct controls *controls, const char *dir, const cha
 	return &controls->control[controls->count++];
 }
 
-static bool has_default(const struct board *board, const char *name)
+/* No file says so, so this comes from the model's table. */
+static bool has_default(const struct control *control)
 {
-	const struct lcdboard_model *model = lcdboard_find_model(board->model);
-	const struct lcdboard_control *row = model ? lcdboard_find_control(model, name) : NULL;
+	const struct lcdboard_control *row =
+		control->model ? lcdboard_find_control(control->model, control->name) : NULL;
 
 	return row && (row->flags & LCDBOARD_HAS_DEFAULT);
 }
@@ -57,6 +58,7 @@ static struct names scan_folder(struct controls *controls, const struct board *b
 		"backlight_top_step", "unblank", "raw", "repeated_requests", "quirks_given",
 		"unconfirmed", NULL
 	};
+	const struct lcdboard_model *model = lcdboard_find_model(board->model);
 	struct names files __autofree_names = dir_list(dir);
 	/* In sysfs, a walk along the whole path costs more than the look at the file. */
 	const int fd = open(dir, O_PATH | O_CLOEXEC);
@@ -72,8 +74,7 @@ static struct names scan_folder(struct controls *controls, const struct board *b
 			continue;
 		name = xasprintf("%s%s", folder, file);
 		if (S_ISREG(st.st_mode))
-			add(controls, board->dir, name, st.st_mode)->has_default =
-				has_default(board, name);
+			add(controls, board->dir, name, st.st_mode)->model = model;
 		else if (S_ISDIR(st.st_mode))
 			names_add(&folders, xasprintf("%s/", name));
 	}
@@ -201,7 +202,7 @@ bool control_is_slow(const struct control *control)
 
 bool control_resets(const struct control *control, const char *value)
 {
-	return control->has_default && streq(value, VALUE_DEFAULT);
+	return streq(value, VALUE_DEFAULT) && has_default(control);
 }
 
 bool control_in_folder(const struct control *control, const char *folder)
@@ -233,7 +234,7 @@ struct range control_range(struct control *control)
 		control->available = file_text(control->dir, name);
 	}
 	range = range_parse(control->available, control_is_curve(control));
-	range.has_default = control->has_default;
+	range.has_default = has_default(control);
 	return range;
 }
 
@@ -276,10 +277,10 @@ int control_write(const struct board *board, const struct control *control, cons
 const char *control_same_as(const struct board *board, const char *name)
 {
 	const struct lcdboard_model *model = lcdboard_find_model(board->model);
-	const struct lcdboard_control *level = model ? lcdboard_find_role(model, LCDBOARD_ROLE_LEVEL) :
-						       NULL;
+	const struct lcdboard_control *level =
+		model && streq(name, "backlight") ? lcdboard_find_role(model, LCDBOARD_ROLE_LEVEL) : NULL;
 
-	if (level && streq(name, "backlight") && !(level->flags & LCDBOARD_HIDDEN))
+	if (level && !(level->flags & LCDBOARD_HIDDEN))
 		return level->name;
 	if (model && streq(name, "backlight_power") && !lcdboard_find_role(model, LCDBOARD_ROLE_LIGHT))
 		return "soft_power";

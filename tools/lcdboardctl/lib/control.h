@@ -29,8 +29,8 @@ struct control {
 	char *dir;
 	const char *file;
 	enum control_kind kind;
-	/* No file says so, so this comes from the model's table. */
-	bool has_default;
+	/* NULL for the backlight, and for a model that the tool does not know. */
+	const struct lcdboard_model *model;
 	/* Read on first use, by control_range(). */
 	char *available;
 	struct early *early;
