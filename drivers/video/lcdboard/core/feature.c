@@ -22,7 +22,7 @@ static int ask_anew(struct lcdboard_job *job, const struct lcdboard_control *con
 static bool is_prompt(struct lcdboard_job *job)
 {
 	return !ask_anew(job, job->board->roles[LCDBOARD_ROLE_LEVEL]) && !job->lost_us &&
-	       !lcdboard_level_may_be_late(job->board);
+	       !lcdboard_is_recent(&job->board->core->level_missed_at, LCDBOARD_MAX_LATE_MS);
 }
 
 /* Return: 1 if the board says yes, 0 if it says no twice, or an errno. */

@@ -241,7 +241,7 @@ unsigned int lcdboard_num_pings(const struct lcdboard *board);
 const struct lcdboard_control *lcdboard_ping_control(const struct lcdboard *board);
 bool lcdboard_is_like_ping(const struct lcdboard_request *request);
 void lcdboard_need_resync(struct lcdboard *board, const struct lcdboard_request *request);
-bool lcdboard_level_may_be_late(const struct lcdboard *board);
+bool lcdboard_is_recent(const ktime_t *sent_at, unsigned int ms);
 void lcdboard_count_timeout(struct lcdboard *board, const struct lcdboard_request *request,
 			    ktime_t sent_at);
 void lcdboard_count_reply(struct lcdboard *board, const struct lcdboard_request *request,

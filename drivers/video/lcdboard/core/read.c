@@ -15,14 +15,6 @@ s32 lcdboard_text_hash(const char *text)
 	return jhash(text, strlen(text), 0) & S32_MAX;
 }
 
-static bool is_noisy(const struct lcdboard *board)
-{
-	/* Without the turn this may be torn or old, which costs one query at most. */
-	const ktime_t timed_out_at = data_race(board->core->timed_out_at);
-
-	return timed_out_at && ktime_ms_delta(ktime_get(), timed_out_at) < NOISY_MS;
-}
-
 /* A byte of all ones may mean "no value", so it is a step only where one that high is known. */
 static bool is_step(const struct lcdboard *board, u32 wire)
 {
@@ -80,7 +72,7 @@ int lcdboard_query(struct lcdboard_job *job, const struct lcdboard_control *cont
 
 		if (value->number == before || (i && was_just_written(job, control, value->number)) ||
 		    (before == LCDBOARD_UNSET && value->number != LCDBOARD_FAILED &&
-		     !is_noisy(job->board)))
+		     !lcdboard_is_recent(&job->board->core->timed_out_at, NOISY_MS)))
 			break;
 	}
 

@@ -185,13 +185,13 @@ void lcdboard_count_timeout(struct lcdboard *board, const struct lcdboard_reques
 		lcdboard_set_status(board, LCDBOARD_OFFLINE);
 }
 
-/* Whether a request about the level has timed out so lately that its reply may still come. */
-bool lcdboard_level_may_be_late(const struct lcdboard *board)
+/* Whether the timeout that @sent_at records, if any, was within the last @ms. */
+bool lcdboard_is_recent(const ktime_t *sent_at, unsigned int ms)
 {
-	/* Without the turn this may be torn or old, which delays a quirk at most. */
-	const ktime_t missed_at = data_race(board->core->level_missed_at);
+	/* Without the turn this may be torn or old, which costs one query or delays a quirk. */
+	const ktime_t time = data_race(*sent_at);
 
-	return missed_at && ktime_ms_delta(ktime_get(), missed_at) < LCDBOARD_MAX_LATE_MS;
+	return time && ktime_ms_delta(ktime_get(), time) < ms;
 }
 
 /* One reply without an echo could be the end of a late one, so a second ping must agree. */
