@@ -17,7 +17,8 @@ i2c) options='I2C|DRM' symbols='i2c|drm' ;;
 *) echo "unknown subsystem $1" >&2 && exit 2 ;;
 esac
 
-grep -vE "^CONFIG_($options)" "$RECIPES/arm.config" >config
+# Nothing is booted, and the sanitizers would only slow the compiler.
+grep -vE "^CONFIG_($options|KASAN|UBSAN)" "$RECIPES/arm.config" >config
 make -C "$linux" O="$OUT/build" ARCH=arm CROSS_COMPILE=arm-linux-gnueabihf- \
 	KCONFIG_ALLCONFIG="$PWD/config" -j"$(nproc)" allnoconfig modules_prepare
 if grep -E "^CONFIG_($options)(_BUS)?=" "$OUT/build/.config"; then
