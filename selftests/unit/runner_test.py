@@ -10,7 +10,7 @@ from pathlib import Path
 sys.dont_write_bytecode = True
 sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "tools/guest"))
 
-from lcdguest import control, firmware, klog, ktap
+from lcdguest import control, firmware, jobs, klog, ktap, suites
 
 # A name, what was seen, and what should have been.
 Check = tuple[str, object, object]
@@ -29,6 +29,34 @@ OUTPUTS = (
     ("a kernel report after passes", "1..1\nok 1 a\n", 125, (1, 1, 0)),
     ("comments and subtests", "1..1\n# not ok 1 x\n  1..1\n  ok 1 y\nok 1 a\n", 0, (1, 0, 0)),
 )
+
+PASS, FAIL = "1..1\nok 1 a\n", "1..1\nnot ok 1 a\n"
+
+
+def ended(output: str, status: int) -> str:
+    return f"{output}\ninit: exit status {status} after 3 s\n"
+
+
+# A name, the output and exit status of a guest that runs a and b, and the results that fail.
+SHARED: tuple[tuple[str, str, int, list[str]], ...] = (
+    ("both pass", ended(PASS, 0) * 2, 0, []),
+    ("only the first fails", ended(FAIL, 1) + ended(PASS, 0), 1, ["a"]),
+    ("the first says nothing", ended("", 0) + ended(PASS, 0), 0, ["a"]),
+    ("the first crashes after its results", ended(PASS, 139) + ended(PASS, 0), 139, ["a"]),
+    ("the guest dies in the first", PASS, 125, ["a", "b"]),
+    ("the guest dies after the first", ended(PASS, 0), 125, ["b"]),
+    ("the guest's kernel reports a fault", ended(PASS, 0) * 2, 125, ["the guest of a"]),
+)
+
+SUITES = """
+long    140 6.1 lg-tv
+a       20  6.1 lg-tv   --s3
+b       20  6.1 lg-tv   --copy x
+model   1   6.1 po-series
+baud    1   6.1 lg-tv   --baud 300
+reboot1 1   6.1 lg-tv   --no-load
+reboot2 1   6.1 lg-tv   --no-load
+"""
 
 REPORTS = (
     "BUG: KASAN: slab-use-after-free in poll+0x10/0x80",
@@ -72,6 +100,14 @@ def checks() -> Iterator[Check]:
     for name, output, status, counts in OUTPUTS:
         tally = ktap.count(output, status)
         yield name, (tally.passed, len(tally.failed), len(tally.skipped)), counts
+    for name, output, status, failing in SHARED:
+        results = jobs.Job(["a", "b"], [], 0).results(output, status, 0)
+        yield name, [result.name for result in results if result.tally.failed], failing
+    guests = suites.share_boots(suites.selftests(SUITES, "6.1"))
+    yield ("who shares a boot", [[test.script for test in guest] for guest in guests],
+           [["long"], ["a", "b"], ["model"], ["baud"], ["reboot1"], ["reboot2"]])
+    yield ("a shared guest has what each needs", suites.guest_job(guests[1]).command[-6:],
+           ["--s3", "--copy", "x", "--then=b", "--", "a"])
     yield "reports", [line for line in REPORTS if not klog.first_report(f"[ 1.0] {line}")], []
     yield "harmless lines", klog.first_report("\n".join(HARMLESS)), None
     yield ("a repeated request runs once", served(b"\n@1 4 a up\n\n@1 4 a up\n"),

@@ -1,10 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Lays the module, our programs and one command over the cached userland."""
+"""Lays the module, our programs and the commands over the cached userland."""
 
 import lzma
 import shlex
 import shutil
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 from .common import BUILD, HERE, TOP, Kernel, cached, output_of
@@ -57,7 +57,7 @@ def _copy(source: Path, target: Path) -> None:
         shutil.copy(source, target)
 
 
-def build(folder: Path, kernel: Kernel, command: str, environment: Mapping[str, str],
+def build(folder: Path, kernel: Kernel, commands: Sequence[str], environment: Mapping[str, str],
           files: Iterable[Path], demo: bool) -> Path:
     """Make an initramfs in the folder. The files land in /selftests."""
     root = folder / "root"
@@ -69,7 +69,9 @@ def build(folder: Path, kernel: Kernel, command: str, environment: Mapping[str, 
     for file in (*listed, *files):
         _copy(file, root / "selftests" / file.name)
     _add_modules(root, kernel, BUILD / "module" / f"{kernel.name}.ko")
-    (root / "etc/command").write_text(command + "\n")
+    (root / "etc/commands").mkdir()
+    for number, command in enumerate(commands):
+        (root / f"etc/commands/{number:04}").write_text(command + "\n")
     (root / "etc/environment").write_text("".join(
         f"export {name}={shlex.quote(value)}\n" for name, value in environment.items()))
 

@@ -1,37 +1,47 @@
 # SPDX-License-Identifier: GPL-2.0
-"""One job is one command with its log: a host test, a guest, or a make target."""
+"""One job is one command with its log: a host test, a guest, or a build."""
 
+import math
 import os
 import re
-import shlex
 import signal
 import subprocess
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from . import ktap
-from .common import BUILD, HERE, KERNELS, MODELS, TOP, GuestError
+from .common import BUILD, HERE, TOP
 
 LOGS = BUILD / "logs"
-SUITES = TOP / "selftests/suites"
 
-# A guest has its own, shorter limit. This one also covers filling the cache.
+# A guest has its own limit too. This one also covers filling the cache.
 TIMEOUT = 3600
 
-# The stock kernels have no sanitizer, so the extra ones poison freed memory and preempt.
-_HARSH = ("--append", "slub_debug=FP", "--append", "preempt=full")
-_KERNEL_OPTIONS = {"6.1": (), "6.12": _HARSH, "backports": _HARSH, "arm": ("--leaks",),
-                   "arm64": (), "arm-backports": ("--append", "slab_debug=FZP")}
-_KERNEL_GROUPS = {"all": ("6.1", "6.12", "backports", "arm"), "x86": ("6.1", "6.12", "backports")}
+# A guest that runs several commands prints this after each.
+_END = re.compile(r"^init: exit status (\d+) after (\d+) s$", re.MULTILINE)
+
+
+@dataclass(frozen=True)
+class Result:
+    name: str
+    tally: ktap.Tally
+    output: str = ""
+    seconds: float = 0
 
 
 @dataclass(frozen=True)
 class Job:
-    name: str
+    names: Sequence[str]  # of its tests, in their order
     command: Sequence[str]
+    seconds: float  # about how long it takes; the longest start first
+    after: str = ""  # a job that must have passed
     needs_plan: bool = True  # otherwise, output that is not KTAP counts as one test
+
+    @property
+    def name(self) -> str:
+        return self.names[0]
 
     @property
     def log(self) -> Path:
@@ -45,11 +55,26 @@ class Job:
             return subprocess.Popen(self.command, cwd=TOP, env=environment, stdout=log,
                                     stderr=log, stdin=subprocess.DEVNULL, process_group=0)
 
-    def finish(self, process: subprocess.Popen[bytes]) -> ktap.Tally:
-        with suppress(subprocess.TimeoutExpired):
-            process.wait(TIMEOUT)
-        stop(process)
-        status, output = process.returncode, self.log.read_text(errors="replace")
+    def not_run(self, reason: str) -> list[Result]:
+        return [Result(name, ktap.Tally(failed=[f"not run: {reason}"])) for name in self.names]
+
+    def results(self, output: str, status: int, seconds: float) -> Iterator[Result]:
+        """Each test is judged by its own output, so that its neighbours cannot cover for it."""
+        statuses = [0]
+        for name in self.names:
+            end = _END.search(output)
+            if not end:
+                yield Result(name, self._count(output, status), output, seconds)
+                yield from self.not_run("its guest had ended")[len(statuses):]
+                return
+            own, output = output[:end.start()], output[end.end():]
+            statuses.append(int(end[1]))
+            yield Result(name, self._count(own, statuses[-1]), own, int(end[2]))
+        if status not in statuses:
+            yield Result(f"the guest of {self.name}", ktap.Tally(failed=[f"exit status {status}"]),
+                         output)
+
+    def _count(self, output: str, status: int) -> ktap.Tally:
         if self.needs_plan or ktap.has_plan(output):
             return ktap.count(output, status)
         return ktap.Tally(failed=[f"exit status {status}"]) if status else ktap.Tally(passed=1)
@@ -67,40 +92,15 @@ def stop(process: subprocess.Popen[bytes]) -> None:
 
 
 def host_job(program: str) -> Job:
-    return Job(f"host/{Path(program).name}", [str(TOP / program)])
+    return Job([f"host/{Path(program).name}"], [str(TOP / program)], 30)
+
+
+def build_job(kernel: str) -> Job:
+    return Job([f"build/{kernel}"], [str(HERE / "run"), "--only-build", "--kernel", kernel],
+               math.inf, needs_plan=False)
 
 
 def make_job(target: str) -> Job:
-    return Job(f"make/{target}", ["make", "-s", target], needs_plan=False)
-
-
-def _choose(column: str, known: Sequence[str], groups: Mapping[str, Sequence[str]]) -> list[str]:
-    names = [name for word in column.split(",") for name in groups.get(word, [word])]
-    if unknown := set(names) - set(known):
-        raise GuestError(f"{SUITES}: unknown {', '.join(sorted(unknown))}")
-    return names
-
-
-def guest_jobs(kernel: str) -> Iterator[Job]:
-    """Each line of selftests/suites boots a guest for each of its models."""
-    for line in SUITES.read_text().splitlines():
-        words = shlex.split(line, comments=True)
-        if not words:
-            continue
-        if len(words) < 3:
-            raise GuestError(f"{SUITES}: not PROGRAM KERNELS MODELS: {line}")
-        program, kernels, models, *rest = words
-        if kernel not in _choose(kernels, list(KERNELS), _KERNEL_GROUPS):
-            continue
-        split = rest.index("--") if "--" in rest else len(rest)
-        variant = re.sub(r"[^\w,.]+", "-", " ".join(["", *rest])).rstrip("-")[:80]
-        chosen = _choose(models, MODELS, {"first": MODELS[:4], "later": MODELS[4:]})
-        # The extra kernels differ in their APIs, which one model each is enough to show.
-        # The sanitizers make the ARM guest too slow for more.
-        chosen = {"6.12": chosen[:1], "arm64": chosen[:1], "backports": chosen[-1:],
-                  "arm": chosen[:2][-1:]}.get(kernel, chosen)
-        for model in chosen:
-            name = f"{kernel}/{model}/{program}{variant}"
-            yield Job(name, [str(HERE / "run"), "--kernel", kernel, "--board", model,
-                             "--log", str(LOGS / f"{name}.kernel.log"), *_KERNEL_OPTIONS[kernel],
-                             *rest[:split], "--", program, *rest[split + 1:]])
+    # These would only wait for the ARM kernel, in a place that another job can use.
+    after = build_job("arm").name if target.startswith("module-no-") else ""
+    return Job([f"make/{target}"], ["make", "-s", target], math.inf, after, needs_plan=False)

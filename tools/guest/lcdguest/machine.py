@@ -125,11 +125,13 @@ class Machine:
             for name in (("main", "spare", "usb") if pc else ("main", "spare"))}
         self.host_commands: dict[str, Callable[[str], object]] = {
             "plug": lambda _: self.plug(), "unplug": lambda _: self.unplug(), "key": self.key,
-            "in-sleep": self.in_sleep, "allow-reboot": lambda _: self.allow_reboot()}
+            "in-sleep": self.in_sleep, "allow-reboot": lambda _: self.allow_reboot(),
+            "renew": lambda _: self.renew()}
 
         # With norandmaps, QEMU need not translate the C library anew for each process.
         cmdline = [f"console={TTYS[spec.arch].console}", "panic=-1", "oops=panic", "loglevel=5",
-                   "norandmaps", "mitigations=off", "cryptomgr.notests",
+                   "norandmaps", "mitigations=off", "cryptomgr.notests", "init_on_alloc=0",
+                   "transparent_hugepage=never",
                    *(["8250.nr_uarts=5", "no_timer_check"] if pc else []),
                    *spec.append]
         args = [*_MACHINES[spec.arch](spec, folder), "-nodefaults", "-display", "none",
@@ -171,6 +173,12 @@ class Machine:
                 return f"error no host command {name}"
             self.host_commands[name](argument)
             return "ok"
+
+    def renew(self) -> None:
+        if self._plugged:
+            self.unplug()
+        for simulator in self.simulators.values():
+            simulator.renew()
 
     def plug(self) -> None:
         if "usb" not in self.simulators:

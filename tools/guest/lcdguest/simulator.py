@@ -31,6 +31,7 @@ class Simulator:
             command += ["--set-ids", board.set_ids]
 
         self.name = name
+        self._board = board
         self._line = line
         self.chardev = f"{'serial' if pty else 'socket'},id={name},path={line}"
         self.process = stack.enter_context(child(command))
@@ -51,6 +52,12 @@ class Simulator:
         if not answer:
             raise GuestError(f"the {self.name} simulator has exited")
         return answer.decode("latin-1").rstrip("\n")
+
+    def renew(self) -> None:
+        """Put in new boards, like those that it started with."""
+        answer = self.ask(f"model {self._board.model} {self._board.set_ids or ''}".strip())
+        if not answer.startswith("ok"):
+            raise GuestError(f"the {self.name} simulator says: {answer}")
 
     @contextmanager
     def disconnected(self) -> Iterator[None]:
