@@ -4,6 +4,7 @@
  * run. Documentation/driver-api/lcdboard/performance.rst has the method.
  */
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
@@ -98,11 +99,29 @@ void report(const char *measure, double figure, double limit)
 	report_range(measure, figure, figure, figure, limit);
 }
 
+/*
+ * How many samples to leave out at each end, so that the rest enclose the true median in 15 runs
+ * of 16, as all of five do. Each sample is as likely to be above it as below.
+ */
+static size_t outer_samples(size_t count)
+{
+	double chance = pow(0.5, count), tail = chance;
+	size_t outer;
+
+	for (outer = 0; ; outer++) {
+		chance *= (double)(count - outer) / (outer + 1);
+		tail += chance;
+		if (tail > 1.0 / 32)
+			return outer;
+	}
+}
+
 void report_pairs(const char *measure, double *ratios, size_t count, double limit)
 {
 	const double figure = median(ratios, count);
+	const size_t outer = outer_samples(count);
 
-	report_range(measure, figure, ratios[0], ratios[count - 1], limit);
+	report_range(measure, figure, ratios[outer], ratios[count - 1 - outer], limit);
 }
 
 static const char *only;

@@ -8,6 +8,9 @@
 #define STATUS	"lcdboardctl -d %s status >/dev/null"
 #define CURVE	"cat " BOARD_CLASS "/%s/gamma/red >/dev/null"
 
+/* For a figure so close to its target that five pairs do not decide. */
+#define CLOSE_PAIRS	21
+
 static struct recording recording;
 
 /* The first run asks the firmware what it has, and is not timed. */
@@ -67,15 +70,16 @@ static void bench_overlap(struct subject *subject)
 
 static void bench_plain(struct subject *subject)
 {
-	double ratios[PAIRS], floor, typical;
+	const unsigned int pairs = subject->baud <= 9600 ? CLOSE_PAIRS : PAIRS;
+	double ratios[CLOSE_PAIRS], floor, typical;
 
-	for (unsigned int i = 0; i < PAIRS; i++) {
+	for (unsigned int i = 0; i < pairs; i++) {
 		ratios[i] = time_job(subject, SAVE, "default");
 		replay(subject, &recording, &floor);
 		ratios[i] /= floor;
 	}
 	if (subject->baud <= 9600) {
-		report_pairs("save / floor", ratios, PAIRS, 1.1);
+		report_pairs("save / floor", ratios, pairs, 1.1);
 		return;
 	}
 
