@@ -70,8 +70,6 @@ TEST_F(port, attach_and_detach)
 
 TEST_F(port, attach_loads_the_module)
 {
-	SKIP_UNLESS(strcmp(getenv("LCDBOARD_KERNEL") ?: "", "arm"),
-		    "KASAN on 32-bit ARM misjudges a module that is loaded again");
 	ASSERT_EQ(0, module_unload());
 	EXPECT_CTL(0, "lcdboard5: po-series", "attach %s -m po-series --number 5", self->tty);
 	EXPECT_TRUE(WAIT_FOR(board_exists("lcdboard0")));
