@@ -125,10 +125,10 @@ class Machine:
             for name in (("main", "spare", "usb") if pc else ("main", "spare"))}
         self.host_commands: dict[str, Callable[[str], object]] = {
             "plug": lambda _: self.plug(), "unplug": lambda _: self.unplug(), "key": self.key,
-            "in-sleep": self.in_sleep, "allow-reboot": lambda _: self.allow_reboot(),
-            "renew": lambda _: self.renew()}
+            "in-sleep": self.in_sleep, "allow-reboot": lambda _: self.allow_reboot()}
 
         # With norandmaps, QEMU need not translate the C library anew for each process.
+        # Clearing memory that is handed out, or whole huge pages, is slow under emulation.
         cmdline = [f"console={TTYS[spec.arch].console}", "panic=-1", "oops=panic", "loglevel=5",
                    "norandmaps", "mitigations=off", "cryptomgr.notests", "init_on_alloc=0",
                    "transparent_hugepage=never",

@@ -31,7 +31,7 @@ class Simulator:
             command += ["--set-ids", board.set_ids]
 
         self.name = name
-        self._board = board
+        self._renewal = (f"model {board.model} {board.set_ids or ''}".strip(), f"seed {seed}")
         self._line = line
         self.chardev = f"{'serial' if pty else 'socket'},id={name},path={line}"
         self.process = stack.enter_context(child(command))
@@ -55,9 +55,9 @@ class Simulator:
 
     def renew(self) -> None:
         """Put in new boards, like those that it started with."""
-        answer = self.ask(f"model {self._board.model} {self._board.set_ids or ''}".strip())
-        if not answer.startswith("ok"):
-            raise GuestError(f"the {self.name} simulator says: {answer}")
+        for command in self._renewal:
+            if not (answer := self.ask(command)).startswith("ok"):
+                raise GuestError(f"the {self.name} simulator refuses {command}: {answer}")
 
     @contextmanager
     def disconnected(self) -> Iterator[None]:

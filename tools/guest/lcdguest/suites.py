@@ -13,8 +13,6 @@ SUITES = TOP / "selftests/suites"
 
 # A boot costs processor time, and a long guest keeps the others waiting at the end.
 GUEST_SECONDS = 150
-# For each selftest of a guest.
-TIMEOUT = 900
 
 # The stock kernels have no sanitizer, so the extra ones poison freed memory and preempt.
 _HARSH = ("--append", "slub_debug=FP", "--append", "preempt=full")
@@ -30,7 +28,7 @@ class Selftest:
     seconds: int
     kernel: str
     machine: Sequence[str]  # the options of run that all in one guest must agree on
-    extras: Sequence[str]  # and those that do the others no harm
+    extras: Sequence[str]  # and those that only add to the guest: files, and suspend to RAM
 
 
 def _choose(column: str, known: Sequence[str], groups: Mapping[str, Sequence[str]]) -> list[str]:
@@ -90,7 +88,7 @@ def share_boots(tests: Iterable[Selftest]) -> list[list[Selftest]]:
 
 def guest_job(tests: Sequence[Selftest]) -> Job:
     first = tests[0]
-    command = [str(HERE / "run"), "--no-build", "--timeout", str(TIMEOUT * len(tests)),
+    command = [str(HERE / "run"), "--no-build",
                "--log", str(LOGS / f"{first.name}.kernel.log"), *first.machine,
                *_KERNEL_OPTIONS[first.kernel], *(word for test in tests for word in test.extras),
                *(f"--then={test.script}" for test in tests[1:]), "--", first.script]
