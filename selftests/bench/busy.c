@@ -13,6 +13,8 @@
 #define SAMPLES		12
 #define MOST_SAMPLES	40
 #define POLL_MS		200
+/* WAIT_FOR() soon looks too seldom to see an adoption begin. */
+#define LOOK_MS		20
 /* In round trips. It is no simple fraction of an exchange, so each sample meets another point. */
 #define STAGGER		0.37
 
@@ -79,7 +81,10 @@ static double worst_in_adoption(struct busy_line *line, double (*sample)(struct 
 
 		MUST(!sim_do("spare", "set backlight %u", level));
 		queries = sim_number("count queries backlight");
-		MUST(WAIT_FOR(sim_number("count queries backlight") > queries));
+		for (int ms = 0; sim_number("count queries backlight") <= queries; ms += LOOK_MS) {
+			MUST(ms < WAIT_LIMIT_MS);
+			sleep_ms(LOOK_MS);
+		}
 		usleep(2 * i * STAGGER * line->round_trip);
 		if (shows_level(line, level)) {
 			/* Adoption takes several exchanges, so fewer samples have missed it. */

@@ -28,17 +28,17 @@
 
 int64_t now_ms(void);
 void sleep_ms(unsigned int ms);
-/* Sleep briefly. False, at once, when now_ms() has passed the deadline. */
-bool pause_until(int64_t deadline);
+/* Sleep briefly. False, at once, when the limit has passed since now_ms() was @began. */
+bool pause_within(int64_t began, int64_t limit_ms);
 
 /* True as soon as the condition holds, false if it does not within the limit. */
 #define WAIT_FOR_MS(condition, limit_ms) ({					\
-	const int64_t deadline_ = now_ms() + (limit_ms);			\
+	const int64_t began_ = now_ms();					\
 	bool met_;								\
 										\
 	do {									\
 		met_ = (condition);						\
-	} while (!met_ && pause_until(deadline_));				\
+	} while (!met_ && pause_within(began_, limit_ms));			\
 	met_;									\
 })
 #define WAIT_FOR(condition) WAIT_FOR_MS(condition, WAIT_LIMIT_MS)

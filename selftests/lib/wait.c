@@ -1,11 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The clock behind WAIT_FOR(). */
 #include <errno.h>
+#include <sys/param.h>
 #include <time.h>
 
 #include "lcdtest.h"
 
-#define PAUSE_MS 20
+/* Under emulation each look costs milliseconds, so a wait looks less often the longer it is. */
+#define PAUSE_SHARE		3
+#define SHORTEST_PAUSE_MS	20
+#define LONGEST_PAUSE_MS	300
 
 int64_t now_ms(void)
 {
@@ -23,10 +27,13 @@ void sleep_ms(unsigned int ms)
 		;
 }
 
-bool pause_until(int64_t deadline)
+bool pause_within(int64_t began, int64_t limit_ms)
 {
-	if (now_ms() > deadline)
+	const int64_t waited = now_ms() - began;
+	const int64_t pause = MIN(MAX(waited / PAUSE_SHARE, SHORTEST_PAUSE_MS), LONGEST_PAUSE_MS);
+
+	if (waited >= limit_ms)
 		return false;
-	sleep_ms(PAUSE_MS);
+	sleep_ms(MIN(pause, limit_ms - waited));
 	return true;
 }
