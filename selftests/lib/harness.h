@@ -3,13 +3,8 @@
 #ifndef LCDTEST_HARNESS_H
 #define LCDTEST_HARNESS_H
 
-#include <kselftest_harness.h>
-
+#include "patient_harness.h"
 #include "lcdtest.h"
-
-/* The harness's 30 s would end a test before WAIT_FOR() could report. */
-#undef TEST_TIMEOUT_DEFAULT
-#define TEST_TIMEOUT_DEFAULT 300
 
 /* For a test's body or a FIXTURE_SETUP(). */
 #define SKIP_UNLESS(condition, reason)						\

@@ -5,7 +5,7 @@
  */
 
 #include <ctype.h>
-#include <kselftest_harness.h>
+#include "selftests/lib/patient_harness.h"
 
 #include <linux/lcdboard/ddc.h>
 

@@ -2,7 +2,7 @@
 /* DDC/CI frames and VCP values, on every model's tables. */
 
 #include <errno.h>
-#include <kselftest_harness.h>
+#include "selftests/lib/patient_harness.h"
 
 #include "ddc.h"
 

@@ -3,7 +3,7 @@
 #ifndef SELFTESTS_UNIT_DISPLAY_H
 #define SELFTESTS_UNIT_DISPLAY_H
 
-#include "kselftest_harness.h"
+#include "selftests/lib/patient_harness.h"
 
 #include <linux/lcdboard/edid.h>
 

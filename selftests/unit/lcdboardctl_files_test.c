@@ -4,7 +4,7 @@
 #include "value.h"
 
 /* Last, as it defines some of the same macros. */
-#include <kselftest_harness.h>
+#include "selftests/lib/patient_harness.h"
 
 /* The entries as "LINE:NAME=VALUE|", or the message. */
 static const char *parse(const void *data, size_t size)

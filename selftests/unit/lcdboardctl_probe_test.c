@@ -6,7 +6,7 @@
 #include "probe.h"
 
 /* Last, as it defines some of the same macros. */
-#include <kselftest_harness.h>
+#include "selftests/lib/patient_harness.h"
 
 #define BITS_PER_CHAR 10
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The three protocols against the byte examples of the boards' and their siblings' manuals. */
 
-#include <kselftest_harness.h>
+#include "selftests/lib/patient_harness.h"
 
 #include "drivers/video/lcdboard/boards/list.h"
 

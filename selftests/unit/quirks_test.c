@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The list of quirks, as users type it. */
 
-#include <kselftest_harness.h>
+#include "selftests/lib/patient_harness.h"
 
 #include "drivers/video/lcdboard/boards/list.h"
 

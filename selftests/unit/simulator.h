@@ -6,7 +6,7 @@
 
 #include "../../tools/lcdboard-sim/sim.h"
 
-#include <kselftest_harness.h>
+#include "selftests/lib/patient_harness.h"
 
 #define HEARD_SIZE	8192
 

@@ -5,7 +5,7 @@
  */
 
 #include <fnmatch.h>
-#include <kselftest_harness.h>
+#include "selftests/lib/patient_harness.h"
 #include <linux/lcdboard/model.h>
 
 #define MANUAL_TABLE "Documentation/admin-guide/lcdboard/controls.csv"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What users may write to a control, and what they may not. */
 
-#include <kselftest_harness.h>
+#include "selftests/lib/patient_harness.h"
 
 #include "drivers/video/lcdboard/boards/list.h"
 
