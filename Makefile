@@ -19,20 +19,22 @@ guest_kernels := 6.1 6.12 backports arm arm64
 build_only_kernels := no-serdev no-drm no-i2c
 parallel_make = $(MAKE) $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
 
-# host_program(program, sources): a test that runs on the host, with the compiler
-# and sanitizers of its folder's host_cc and host_flags.
+# host_programs(FOLDER, NAMES, KIND): build/FOLDER/NAME_KIND from selftests/FOLDER/NAME_KIND.c and
+# FOLDER_sources_NAME. A folder's programs share their objects, and its host_cc and host_flags.
 # For the -O0, see selftests/Makefile.
-define host_program
-$(1): $(patsubst %.c,$(1).obj/%.o,$(2))
+define host_programs
+$(foreach name,$(2),$(eval build/$(1)/$(name)_$(3): $(patsubst %.c,build/$(1)/obj/%.o,\
+	selftests/$(1)/$(name)_$(3).c $(wildcard $($(1)_sources_$(name))))))
+$(2:%=build/$(1)/%_$(3)):
 	@echo "  LD      $$@"
 	@$$(host_cc) $$(host_flags) -o $$@ $$^ -lm
-$(1).obj/%.o: %.c
+build/$(1)/obj/%.o: %.c
 	@mkdir -p $$(@D)
 	@$$(host_cc) -std=gnu11 -O1 -g -Wall -Werror -D_GNU_SOURCE -MMD -MP $$(host_flags) \
 		$$(if $$(filter %_test.c,$$<),-O0) \
 		-fno-sanitize-recover=all -I. -Iinclude -Itools/include -Itools/lcdboardctl/lib \
 		-c -o $$@ $$<
--include $(patsubst %.c,$(1).obj/%.d,$(2))
+-include $(shell find build/$(1)/obj -name '*.d' 2>/dev/null)
 endef
 
 help: ## list the targets
@@ -70,7 +72,7 @@ test: ## unit tests, and selftests of each model on Debian's 6.1; ONLY=, KERNEL=
 # ALSO= names further targets to run and count with the rest.
 test-all: ## test on every kernel, cross-build, fuzz briefly, and test the packages
 	@tools/guest/need guest test test-all fuzz -- $(TEST_ALL_PACKAGES)
-	@$(parallel_make) unit-tests
+	@$(parallel_make) unit-tests fuzzers
 	@tools/guest/suite --only '$(ONLY)' --host $(UNIT_TESTS) \
 		--kernels $(guest_kernels) \
 		--make $(TEST_ALL) $(ALSO) $(FUZZERS) $(build_only_kernels:%=module-%)

@@ -20,8 +20,10 @@ FUZZERS := $(fuzz_names:%=fuzz-%)
 build/fuzz/%: host_cc = clang
 build/fuzz/%: host_flags = -fsanitize=fuzzer,address,undefined
 
-$(foreach name,$(fuzz_names),$(eval $(call host_program,build/fuzz/$(name)_fuzz,\
-	selftests/fuzz/$(name)_fuzz.c $(wildcard $(fuzz_sources_$(name))))))
+$(eval $(call host_programs,fuzz,$(fuzz_names),fuzz))
+
+# test-all runs a make for each fuzzer, and they must not write the same object at once.
+fuzzers: $(fuzz_names:%=build/fuzz/%_fuzz)
 
 # Each run starts from the seeds alone, so that FUZZ_SEED repeats it.
 $(FUZZERS): fuzz-%: build/fuzz/%_fuzz
@@ -31,4 +33,4 @@ $(FUZZERS): fuzz-%: build/fuzz/%_fuzz
 		$(addprefix -dict=,$(wildcard selftests/fuzz/$*.dict)) \
 		build/fuzz/corpus/$* $(wildcard selftests/fuzz/corpus/$*)
 
-.PHONY: $(FUZZERS)
+.PHONY: fuzzers $(FUZZERS)

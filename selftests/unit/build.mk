@@ -32,5 +32,4 @@ build/unit/%: host_cc = $(CC)
 build/unit/%: host_flags = -fsanitize=address,undefined \
 	-isystem $(shell tools/guest/cache source)/linux/tools/testing/selftests
 
-$(foreach name,$(unit_names),$(eval $(call host_program,build/unit/$(name)_test,\
-	selftests/unit/$(name)_test.c $(wildcard $(unit_sources_$(name))))))
+$(eval $(call host_programs,unit,$(unit_names),test))
