@@ -33,7 +33,8 @@ def _add_modules(root: Path, kernel: Kernel, driver: Path) -> None:
     release = field("vermagic").split()[0]
     target = root / "lib/modules" / release
     target.mkdir(parents=True)
-    output_of(f"{TOOL_PREFIXES[kernel.arch]}objcopy", "--strip-debug", driver, target / "lcdboard.ko")
+    objcopy = f"{TOOL_PREFIXES[kernel.arch]}objcopy"
+    output_of(objcopy, "--strip-debug", driver, target / "lcdboard.ko")
 
     source = kernel.folder / "build"
     if stock := STOCK_MODULES.get(kernel.arch):
@@ -41,8 +42,10 @@ def _add_modules(root: Path, kernel: Kernel, driver: Path) -> None:
         for file in _stock_modules(source, (*stock, *field("depends").split(","))):
             # The host unpacks much faster than the guest would.
             data = (source / file).read_bytes()
-            (target / Path(file).name.removesuffix(".xz")).write_bytes(
-                lzma.decompress(data) if file.endswith(".xz") else data)
+            module = target / Path(file).name.removesuffix(".xz")
+            module.write_bytes(lzma.decompress(data) if file.endswith(".xz") else data)
+            # Checking the BTF and the signature, which goes too, is slow under emulation.
+            output_of(objcopy, "--remove-section=.BTF", module)
     (target / "modules.order").touch()
     for name in ("modules.builtin", "modules.builtin.modinfo"):
         shutil.copy(source / name, target)
