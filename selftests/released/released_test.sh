@@ -1,15 +1,18 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
 #
-# The module and lcdboardctl still offer all that data/released lists.
+# Usage: released_test.sh [common]
+#
+# The module and lcdboardctl still offer all that data/released lists for the board's model,
+# and with "common" also what no model changes.
 
 here=$(dirname "$0")
 number=0
 failed=0
 
 echo "KTAP version 1"
-echo "1..2"
-for part in common "$LCDBOARD_MODEL"; do
+echo "1..$(($# + 1))"
+for part in "$@" "$LCDBOARD_MODEL"; do
 	verdict=ok
 	if ! {
 		"$here/released_dump.sh" "$part" >/tmp/released.dump &&
