@@ -9,6 +9,8 @@ import argparse
 import os
 import sys
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 sys.dont_write_bytecode = True
@@ -24,8 +26,8 @@ from system import LOGS
 
 
 def with_packages(report: Report, root: Root) -> None:
-    with report.stage("Installing the packages"):
-        packages.install_packages(report, root)
+    with report.stage("The installed packages"):
+        packages.check_installed(report, root)
     with report.stage("The first boot"):
         boots.first_boot(report, root)
     with report.stage("A boot with the boards off"):
@@ -48,7 +50,6 @@ def with_clone(report: Report, root: Root) -> None:
 
 
 def with_setup(report: Report, root: Root) -> None:
-    packages.install(root)
     old_modes = picture.set_up(report, root)
     with report.stage("A boot after setup"):
         picture.boot_with_old_initramfs(report, root)
@@ -57,6 +58,16 @@ def with_setup(report: Report, root: Root) -> None:
 
 
 PARTS = {"packages": with_packages, "clone": with_clone, "setup": with_setup}
+
+
+@contextmanager
+def new_root(like: Root | None = None) -> Iterator[Root]:
+    with tempfile.TemporaryDirectory() as folder:
+        output_of("mount", "-t", "tmpfs", "tmpfs", folder)
+        try:
+            yield Root(Path(folder), like)
+        finally:
+            output_of("umount", "--lazy", folder)
 
 
 def enter_namespace() -> None:
@@ -81,14 +92,14 @@ def main() -> int:
         enter_namespace()
 
     report = Report()
-    for name, part in PARTS.items():
-        if args.only in (None, name):
-            with report.stage(f"With the {name}"), tempfile.TemporaryDirectory() as folder:
-                output_of("mount", "-t", "tmpfs", "tmpfs", folder)
-                try:
-                    part(report, Root(Path(folder)))
-                finally:
-                    output_of("umount", "--lazy", folder)
+    with report.stage("Installing the packages"), new_root() as installed:
+        if args.only != "clone":
+            packages.install(installed)
+        for name, part in PARTS.items():
+            if args.only in (None, name):
+                like = None if part is with_clone else installed
+                with report.stage(f"With the {name}"), new_root(like) as root:
+                    part(report, root)
     return report.finish()
 
 

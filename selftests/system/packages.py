@@ -79,11 +79,10 @@ def install(root: Root) -> None:
     root.run("dpkg -i /srv/lcdboard-dkms_*.deb /srv/lcdboard-tools_*.deb")
 
 
-def install_packages(report: Report, root: Root) -> None:
+def check_installed(report: Report, root: Root) -> None:
     with report.check("lintian finds no error"):
         output_of("lintian", "--allow-root", "--fail-on", "error", *debs())
 
-    install(root)
     with report.check("installing the packages builds the module"):
         expect_module(root, "6.1")
     with report.check("the packages' manual is whole, and its paths are right"):

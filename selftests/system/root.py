@@ -8,17 +8,24 @@ from pathlib import Path
 from lcdguest.common import GuestError, cached, output_of, program
 
 ENVIRONMENT = {"PATH": "/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin", "HOME": "/root",
-               "LC_ALL": "C.UTF-8", "DEBIAN_FRONTEND": "noninteractive"}
+               "LC_ALL": "C.UTF-8", "DEBIAN_FRONTEND": "noninteractive",
+               # DKMS would strip the debug information, which is slow to make.
+               "KCFLAGS": "-g0"}
 
 
 class Root:
-    """Changes go to a new folder. The caller's mount namespace must be a private one."""
+    """Changes go to a new folder, and begin as a copy of those of "like".
 
-    def __init__(self, folder: Path) -> None:
+    The caller's mount namespace must be a private one.
+    """
+
+    def __init__(self, folder: Path, like: "Root | None" = None) -> None:
         self.path = folder / "root"
         self._changes = folder / "changes"
         for part in (self.path, self._changes, folder / "work"):
             part.mkdir(parents=True)
+        if like:
+            output_of("cp", "-aT", like._changes, self._changes)
         output_of("mount", "-t", "overlay", "overlay", self.path, "-o",
                   f"lowerdir={cached('system')}/root,upperdir={self._changes},"
                   f"workdir={folder}/work,xino=on")
