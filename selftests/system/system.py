@@ -8,7 +8,7 @@ from contextlib import ExitStack
 from pathlib import Path
 
 from ktap import PATIENCE, equal, eventually, expect
-from lcdguest import klog
+from lcdguest import control, klog
 from lcdguest.common import BUILD, TOP, GuestError, connect, output_of
 from lcdguest.machine import Machine, Spec
 from root import Root
@@ -100,9 +100,7 @@ class System:
         eventually(lambda: self.attempt(script), (0, wanted))
 
     def simulator(self, port: str, command: str) -> str:
-        word, _, text = self.machine.ask(f"{port} {command}").partition(" ")
-        expect(word == "ok", f"the {port} simulator refuses {command}: {text}")
-        return text
+        return control.accepted(self.machine.ask, f"{port} {command}")
 
     def level(self, port: str) -> int:
         """The backlight, as the simulated board has it."""

@@ -11,6 +11,14 @@ from .common import GuestError
 _REQUEST = re.compile(r"(@[0-9a-f.]+) (\d+) (.*)\n", re.DOTALL)
 
 
+def accepted(answer: Callable[[str], str], request: str) -> str:
+    """The text of the answer to a request that must succeed."""
+    word, _, text = answer(request).partition(" ")
+    if word != "ok":
+        raise GuestError(f"'{request}' was refused: {text}")
+    return text
+
+
 def serve(peer: socket.socket, answer: Callable[[str], str]) -> None:
     """Answer the guest's requests until QEMU closes the socket."""
     last_tag, reply = "", ""

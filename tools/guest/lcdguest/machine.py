@@ -226,8 +226,7 @@ class Machine:
             requests, self._sleep_requests = self._sleep_requests or [], None
             try:
                 for request in requests:
-                    if not (answer := self.ask(request)).startswith("ok"):
-                        raise GuestError(answer)
+                    control.accepted(self.ask, request)
             except GuestError as error:
                 print(f"run: in the guest's sleep: {error}", file=sys.stderr)
                 self.qemu.kill()

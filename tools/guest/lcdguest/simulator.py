@@ -9,6 +9,7 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from .common import BUILD, PATIENCE, GuestError, child, connect
+from .control import accepted
 from .firmware import Board
 
 
@@ -56,8 +57,7 @@ class Simulator:
     def renew(self) -> None:
         """Put in new boards, like those that it started with."""
         for command in self._renewal:
-            if not (answer := self.ask(command)).startswith("ok"):
-                raise GuestError(f"the {self.name} simulator refuses {command}: {answer}")
+            accepted(self.ask, command)
 
     @contextmanager
     def disconnected(self) -> Iterator[None]:
