@@ -19,6 +19,7 @@
 
 #define PLAIN_FILE	"/tmp/plain.conf"
 #define STYLED_FILE	"/tmp/styled.conf"
+#define SAVED_SIZE	65536
 
 static long mixes = 4, seed = 1;
 
@@ -157,17 +158,41 @@ static void read_back(RIG)
 	EXPECT_EQ(60000, board_number(self->board, "signal/refresh_millihz")) UNDER;
 }
 
+static bool has_line(const char *text, const char *line)
+{
+	char whole[VALUE_SIZE];
+
+	snprintf(whole, sizeof(whole), "\n%s\n", line);
+	return strstr(text, whole);
+}
+
+/* The result begins and ends with a newline. */
+static void read_saved(RIG, const char *file, char text[SAVED_SIZE])
+{
+	text[0] = '\n';
+	ASSERT_EQ(0, file_read(file, text + 1, SAVED_SIZE - 2));
+	ASSERT_GT(SAVED_SIZE - 3, strlen(text));
+	strcat(text, "\n");
+}
+
 /* Every saved value is that of plain firmware, except where a style changes how the board dims. */
 static void save_to(RIG, const char *file)
 {
-	char output[VALUE_SIZE];
+	static char plain[SAVED_SIZE], saved[SAVED_SIZE];
+	char output[VALUE_SIZE], wanted[VALUE_SIZE], *rest = saved, *line;
 
-	ASSERT_EQ(0, shell(output, sizeof(output), "lcdboardctl -d %s save --force %s 2>&1", self->board, file))
+	ASSERT_EQ(0, shell(output, sizeof(output), "lcdboardctl -d %s save --force %s", self->board, file))
 		TH_LOG("under '%s': %s", self->style, output);
-	EXPECT_EQ(0, shell(NULL, 0, "grep -qx 'source = %s' %s", facts()->digital, file)) UNDER;
-	EXPECT_EQ(facts()->is_plain, shell(NULL, 0, "grep -qx 'contrast = %d' %s", CONTRAST, file)) UNDER;
-	EXPECT_EQ(1, shell(NULL, 0, "grep -vxFf " PLAIN_FILE " %s | grep -vE '^(#|dimming/)'", file))
-		UNDER;
+	read_saved(_metadata, self, PLAIN_FILE, plain);
+	read_saved(_metadata, self, file, saved);
+
+	snprintf(wanted, sizeof(wanted), "source = %s", facts()->digital);
+	EXPECT_TRUE(has_line(saved, wanted)) UNDER;
+	snprintf(wanted, sizeof(wanted), "contrast = %d", CONTRAST);
+	EXPECT_EQ(!facts()->is_plain, has_line(saved, wanted)) UNDER;
+	while ((line = strsep(&rest, "\n")))
+		if (*line && *line != '#' && strncmp(line, "dimming/", strlen("dimming/")))
+			EXPECT_TRUE(has_line(plain, line)) TH_LOG("%s under '%s'", line, self->style);
 }
 
 static void run_job(RIG, bool shorten, const char *file)
