@@ -49,7 +49,7 @@ SHARED: tuple[tuple[str, str, int, list[str]], ...] = (
 )
 
 SUITES = """
-long    140 6.1 lg-tv
+long    240 6.1 lg-tv
 a       20  6.1 lg-tv   --s3
 b       20  6.1 lg-tv   --copy x
 model   1   6.1 po-series

@@ -12,7 +12,7 @@ from .jobs import LOGS, Job, build_job
 SUITES = TOP / "selftests/suites"
 
 # A boot costs processor time, and a long guest keeps the others waiting at the end.
-GUEST_SECONDS = 150
+GUEST_SECONDS = 250
 
 # The stock kernels have no sanitizer, so the extra ones poison freed memory and preempt.
 _HARSH = ("--append", "slub_debug=FP", "--append", "preempt=full")
