@@ -249,6 +249,37 @@ TEST_F(quirks, a_wider_range_keeps_its_scale)
 	EXPECT_TRUE(dims(110, 100));
 }
 
+TEST_F(quirks, a_guessed_range_may_end_early)
+{
+	static const struct {
+		const char *style, *quirks;
+		int hertz, top;
+	} cases[] = {
+		{ "silent-dimming", "", 160, 119 },
+		{ "default", "no-frequency-query", 440, 43 },
+		{ "voltage-dimming high-backlight", "", 100, 100 },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		new_board(_metadata, "sgx-1920", cases[i].style);
+		SIM("set dimming_frequency %d", cases[i].hertz);
+		SIM("set backlight 40");
+		ASSERT_EQ(0, attach("sgx-1920", cases[i].quirks));
+		ASSERT_TRUE(dims(191, cases[i].top)) TH_LOG("case %zu", i);
+		EXPECT_TRUE(dims(35, 35));
+		EXPECT_TRUE(dims(150, cases[i].top));
+		ASSERT_EQ(0, spare_detach());
+	}
+}
+
+TEST_F(quirks, lost_replies_do_not_end_a_guessed_range)
+{
+	start(_metadata, "sgx-1920", "high-backlight", "");
+	SIM("fault lose 3 write:backlight");
+	EXPECT_TRUE(dims(90, 90));
+	EXPECT_TRUE(dims(95, 95));
+}
+
 TEST_F(quirks, a_key_without_an_echo_is_pressed_once)
 {
 	start(_metadata, "galaxy-4", "no-key-echo", "");

@@ -98,7 +98,7 @@ struct lcdboard_backlight {
 	u16 actual;			/* the latest level that the board confirmed */
 	u16 top_step;			/* the board's range at that time; 0 until then */
 	u8 stated_top;			/* the range that its dimming mode or a given quirk states */
-	u8 held_step;			/* in a wider range, the highest that the board has held */
+	u8 held_step;			/* in a guessed range, the highest that it is known to take */
 	bool held_is_top;		/* and it takes none above that */
 	s32 analog;			/* its dimming mode and frequency, as last known */
 	s32 hertz;

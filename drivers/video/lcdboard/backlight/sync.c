@@ -54,12 +54,24 @@ static bool is_widened(const struct lcdboard_backlight *bl)
 	return lcdboard_quirk(bl->board, LCDBOARD_BACKLIGHT_MAX) > bl->stated_top;
 }
 
-/* A widened range may end early. The levels above share its last step, so that the scale stays. */
+/* Whether the range is that of a PWM frequency or a dimming mode that the board will not tell. */
+static bool pwm_is_guessed(const struct lcdboard_backlight *bl)
+{
+	return bl->board->model->dimming && !bl->analog &&
+	       !lcdboard_given_quirk(bl->board, LCDBOARD_BACKLIGHT_MAX) &&
+	       (lcdboard_quirk(bl->board, LCDBOARD_NO_DIMMING_QUERY) ||
+		lcdboard_quirk(bl->board, LCDBOARD_NO_FREQUENCY_QUERY));
+}
+
+/* A guessed range may end early. The levels above share its last step, so that the scale stays. */
 static u32 step_of(const struct lcdboard_backlight *bl, u32 level, u32 top_step)
 {
 	const u32 step = rescale(level, lcdboard_max_brightness(bl->board), top_step);
 
-	return is_widened(bl) && bl->held_is_top ? min_t(u32, step, bl->held_step) : step;
+	if (bl->held_is_top && (is_widened(bl) || pwm_is_guessed(bl)))
+		return min_t(u32, step, bl->held_step);
+
+	return step;
 }
 
 /*
@@ -101,9 +113,11 @@ static int read_top_step(struct lcdboard_job *job, enum lcdboard_age age, bool t
 	}
 	top = top ?: lcdboard_max_brightness(board);
 
-	/* A wider range that was learnt holds only for the dimming mode that it was seen in. */
-	if (top != bl->stated_top)
+	/* What was learnt of the range holds only for the dimming mode that it was seen in. */
+	if (top != bl->stated_top) {
 		lcdboard_learn(board, LCDBOARD_BACKLIGHT_MAX, 0);
+		bl->held_is_top = false;
+	}
 	bl->stated_top = top;
 
 	return max_t(int, top, lcdboard_quirk(board, LCDBOARD_BACKLIGHT_MAX));
@@ -175,29 +189,37 @@ static bool may_be_too_high(struct lcdboard *board, int error)
 	       lcdboard_status(board) == LCDBOARD_ONLINE && !lcdboard_standby_assumed(board);
 }
 
-/*
- * The board has not taken a @step. If PWM was only a guess, and the board stays within the
- * range of voltage dimming, then that is how it dims. Return: whether it is.
- */
-static bool learn_analog(struct lcdboard_job *job, u32 step)
+/* Return: 0 once held_step is the step that the board holds now, or an errno. */
+static int read_held_step(struct lcdboard_job *job)
 {
-	struct lcdboard *board = job->board;
-	const struct lcdboard_dimming *dimming = board->model->dimming;
-	struct lcdboard_backlight *bl = board->backlight;
-	s32 held;
-
-	if (!dimming || bl->analog || step <= dimming->analog ||
-	    !lcdboard_quirk(board, LCDBOARD_NO_DIMMING_QUERY))
-		return false;
+	s32 step;
+	int ret;
 
 	lcdboard_job_restart(job);
-	if (lcdboard_read_number(job, board->roles[LCDBOARD_ROLE_LEVEL], LCDBOARD_ASK_BOARD, &held) ||
-	    held > dimming->analog)
+	ret = lcdboard_read_number(job, job->board->roles[LCDBOARD_ROLE_LEVEL], LCDBOARD_ASK_BOARD,
+				   &step);
+	if (!ret) {
+		job->board->backlight->held_step = step;
+		job->board->backlight->held_is_top = false;
+	}
+
+	return ret;
+}
+
+/*
+ * The board has not taken a @step. If it will not tell its dimming mode, and stays within the
+ * range of voltage dimming, then that is how it dims. Return: whether it is.
+ */
+static bool learn_analog(struct lcdboard_backlight *bl, u32 step)
+{
+	const u8 top = bl->board->model->dimming->analog;
+
+	if (step <= top || bl->held_step > top || !lcdboard_quirk(bl->board, LCDBOARD_NO_DIMMING_QUERY))
 		return false;
 
 	bl->analog = true;
-	bl->stated_top = dimming->analog;
-	lcdboard_learn(board, LCDBOARD_BACKLIGHT_MAX, dimming->analog);
+	bl->stated_top = top;
+	lcdboard_learn(bl->board, LCDBOARD_BACKLIGHT_MAX, top);
 
 	return true;
 }
@@ -213,10 +235,14 @@ static int write_step(struct lcdboard_job *job, u32 step)
 	return ret;
 }
 
-/* Find, by halving, the highest step below @too_high that the board takes, and leave it there. */
-static int write_last_step(struct lcdboard_job *job, u32 too_high)
+/*
+ * Find, by halving, the highest step that the board takes, and leave it there. The step that it
+ * has @missed is the last to be tried, as noise may have been the cause.
+ */
+static int write_last_step(struct lcdboard_job *job, u32 missed)
 {
 	struct lcdboard_backlight *bl = job->board->backlight;
+	u32 too_high = missed + 1;
 	int ret;
 
 	while (bl->held_step + 1 < too_high) {
@@ -233,8 +259,8 @@ static int write_last_step(struct lcdboard_job *job, u32 too_high)
 	/* A board that refuses this too has shown nothing about its range. */
 	lcdboard_job_restart(job);
 	ret = write_step(job, bl->held_step);
-	bl->held_is_top = !ret;
-	if (!ret)
+	bl->held_is_top = !ret && bl->held_step < missed;
+	if (bl->held_is_top)
 		dev_info_ratelimited(&job->board->dev, "the top step seems to be %u; give it as %s\n",
 				     bl->held_step, lcdboard_quirk_name(LCDBOARD_BACKLIGHT_MAX));
 
@@ -265,9 +291,13 @@ int lcdboard_write_level(struct lcdboard_job *job, u32 level)
 	ret = write_step(job, step);
 	if (may_be_too_high(board, ret) && is_widened(bl) && step > bl->held_step) {
 		ret = write_last_step(job, step);
-	} else if (may_be_too_high(board, ret) && learn_analog(job, step)) {
-		top_step = bl->stated_top;
-		ret = write_step(job, step_of(bl, level, top_step));
+	} else if (may_be_too_high(board, ret) && pwm_is_guessed(bl) && !read_held_step(job)) {
+		if (learn_analog(bl, step)) {
+			top_step = bl->stated_top;
+			ret = write_step(job, step_of(bl, level, top_step));
+		} else if (step > bl->held_step) {
+			ret = write_last_step(job, step);
+		}
 	}
 	if (!ret)
 		confirm_level(bl, level, top_step);
@@ -445,6 +475,8 @@ int lcdboard_adopt_level(struct lcdboard_job *job, enum lcdboard_age age)
 		top_step = widen_range(job, step);
 	if (top_step < 0)
 		return top_step;
+	if (step > bl->held_step)
+		bl->held_is_top = false;
 
 	/* Several levels can share a step, so keep ours if it is one of them. */
 	confirm_level(bl, bl->top_step && step == step_of(bl, bl->actual, top_step) ?
