@@ -57,7 +57,9 @@ def with_setup(report: Report, root: Root) -> None:
         picture.boot_with_gpu_in_initramfs(report, root, old_modes)
 
 
-PARTS = {"packages": with_packages, "clone": with_clone, "setup": with_setup}
+# Each of these gets a copy of a root that has the packages.
+PACKAGE_PARTS = {"packages": with_packages, "setup": with_setup}
+PARTS = ["clone", *PACKAGE_PARTS]
 
 
 @contextmanager
@@ -92,14 +94,16 @@ def main() -> int:
         enter_namespace()
 
     report = Report()
-    with report.stage("Installing the packages"), new_root() as installed:
-        if args.only != "clone":
+    parts = [args.only] if args.only else PARTS
+    if "clone" in parts:
+        with report.stage("With the clone"), new_root() as root:
+            with_clone(report, root)
+    if names := [name for name in parts if name in PACKAGE_PARTS]:
+        with report.stage("Installing the packages"), new_root() as installed:
             packages.install(installed)
-        for name, part in PARTS.items():
-            if args.only in (None, name):
-                like = None if part is with_clone else installed
-                with report.stage(f"With the {name}"), new_root(like) as root:
-                    part(report, root)
+            for name in names:
+                with report.stage(f"With the {name}"), new_root(installed) as root:
+                    PACKAGE_PARTS[name](report, root)
     return report.finish()
 
 

@@ -8,9 +8,7 @@ from pathlib import Path
 from lcdguest.common import GuestError, cached, output_of, program
 
 ENVIRONMENT = {"PATH": "/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin", "HOME": "/root",
-               "LC_ALL": "C.UTF-8", "DEBIAN_FRONTEND": "noninteractive",
-               # DKMS would strip the debug information, which is slow to make.
-               "KCFLAGS": "-g0"}
+               "LC_ALL": "C.UTF-8", "DEBIAN_FRONTEND": "noninteractive"}
 
 
 class Root:
