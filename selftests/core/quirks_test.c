@@ -249,22 +249,29 @@ TEST_F(quirks, a_wider_range_keeps_its_scale)
 	EXPECT_TRUE(dims(110, 100));
 }
 
+static void start_guessing(RIG, const char *style, const char *quirks, int hertz, int step)
+{
+	new_board(_metadata, "sgx-1920", style);
+	SIM("set dimming_frequency %d", hertz);
+	SIM("set backlight %d", step);
+	ASSERT_EQ(0, attach("sgx-1920", quirks));
+	ASSERT_TRUE(board_wait(BOARD, "backlight_status", "done"));
+}
+
 TEST_F(quirks, a_guessed_range_may_end_early)
 {
 	static const struct {
 		const char *style, *quirks;
-		int hertz, top;
+		int hertz, step, top;
 	} cases[] = {
-		{ "silent-dimming", "", 160, 119 },
-		{ "default", "no-frequency-query", 440, 43 },
-		{ "voltage-dimming high-backlight", "", 100, 100 },
+		{ "silent-dimming", "", 160, 20, 119 },
+		{ "default", "no-frequency-query", 440, 0, 43 },
+		{ "voltage-dimming high-backlight", "", 100, 40, 100 },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		new_board(_metadata, "sgx-1920", cases[i].style);
-		SIM("set dimming_frequency %d", cases[i].hertz);
-		SIM("set backlight 40");
-		ASSERT_EQ(0, attach("sgx-1920", cases[i].quirks));
+		start_guessing(_metadata, cases[i].style, cases[i].quirks, cases[i].hertz,
+			       cases[i].step);
 		ASSERT_TRUE(dims(191, cases[i].top)) TH_LOG("case %zu", i);
 		EXPECT_TRUE(dims(35, 35));
 		EXPECT_TRUE(dims(150, cases[i].top));
@@ -278,6 +285,68 @@ TEST_F(quirks, lost_replies_do_not_end_a_guessed_range)
 	SIM("fault lose 3 write:backlight");
 	EXPECT_TRUE(dims(90, 90));
 	EXPECT_TRUE(dims(95, 95));
+}
+
+TEST_F(quirks, lost_replies_do_not_mislead_the_search)
+{
+	start_guessing(_metadata, "silent-dimming", "", 160, 40);
+	SIM("fault lose 6 write:backlight");
+	EXPECT_TRUE(dims(191, 119));
+	EXPECT_EQ(1, klog_count(self->log, "the top step seems to be 119;"));
+}
+
+TEST_F(quirks, a_passing_refusal_shows_no_top_step)
+{
+	static const char *const quirks[] = { "no-dimming-query", "no-frequency-query" };
+	/* Level 150 is step 24 under voltage dimming. */
+	static const int steps[] = { 0, 24, 40 };
+
+	for (size_t i = 0; i < 2 * ARRAY_SIZE(steps); i++) {
+		start_guessing(_metadata, "default", quirks[i % 2], 100, steps[i / 2]);
+		SIM("refuse backlight");
+		ASSERT_EQ(0, backlight_write(BOARD, "brightness", "150"));
+		EXPECT_TRUE(board_wait(BOARD, "backlight_status", "refused")) TH_LOG("case %zu", i);
+		SIM("behave");
+		EXPECT_TRUE(dims(191, 191)) TH_LOG("case %zu", i);
+		ASSERT_EQ(0, spare_detach());
+	}
+}
+
+static bool reaches_under_new_levels(long step)
+{
+	static long turn;
+
+	return !backlight_write(BOARD, "brightness", "%ld", 180 + turn++ % 10) &&
+	       sim_number(PORT, "get backlight") == step;
+}
+
+/* As from a light sensor, or a key that is held. */
+TEST_F(quirks, new_high_levels_do_not_hold_up_the_search)
+{
+	start_guessing(_metadata, "default", "no-frequency-query", 440, 0);
+	EXPECT_TRUE(WAIT_FOR(reaches_under_new_levels(43)));
+}
+
+TEST_F(quirks, the_search_gives_way_to_unblanking)
+{
+	start_guessing(_metadata, "default", "no-frequency-query", 440, 0);
+	ASSERT_EQ(0, backlight_write(BOARD, "bl_power", "4"));
+	ASSERT_TRUE(sim_wait_int(PORT, "backlight_on", 0));
+	ASSERT_EQ(0, backlight_write(BOARD, "brightness", "191"));
+	ASSERT_TRUE(WAIT_FOR(sim_number(PORT, "get backlight") > 0));
+
+	ASSERT_EQ(0, backlight_write(BOARD, "bl_power", "0"));
+	ASSERT_TRUE(sim_wait_int(PORT, "backlight_on", 1));
+	EXPECT_EQ(0, klog_count(self->log, "the top step seems to be"));
+	EXPECT_TRUE(sim_wait_int(PORT, "backlight", 43));
+}
+
+TEST_F(quirks, a_top_step_that_rises_unseen_is_followed)
+{
+	start_guessing(_metadata, "default", "no-frequency-query", 440, 40);
+	EXPECT_TRUE(dims(191, 43));
+	SIM("set dimming_frequency 100");
+	EXPECT_TRUE(dims(190, 190));
 }
 
 TEST_F(quirks, a_key_without_an_echo_is_pressed_once)

@@ -189,39 +189,15 @@ static bool may_be_too_high(struct lcdboard *board, int error)
 	       lcdboard_status(board) == LCDBOARD_ONLINE && !lcdboard_standby_assumed(board);
 }
 
-/* Return: 0 once held_step is the step that the board holds now, or an errno. */
-static int read_held_step(struct lcdboard_job *job)
+/* Return: the step that the board holds now, or an errno. */
+static int read_step(struct lcdboard_job *job)
 {
 	s32 step;
-	int ret;
 
 	lcdboard_job_restart(job);
-	ret = lcdboard_read_number(job, job->board->roles[LCDBOARD_ROLE_LEVEL], LCDBOARD_ASK_BOARD,
-				   &step);
-	if (!ret) {
-		job->board->backlight->held_step = step;
-		job->board->backlight->held_is_top = false;
-	}
 
-	return ret;
-}
-
-/*
- * The board has not taken a @step. If it will not tell its dimming mode, and stays within the
- * range of voltage dimming, then that is how it dims. Return: whether it is.
- */
-static bool learn_analog(struct lcdboard_backlight *bl, u32 step)
-{
-	const u8 top = bl->board->model->dimming->analog;
-
-	if (step <= top || bl->held_step > top || !lcdboard_quirk(bl->board, LCDBOARD_NO_DIMMING_QUERY))
-		return false;
-
-	bl->analog = true;
-	bl->stated_top = top;
-	lcdboard_learn(bl->board, LCDBOARD_BACKLIGHT_MAX, top);
-
-	return true;
+	return lcdboard_read_number(job, job->board->roles[LCDBOARD_ROLE_LEVEL], LCDBOARD_ASK_BOARD,
+				    &step) ?: step;
 }
 
 static int write_step(struct lcdboard_job *job, u32 step)
@@ -235,36 +211,131 @@ static int write_step(struct lcdboard_job *job, u32 step)
 	return ret;
 }
 
-/*
- * Find, by halving, the highest step that the board takes, and leave it there. The step that it
- * has @missed is the last to be tried, as noise may have been the cause.
- */
-static int write_last_step(struct lcdboard_job *job, u32 missed)
+/* A board that refuses all still confirms the @step that it holds. Only a move shows that it obeys. */
+static int leave_step(struct lcdboard_job *job, u32 step)
 {
-	struct lcdboard_backlight *bl = job->board->backlight;
-	u32 too_high = missed + 1;
+	lcdboard_job_restart(job);
+
+	return write_step(job, step - 1);
+}
+
+/* Try a @step above held_step, which becomes it if the board takes it. */
+static int try_step(struct lcdboard_job *job, u32 step)
+{
 	int ret;
 
-	while (bl->held_step + 1 < too_high) {
-		const u32 step = (bl->held_step + too_high) / 2;
-
-		lcdboard_job_restart(job);
-		ret = write_step(job, step);
-		if (ret && !may_be_too_high(job->board, ret))
-			return ret;
-		if (ret)
-			too_high = step;
-	}
-
-	/* A board that refuses this too has shown nothing about its range. */
 	lcdboard_job_restart(job);
-	ret = write_step(job, bl->held_step);
-	bl->held_is_top = !ret && bl->held_step < missed;
+	ret = write_step(job, step);
+	if (!may_be_too_high(job->board, ret))
+		return ret;
+
+	/* Perhaps only the replies were lost. */
+	ret = read_step(job);
+	if (ret == step)
+		job->board->backlight->held_step = step;
+
+	return min(ret, 0);
+}
+
+/* Go to held_step, and see whether it is the top. That may change unseen, so each use asks. */
+static int try_top(struct lcdboard_job *job)
+{
+	struct lcdboard_backlight *bl = job->board->backlight;
+	const u32 top = bl->held_step;
+	int ret;
+
+	lcdboard_job_restart(job);
+	ret = write_step(job, top) ?: try_step(job, top + 1);
+	bl->held_is_top = !ret && bl->held_step == top;
+
+	return ret;
+}
+
+/* A search is slow, so it gives way to an "on", and to a level that it has passed. */
+static bool search_must_yield(const struct lcdboard_backlight *bl, u32 top_step)
+{
+	if (READ_ONCE(bl->light.state) == LCDBOARD_PENDING && lcdboard_wants_light(bl))
+		return true;
+
+	return READ_ONCE(bl->level.state) == LCDBOARD_PENDING &&
+	       step_of(bl, READ_ONCE(bl->brightness), top_step) <= bl->held_step;
+}
+
+/* Find, by halving, the highest step up to @wanted that the board takes, and leave it there. */
+static int write_last_step(struct lcdboard_job *job, u32 wanted, u32 top_step)
+{
+	const struct lcdboard_dimming *dimming = job->board->model->dimming;
+	struct lcdboard_backlight *bl = job->board->backlight;
+	u32 too_high = wanted + 1, step;
+	int ret = 0;
+
+	/* The next step comes first, as a board that is at its top, or takes none, then ends it. */
+	bl->held_is_top = false;
+	for (step = bl->held_step + 1; !ret && bl->held_step < wanted && !bl->held_is_top;
+	     step = (bl->held_step + too_high) / 2) {
+		if (search_must_yield(bl, top_step))
+			return -EAGAIN;
+
+		if (step > bl->held_step) {
+			ret = try_step(job, step);
+			if (bl->held_step < step)
+				too_high = step;
+		} else if (step <= (dimming ? dimming->analog : 0)) {
+			/* No range is that narrow. */
+			ret = -EREMOTEIO;
+		} else {
+			ret = leave_step(job, step) ?: try_top(job);
+			too_high = wanted + 1;
+		}
+	}
 	if (bl->held_is_top)
 		dev_info_ratelimited(&job->board->dev, "the top step seems to be %u; give it as %s\n",
 				     bl->held_step, lcdboard_quirk_name(LCDBOARD_BACKLIGHT_MAX));
 
 	return ret;
+}
+
+/* The board takes no step above those of voltage dimming. If it takes @level there, it dims so. */
+static int learn_analog(struct lcdboard_job *job, u32 level)
+{
+	struct lcdboard_backlight *bl = job->board->backlight;
+	const u8 top = job->board->model->dimming->analog;
+	const u32 step = step_of(bl, level, top);
+	int ret = step == bl->held_step ? leave_step(job, step) : 0;
+
+	ret = ret ?: write_step(job, step);
+	if (!ret) {
+		bl->analog = true;
+		bl->stated_top = top;
+		lcdboard_learn(job->board, LCDBOARD_BACKLIGHT_MAX, top);
+	}
+
+	return ret;
+}
+
+/* The @step of a @level has failed with @error, and the range of PWM was a guess. */
+static int correct_guess(struct lcdboard_job *job, u32 level, u32 step, int error)
+{
+	struct lcdboard *board = job->board;
+	struct lcdboard_backlight *bl = board->backlight;
+	const u8 analog_top = board->model->dimming->analog;
+	const int held = read_step(job);
+	int ret;
+
+	if (held < 0 || step <= max_t(int, held, analog_top))
+		return error;
+
+	bl->held_step = held;
+	bl->held_is_top = false;
+	if (held <= analog_top && lcdboard_quirk(board, LCDBOARD_NO_DIMMING_QUERY)) {
+		ret = try_step(job, analog_top + 1);
+		if (ret)
+			return ret;
+		if (bl->held_step == held)
+			return learn_analog(job, level);
+	}
+
+	return write_last_step(job, step, bl->stated_top);
 }
 
 int lcdboard_write_level(struct lcdboard_job *job, u32 level)
@@ -287,17 +358,18 @@ int lcdboard_write_level(struct lcdboard_job *job, u32 level)
 	if (step > top_step)
 		top_step = max_t(int, widen_range(job, step), top_step);
 
-	step = step_of(bl, level, top_step);
-	ret = write_step(job, step);
+	step = rescale(level, lcdboard_max_brightness(board), top_step);
+	if (step > step_of(bl, level, top_step))
+		ret = try_top(job);
+	if (!ret && step == step_of(bl, level, top_step))
+		ret = write_step(job, step);
+
 	if (may_be_too_high(board, ret) && is_widened(bl) && step > bl->held_step) {
-		ret = write_last_step(job, step);
-	} else if (may_be_too_high(board, ret) && pwm_is_guessed(bl) && !read_held_step(job)) {
-		if (learn_analog(bl, step)) {
+		ret = write_last_step(job, step, top_step);
+	} else if (may_be_too_high(board, ret) && pwm_is_guessed(bl)) {
+		ret = correct_guess(job, level, step, ret);
+		if (bl->analog)
 			top_step = bl->stated_top;
-			ret = write_step(job, step_of(bl, level, top_step));
-		} else if (step > bl->held_step) {
-			ret = write_last_step(job, step);
-		}
 	}
 	if (!ret)
 		confirm_level(bl, level, top_step);
