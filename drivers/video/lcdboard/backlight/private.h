@@ -7,6 +7,7 @@
  *   power.c    the reasons for darkness; sleep and removal
  *   work.c     the work item: what to do in each run
  *   sync.c     its steps: send or adopt the level or the light, and publish them
+ *   range.c    the board's range, and the steps in it
  */
 #ifndef _LCDBOARD_BACKLIGHT_PRIVATE_H
 #define _LCDBOARD_BACKLIGHT_PRIVATE_H
@@ -130,7 +131,13 @@ int lcdboard_adopt_level(struct lcdboard_job *job, enum lcdboard_age age);
 void lcdboard_adopt_light(struct lcdboard_job *job);
 void lcdboard_log_level(struct lcdboard *board, u32 level, int error);
 void lcdboard_publish(struct lcdboard_backlight *bl, const char *source);
-bool lcdboard_wants_light(const struct lcdboard_backlight *bl);
+
+/* range.c */
+u32 lcdboard_step_of(const struct lcdboard_backlight *bl, u32 level, u32 top_step);
+u32 lcdboard_level_of(const struct lcdboard_backlight *bl, u32 step, u32 top_step);
+int lcdboard_read_top_step(struct lcdboard_job *job, enum lcdboard_age age, bool to_write);
+int lcdboard_fit_range(struct lcdboard_job *job, s32 step, int top_step);
+int lcdboard_write_in_range(struct lcdboard_job *job, u32 level);
 
 /* A confirmed level gets a uevent, but a drag no more than one in this time. */
 #define LCDBOARD_ANNOUNCE_MS	100
@@ -138,6 +145,17 @@ bool lcdboard_wants_light(const struct lcdboard_backlight *bl);
 static inline bool lcdboard_is_pending(const struct lcdboard_setting *setting)
 {
 	return READ_ONCE(setting->state) == LCDBOARD_PENDING;
+}
+
+/* The pipeline goes off at every sleep and shutdown too, and then counts for nothing. */
+static inline bool lcdboard_wants_light(const struct lcdboard_backlight *bl)
+{
+	u8 reasons = READ_ONCE(bl->blank_reasons);
+
+	if (READ_ONCE(bl->phase) != LCDBOARD_RUNNING || system_state > SYSTEM_RUNNING)
+		reasons &= ~LCDBOARD_BLANK_PIPELINE;
+
+	return !reasons;
 }
 
 /* The state that follows a good write, if the write begins now. */
