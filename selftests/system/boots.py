@@ -73,7 +73,7 @@ def first_boot(report: Report, root: Root) -> None:
             wait_until_online(system, "lcdboard0")
             equal(system.run(f"cat {desktop.BOARD}/label"), "front")
         with report.check("with no saved level, the board keeps its own"):
-            system.run("systemctl is-active systemd-backlight@backlight:lcdboard0")
+            system.wait_for("systemctl is-active systemd-backlight@backlight:lcdboard0", "active")
             system.wait_for(f"cat {desktop.BACKLIGHT}/brightness", str(factory_level))
             equal(system.level("main"), factory_level)
 
@@ -148,7 +148,7 @@ def boot_new_kernel(report: Report, root: Root) -> None:
         fleet.check_settings_are_back(report, system, USB_BOARD)
         network.check_is_back(report, system)
         with report.check("the key daemon starts at boot"):
-            equal(system.run("systemctl is-active lcdboard-keys"), "active")
+            system.wait_for("systemctl is-active lcdboard-keys", "active")
         darkness.check_floor(report, system)
         darkness.check_state_is_kept(report, system)
 
