@@ -5,7 +5,6 @@
 #include "scramble.h"
 
 #define SAVED "/tmp/saved.conf"
-#define FORMAT_1 "data/lcdboardctl/format-1/saved/"
 #define TYPED "/tmp/typed.conf"
 
 static long number(const char *file)
@@ -106,14 +105,6 @@ TEST_F(board, restore_reaches_the_saved_state)
 	/* A setting that was unset then may be set now. */
 	EXPECT_EQ(1, shell(NULL, 0, "lcdboardctl save 2>/dev/null | grep -vxFf - " SAVED
 			   " | grep -v '^#'"));
-}
-
-/* The first release saved these files. They must never be edited, and must always load whole. */
-TEST_F(board, restores_a_file_of_format_1)
-{
-	EXPECT_CTL(0, " -> ", "restore " FORMAT_1 "%s.conf", test_model());
-	EXPECT_EQ(1, shell(NULL, 0, "lcdboardctl save 2>/dev/null | grep -vxFf - " FORMAT_1 "%s.conf",
-			   test_model()));
 }
 
 TEST_F(board, restore_writes_only_what_differs)

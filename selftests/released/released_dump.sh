@@ -160,14 +160,20 @@ monitor_saw_a_change() {
 
 dump_board_commands() {
 	json 0 list
+	json 0 wait
+	json 0 status
+	json 0 'status -d all'
 	json 0 show
 	json 0 report
 	json 0 save
 	json 0 'get source'
+	json 0 'get source backlight'
+	[ "$LCDBOARD_MODEL" != sgx-1920 ] || json 0 raw 'C8 3F'
 	[ -e $board/contrast ] || return 0
 	json 0 'get contrast'
 	json 0 'set contrast' 22
 	echo 'contrast = 23' >"$tmp/settings"
+	json 1 diff "$tmp/settings"
 	json 0 restore "$tmp/settings"
 
 	: >"$tmp/monitor"

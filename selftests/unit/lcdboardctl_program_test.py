@@ -27,7 +27,8 @@ TOP = Path(__file__).resolve().parents[2]
 CTL = TOP / "build/bin/lcdboardctl"
 SIM = TOP / "build/bin/lcdboard-sim"
 SOURCE = TOP / "tools/lcdboardctl"
-STORED = TOP / "selftests/data/lcdboardctl/format-1/stored"
+FORMAT_1 = TOP / "selftests/data/lcdboardctl/format-1"
+STORED = FORMAT_1 / "bb2d812/stored"
 
 
 def run(*words: str | bytes | Path, stored: Path = STORED) -> "subprocess.CompletedProcess[bytes]":
@@ -161,7 +162,7 @@ def full_disk() -> None:
     assert done.returncode == 1 and b"No space left" in done.stderr, done
 
 
-def stored_format_1() -> None:
+def stored_by_bb2d812() -> None:
     chain, switches = result(0, "list", "--saved")
     assert chain == {
         "file": f"{STORED}/lcdboard1.conf", "model": "g19al-02", "set-ids": "1-4,12",
@@ -171,6 +172,24 @@ def stored_format_1() -> None:
         "file": f"{STORED}/lcdboard7.conf", "model": "sgx-1920", "baud": 9600,
         "port": "/dev/serial/by-path/pci-0000:00:14.0-usb-0:2:1.0-port0",
         "sw3": "01100000", "sw4": "001000", "connector": "HDMI-A-1", "number": 7}, switches
+
+
+def stored_by_b879e8f() -> None:
+    stored = FORMAT_1 / "b879e8f/stored"
+    adapter, chain, padded = result(0, "list", "--saved", stored=stored)
+    assert adapter == {
+        "file": f"{stored}/lcdboard2.conf", "model": "sgx-1920", "baud": 9600,
+        "port": "/dev/serial/by-id/usb-QEMU_QEMU_USB_SERIAL_LCD0001-if00-port0",
+        "socket": "/dev/serial/by-path/pci-0000:00:04.0-usb-0:1:1.0-port0",
+        "label": "wall #2", "sw3": "01100000", "sw4": "001000", "input": "hdmi",
+        "connector": "HDMI-A-1", "quirks": ["reply-ms=500", "no-probe"], "number": 2,
+        "settings": "/etc/lcdboard/shop window.txt"}, adapter
+    assert chain == {
+        "file": f"{stored}/lcdboard3.conf", "model": "lg-signage", "port": "tcp://127.0.0.1:9761",
+        "set-ids": "1-3,1000", "quirks": ["port-stays-open"], "number": 3}, chain
+    assert padded == {
+        "file": f"{stored}/lcdboard8.conf", "model": "digital-view",
+        "port": "tcp://127.000.000.001:4001", "number": 8}, padded
 
 
 def stored_but_unplugged() -> None:
@@ -335,7 +354,8 @@ BOARDS: list[tuple[str, ...]] = [
 
 def main() -> int:
     tests: dict[str, Callable[[], None]] = {test.__name__: test for test in (
-        version, wrong_usage, json_of_any_bytes, unreadable_files, full_disk, stored_format_1,
+        version, wrong_usage, json_of_any_bytes, unreadable_files, full_disk,
+        stored_by_bb2d812, stored_by_b879e8f,
         wrong_usage_about_the_picture, timings_that_look_like_others, stored_input,
         wrong_quirks, wrong_bytes, stored_quirks, binding_has_every_quirk,
         stored_but_unplugged, stored_files_are_checked, man_page_is_complete, completion,
