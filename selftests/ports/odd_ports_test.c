@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * What QEMU's ports cannot show: a vendor's name, bytes that are flagged as damaged,
- * an unplug at a chosen moment, and a rival for the line discipline. These come from
- * the modules in modules/.
+ * a driver that reads its file, an unplug at a chosen moment, and a rival for the line
+ * discipline. These come from the modules in modules/.
  */
 #include <poll.h>
 #include <signal.h>
@@ -129,6 +129,37 @@ TEST_F(odd, digits_in_a_name_through_the_parameter)
 	ASSERT_EQ(0, module_reload("port=" VENDOR "0 model=galaxy-4 baud=115200"));
 	ASSERT_EQ(0, port_board(VENDOR "0", board));
 	EXPECT_TRUE(drives(board, "spare"));
+}
+
+/* An open that blocks would wait for a carrier, which three wires never give. */
+TEST_F(odd, serial_driver_gets_a_file)
+{
+	ASSERT_EQ(0, shell(NULL, 0, "insmod null_modem.ko name=" PLAIN));
+	ASSERT_EQ(0, port_attach(PLAIN "0", WORDS));
+	EXPECT_EQ(1, klog_count(self->log, PLAIN "0: open, read-write, non-blocking"));
+	ASSERT_EQ(0, port_detach(PLAIN "0"));
+	EXPECT_EQ(1, klog_count(self->log, PLAIN "0: close, read-write, non-blocking"));
+
+	/* A refusal closes the port too, and so does rmmod. */
+	ASSERT_EQ(-EEXIST, port_attach(PLAIN "0", "model=galaxy-4 number=0"));
+	EXPECT_EQ(1, klog_count(self->log, PLAIN "0: close, read-write, non-blocking"));
+	ASSERT_EQ(0, port_attach(PLAIN "0", WORDS));
+	ASSERT_EQ(0, module_unload());
+	EXPECT_EQ(1, klog_count(self->log, PLAIN "0: close, read-write, non-blocking"));
+}
+
+/* The tty core lets a driver leave out either operation. */
+TEST_F(odd, serial_driver_lacks_open_or_close)
+{
+	ASSERT_EQ(0, shell(NULL, 0, "insmod null_modem.ko name=" PLAIN " lacks=open"));
+	EXPECT_EQ(-ENOTTY, port_attach(PLAIN "0", WORDS));
+	ASSERT_TRUE(WAIT_FOR(!strcmp(file_get(CABLE "refcnt"), "0")));
+
+	ASSERT_EQ(0, shell(NULL, 0, "rmmod null_modem && insmod null_modem.ko name=" PLAIN
+				    " lacks=close"));
+	ASSERT_EQ(0, port_attach(PLAIN "0", WORDS));
+	EXPECT_EQ(0, port_detach(PLAIN "0"));
+	EXPECT_FALSE(board_exists(BOARD));
 }
 
 /* The damage is the same each time, so asking twice does not show it. Only the flag does. */

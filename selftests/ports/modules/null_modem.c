@@ -2,7 +2,9 @@
 /*
  * For the guests only: two serial ports joined by a cable, with any name. Port 0
  * can receive damaged bytes, and can be unplugged at a chosen point of being set up.
+ * Like some vendors' drivers, this one reads the file in open() and close().
  */
+#include <linux/fs.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/tty.h>
@@ -25,6 +27,9 @@ MODULE_PARM_DESC(damage_flag, "The flag on such a byte, such as 2 for TTY_FRAME"
 static char *unplug_in = "";
 module_param(unplug_in, charp, 0444);
 MODULE_PARM_DESC(unplug_in, "Unplug port 0 during its first open, set_termios or write");
+static char *lacks = "";
+module_param(lacks, charp, 0444);
+MODULE_PARM_DESC(lacks, "The driver has no such operation: open or close");
 
 static struct platform_device *adapter;
 static struct tty_driver *driver;
@@ -53,13 +58,29 @@ static bool begin_unplug(const struct tty_struct *tty, const char *call)
 	       queue_work(system_unbound_wq, &unplug_work);
 }
 
+static void log_file(const struct tty_struct *tty, const char *call, const struct file *file)
+{
+	const bool both_ways = (file->f_mode & FMODE_READ) && (file->f_mode & FMODE_WRITE);
+
+	pr_info("%s: %s, %s, %s, inode %llu\n", tty_name(tty), call,
+		both_ways ? "read-write" : "one way",
+		file->f_flags & O_NONBLOCK ? "non-blocking" : "blocking", (u64)file_inode(file)->i_ino);
+}
+
 static int end_open(struct tty_struct *tty, struct file *file)
 {
 	const int ret = tty_port_open(tty->port, tty, file);
 
+	log_file(tty, "open", file);
 	if (begin_unplug(tty, "open"))
 		wait_for_completion_timeout(&gone, msecs_to_jiffies(HANGUP_WAIT_MS));
 	return ret;
+}
+
+/* Without a close(), nothing would let go of what tty_port_open() holds. */
+static int end_open_only(struct tty_struct *tty, struct file *file)
+{
+	return 0;
 }
 
 static void end_set_termios(struct tty_struct *tty, const struct ktermios *old)
@@ -70,6 +91,7 @@ static void end_set_termios(struct tty_struct *tty, const struct ktermios *old)
 
 static void end_close(struct tty_struct *tty, struct file *file)
 {
+	log_file(tty, "close", file);
 	tty_port_close(tty->port, tty, file);
 }
 
@@ -102,7 +124,7 @@ static unsigned int end_write_room(struct tty_struct *tty)
 	return WRITE_ROOM;
 }
 
-static const struct tty_operations end_operations = {
+static struct tty_operations end_operations = {
 	.open = end_open,
 	.close = end_close,
 	.hangup = end_hangup,
@@ -132,6 +154,12 @@ static int __init null_modem_init(void)
 	driver->name = name;
 	driver->type = TTY_DRIVER_TYPE_SERIAL;
 	driver->init_termios = tty_std_termios;
+	if (!strcmp(lacks, "open"))
+		end_operations.open = NULL;
+	if (!strcmp(lacks, "close")) {
+		end_operations.open = end_open_only;
+		end_operations.close = NULL;
+	}
 	tty_set_operations(driver, &end_operations);
 	for (int i = 0; i < ENDS; i++) {
 		tty_port_init(&ends[i]);

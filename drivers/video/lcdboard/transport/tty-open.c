@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Finding a tty by its name, and taking it if it is fit for a board. */
 
+#include <linux/anon_inodes.h>
 #include <linux/file.h>
+#include <linux/fs.h>
 #include <linux/magic.h>
 #include <linux/major.h>
 #include <linux/namei.h>
@@ -74,7 +76,18 @@ static int find_tty(const char *name, dev_t *number)
 	return ret;
 }
 
-static struct tty_struct *take_serial(const char *name)
+/*
+ * Some serial drivers read the file that their open() and close() are given. Nothing reads or
+ * writes this one. Its operations are the kernel's, because fput() may finish after rmmod.
+ */
+static int make_file(struct file **file)
+{
+	*file = anon_inode_getfile("[lcdboard]", &generic_ro_fops, NULL, O_RDWR | O_NONBLOCK);
+
+	return PTR_ERR_OR_ZERO(*file);
+}
+
+static struct tty_struct *take_serial(const char *name, struct file **file)
 {
 	struct tty_struct *tty = ERR_PTR(-ENODEV);
 	dev_t number;
@@ -92,12 +105,14 @@ static struct tty_struct *take_serial(const char *name)
 
 	if (tty->port->console)
 		ret = lcdboard_error(name, -EPERM, "it is the console");
-	else if (tty->driver->type != TTY_DRIVER_TYPE_SERIAL || !tty->ops->write)
+	else if (tty->driver->type != TTY_DRIVER_TYPE_SERIAL || !tty->ops->open || !tty->ops->write)
 		ret = lcdboard_error(name, -ENOTTY, "it is not a serial port");
 	else if (is_serdev(tty))
 		ret = lcdboard_error(name, -EBUSY, "the port is in use by the firmware's device");
 	else if (!tty->dev)
 		ret = lcdboard_error(name, -ENODEV, "the port has gone");
+	else
+		ret = make_file(file);
 	if (!ret)
 		return tty;
 
@@ -152,11 +167,12 @@ static struct tty_struct *take_pty(const char *name, struct file **file)
 /**
  * lcdboard_take_tty() - take a serial port or a pty
  * @name: such as "ttyUSB0" or "pts/3"
- * @file: for a pty, gets the file that holds it open. A serial port is not open yet.
+ * @file: gets a file, for fput(). That of a pty holds it open. A serial port is not open
+ *	yet, and its file is for its driver's open() and close().
  *
  * Return: the tty, locked; or an ERR_PTR() with the reason logged.
  */
 struct tty_struct *lcdboard_take_tty(const char *name, struct file **file)
 {
-	return str_has_prefix(name, "pts/") ? take_pty(name, file) : take_serial(name);
+	return str_has_prefix(name, "pts/") ? take_pty(name, file) : take_serial(name, file);
 }

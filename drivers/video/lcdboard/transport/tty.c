@@ -35,7 +35,7 @@ MODULE_PARM_DESC(ldisc, "The number of the driver's line discipline (default: 29
  * struct attached_tty - an attached tty
  * @node: in the list of ports
  * @tty: the tty
- * @file: holds a pty open; NULL for a serial port
+ * @file: holds a pty open, or is given to a serial port's driver
  * @has_ldisc: our line discipline is set, and points here
  * @termios: its settings before the attach
  * @port: its port
@@ -70,6 +70,11 @@ static bool accepting;
 /* The port being attached, and by whom, for the line discipline's open() to find. */
 static struct attached_tty *opening;
 static struct task_struct *opener;
+
+static bool is_pty(const struct tty_struct *tty)
+{
+	return tty->driver->type == TTY_DRIVER_TYPE_PTY;
+}
 
 static int lcdboard_tty_write(void *data, const u8 *buf, size_t len)
 {
@@ -134,7 +139,7 @@ static void lcdboard_ldisc_close(struct tty_struct *tty)
 	struct attached_tty *att = tty->disc_data;
 
 	/* Other programs can open a pty too, and can take its discipline away. */
-	if (att->file)
+	if (is_pty(tty))
 		lcdboard_ldisc_hangup(tty);
 	__module_get(THIS_MODULE);
 	WRITE_ONCE(att->has_ldisc, false);
@@ -175,14 +180,14 @@ static int set_termios(struct attached_tty *att)
 }
 
 /* The tty's lock keeps a hangup off meanwhile. After a failure too it must be closed. */
-static int open_serial(struct tty_struct *tty)
+static int open_serial(struct tty_struct *tty, struct file *file)
 {
 	int ret;
 
 	/* Until our discipline is set, an echo would send the board its own opcodes. */
 	tty->termios.c_lflag &= ~(ECHO | ECHONL);
 
-	ret = tty->ops->open(tty, NULL);
+	ret = tty->ops->open(tty, file);
 	if (ret && ret != -ENODEV && ret != -ENXIO)
 		return lcdboard_error(tty_name(tty), ret, "cannot open the port: %d", ret);
 	if (ret || tty_io_error(tty))
@@ -223,7 +228,6 @@ static void close_pty(struct attached_tty *att)
 	tty_lock(att->tty);
 	tty_set_termios(att->tty, &att->termios);
 	tty_unlock(att->tty);
-	fput(att->file);
 }
 
 static void close_serial(struct attached_tty *att)
@@ -238,7 +242,8 @@ static void close_serial(struct attached_tty *att)
 			tty_driver_flush_buffer(tty);
 			tty_set_termios(tty, &att->termios);
 		}
-		tty->ops->close(tty, NULL);
+		if (tty->ops->close)
+			tty->ops->close(tty, att->file);
 	}
 	tty->termios = att->termios;
 	tty_unlock(tty);
@@ -250,10 +255,11 @@ static void close_serial(struct attached_tty *att)
 static void close_port(struct attached_tty *att)
 {
 	remove_boards(att, false);
-	if (att->file)
+	if (is_pty(att->tty))
 		close_pty(att);
 	else
 		close_serial(att);
+	fput(att->file);
 	kfree(att->port);
 	kfree(att);
 }
@@ -274,17 +280,17 @@ static bool is_attached(const struct tty_struct *tty, const char *port_name)
 static struct attached_tty *alloc_port(const char *name, const struct lcdboard_config *config,
 				       struct tty_struct *tty, struct file *file)
 {
-	const char *port_name = file ? config->address ?: name : tty_name(tty);
+	const char *port_name = is_pty(tty) ? config->address ?: name : tty_name(tty);
 	const struct lcdboard_transport transport = {
 		.write = lcdboard_tty_write,
 		.flush = lcdboard_tty_flush,
 		.data = tty,
-		.delay_ms = file ? PTY_DELAY_MS : 0,
+		.delay_ms = is_pty(tty) ? PTY_DELAY_MS : 0,
 		.closes_in_standby = config->own_port,
 	};
 	struct attached_tty *att;
 
-	if ((!file && config->address) || strlen(port_name) >= LCDBOARD_PORT_NAME_SIZE)
+	if ((!is_pty(tty) && config->address) || strlen(port_name) >= LCDBOARD_PORT_NAME_SIZE)
 		return ERR_PTR(lcdboard_error(name, -EINVAL, "only a pty takes an address, of up to %d bytes",
 					      LCDBOARD_PORT_NAME_SIZE - 1));
 	if (is_attached(tty, port_name))
@@ -308,7 +314,7 @@ static struct attached_tty *alloc_port(const char *name, const struct lcdboard_c
 
 static int attach(const char *name, const struct lcdboard_config *config)
 {
-	struct file *file = NULL;
+	struct file *file;
 	struct tty_struct *tty = lcdboard_take_tty(name, &file);
 	struct attached_tty *att;
 	int ret;
@@ -319,14 +325,13 @@ static int attach(const char *name, const struct lcdboard_config *config)
 	att = alloc_port(name, config, tty, file);
 	if (IS_ERR(att)) {
 		tty_unlock(tty);
-		if (file)
-			fput(file);
-		else
+		if (!is_pty(tty))
 			tty_kclose(tty);
+		fput(file);
 		return PTR_ERR(att);
 	}
 
-	ret = (file ? 0 : open_serial(tty)) ?: set_termios(att);
+	ret = (is_pty(tty) ? 0 : open_serial(tty, file)) ?: set_termios(att);
 	tty_unlock(tty);
 	if (!ret)
 		ret = set_ldisc(att);
@@ -336,7 +341,8 @@ static int attach(const char *name, const struct lcdboard_config *config)
 	if (!ret && att->hung_up)
 		ret = lcdboard_error(name, -ENODEV, "the port has gone");
 	if (!ret)
-		ret = lcdboard_device_register(att->port, file ? NULL : tty->dev->parent, config);
+		ret = lcdboard_device_register(att->port, is_pty(tty) ? NULL : tty->dev->parent,
+					       config);
 	att->registered = !ret;
 	mutex_unlock(&att->lock);
 
