@@ -67,6 +67,25 @@ TEST_F(backup, a_full_disk_keeps_the_old_file)
 	ASSERT_EQ(0, shell(NULL, 0, "umount " DIR));
 }
 
+TEST_F(backup, a_closed_descriptor_harms_no_file)
+{
+	static const char *const closed[] = { "<&-", ">&-", "2>&-", "<&- >&- 2>&-" };
+
+	EXPECT_CTL(0, "", "save " SAVED " && cp " SAVED " " DIR "copy");
+	for (size_t i = 0; i < ARRAY_SIZE(closed); i++) {
+		/* This save fails, because the file holds many more settings. */
+		EXPECT_EQ(1, shell(NULL, 0, "lcdboardctl --json save " SAVED " contrast %s", closed[i]));
+		EXPECT_EQ(0, shell(NULL, 0, "cmp " SAVED " " DIR "copy")) TH_LOG("with %s", closed[i]);
+	}
+
+	EXPECT_EQ(0, shell(NULL, 0, "lcdboardctl save " DIR "new <&- >&- 2>&-"));
+	EXPECT_EQ(0, shell(NULL, 0, "cmp " DIR "new " DIR "copy"));
+
+	/* Settings that went nowhere, or came from nowhere, must not pass for a success. */
+	EXPECT_CTL(1, "Bad file descriptor", "save 2>&1 >&-");
+	EXPECT_CTL(1, "Bad file descriptor", "restore - <&-");
+}
+
 TEST_F(backup, the_path_is_checked_first)
 {
 	ASSERT_EQ(0, attach_fast("g19al-02"));

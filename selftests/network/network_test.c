@@ -155,6 +155,24 @@ TEST_F(network, a_wrong_address_or_option_leaves_nothing)
 	EXPECT_TRUE(nothing_is_left());
 }
 
+TEST_F(network, the_relay_works_whichever_descriptors_were_closed)
+{
+	static const struct {
+		const char *closed;
+		int status;
+	} cases[] = { { "<&-", 0 }, { ">&-", 1 }, { "2>&-", 0 }, { "<&- >&- 2>&-", 1 } };
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		restart(_metadata, self, SERVER_PORT, SERVES);
+		EXPECT_EQ(cases[i].status,
+			  shell(said, sizeof(said), "lcdboardctl attach %s --model %s --baud %d %s",
+				SERVER_ADDRESS, test_model(), FAST_BAUD, cases[i].closed));
+		ASSERT_TRUE(drives(5 + i)) TH_LOG("with %s", cases[i].closed);
+		ASSERT_CTL("detach " BOARD);
+		ASSERT_TRUE(nothing_is_left());
+	}
+}
+
 TEST_F(network, the_devices_exist_before_the_server_does)
 {
 	ASSERT_CTL("attach " SERVER_ADDRESS " --model %s --baud %d", test_model(), FAST_BAUD);
