@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A board behind a serial server, or behind a pty. It needs --no-serdev, and any model with a volume. */
 
+#include <fcntl.h>
 #include <glob.h>
 #include <signal.h>
 
@@ -153,6 +154,33 @@ TEST_F(network, a_wrong_address_or_option_leaves_nothing)
 	EXPECT_REFUSED(2, "not a quirk", "attach " SERVER_ADDRESS " --model lg-tv --quirk no-echo");
 	EXPECT_EQ(-EINVAL, port_attach(spare_tty(), "model=lg-tv address=" SERVER_ADDRESS));
 	EXPECT_TRUE(nothing_is_left());
+}
+
+/* lcdboardctl_address_test has the parts that octal would change. */
+TEST_F(network, zeros_in_front_do_not_change_an_address)
+{
+	restart(_metadata, self, SERVER_PORT, SERVES);
+	ASSERT_CTL("attach tcp://127.000.000.001:4001 --model %s --baud %d", test_model(), FAST_BAUD);
+	ASSERT_STREQ(SERVER_ADDRESS, board_get(BOARD, "port"));
+	EXPECT_TRUE(drives(5));
+	EXPECT_REFUSED(1, "in use", "attach " SERVER_ADDRESS " --model %s", test_model());
+	ASSERT_CTL("detach tcp://127.000.000.001:4001");
+}
+
+/* A board that version 1.0.0 attached keeps the zeros in its port's name through an upgrade. */
+TEST_F(network, a_port_with_zeros_in_its_name_can_be_detached)
+{
+	static const char *const words[] = { BOARD, "--all" };
+	const int master = posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC);
+
+	ASSERT_EQ(0, unlockpt(master));
+	for (size_t i = 0; i < ARRAY_SIZE(words); i++) {
+		ASSERT_EQ(0, port_attach(ptsname(master), "model=%s address=tcp://127.000.000.001:4001",
+					 test_model()));
+		ASSERT_CTL("detach %s", words[i]);
+		EXPECT_FALSE(board_exists(BOARD));
+	}
+	close(master);
 }
 
 TEST_F(network, the_relay_works_whichever_descriptors_were_closed)

@@ -15,6 +15,7 @@ unit_sources_modeline := $(PURE) $(addprefix tools/lcdboardctl/lib/,modeline*.c 
 unit_sources_modes := $(PURE)
 unit_sources_panel := $(PURE)
 
+unit_sources_lcdboardctl_address := $(addprefix tools/lcdboardctl/lib/,address.c util.c)
 unit_sources_lcdboardctl_files := $(addprefix tools/lcdboardctl/lib/,file.c keyfile.c text.c util.c value.c)
 unit_sources_lcdboardctl_probe := $(addprefix tools/lcdboardctl/lib/,bytes.c probe.c util.c)
 

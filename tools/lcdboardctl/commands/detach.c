@@ -78,7 +78,7 @@ static int detach_all(const struct store *store, bool forgets)
 
 	for (size_t i = 0; i < count; i++)
 		if (file_exists(boards[i].dir, "model") && !port_find(boards[i].port, &port) &&
-		    detach(port.name))
+		    detach(boards[i].port))
 			return EXIT_FAILED;
 	for_each_stored(entry, store)
 		if (forgets && forget(entry))

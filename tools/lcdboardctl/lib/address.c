@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <arpa/inet.h>
 #include <ctype.h>
+#include <stdint.h>
 
 #include "address.h"
 
@@ -11,25 +12,48 @@ bool is_address(const char *word)
 	return strstr(word, "://") || !strncasecmp(word, "tcp:", strlen("tcp:"));
 }
 
-/* Takes the brackets off an IPv6 address, in place. Returns the host, or NULL. */
-static char *take_host(char *text)
+/* Displays' menus pad each part with zeros, and mean decimal. The resolver would read octal. */
+static char *plain_ipv4(const char *text)
 {
-	struct in6_addr ip;
+	char *copy __autofree = xstrdup(text);
+	char *rest = copy;
+	int part[4];
+
+	for (size_t i = 0; i < ARRAY_SIZE(part); i++) {
+		const char *digits = strsep(&rest, ".");
+
+		if (!digits || !parse_int(digits, &part[i]) || part[i] > UINT8_MAX)
+			return NULL;
+	}
+	return rest ? NULL : xasprintf("%d.%d.%d.%d", part[0], part[1], part[2], part[3]);
+}
+
+/* Returns the host as the resolver must get it, allocated; or NULL. */
+static char *plain_host(const char *text)
+{
+	struct in6_addr ipv6;
+	struct in_addr ipv4;
 
 	if (*text == '[' && ends_with(text, "]")) {
-		text[strlen(text) - 1] = '\0';
-		return inet_pton(AF_INET6, text + 1, &ip) == 1 ? text + 1 : NULL;
+		char *inside __autofree = xasprintf("%.*s", (int)strlen(text) - 2, text + 1);
+
+		return inet_pton(AF_INET6, inside, &ipv6) == 1 ? xstrdup(inside) : NULL;
 	}
+	if (!text[strspn(text, "0123456789.")])
+		return plain_ipv4(text);
 	for (const char *c = text; *c; c++)
 		if (!isalnum((unsigned char)*c) && !strchr(".-_", *c))
 			return NULL;
-	return *text ? text : NULL;
+
+	/* The resolver would take 0x7f.010 for an address too, and not for a name. */
+	return inet_aton(text, &ipv4) ? NULL : xstrdup(text);
 }
 
 bool address_parse(const char *word, struct address *address)
 {
 	char *text __autofree = xstrdup(word);
-	char *host, *port = strrchr(text, ':');
+	char *host __autofree = NULL;
+	char *port = strrchr(text, ':');
 
 	for (char *c = text; *c; c++)
 		*c = tolower((unsigned char)*c);
@@ -39,11 +63,14 @@ bool address_parse(const char *word, struct address *address)
 		port[strlen(port) - 1] = '\0';
 	*port++ = '\0';
 	if (!isdigit((unsigned char)*port) || !parse_int(port, &address->port) || address->port < 1 ||
-	    address->port > MAX_TCP_PORT ||
-	    snprintf(address->name, ADDRESS_SIZE, "%s:%d", text, address->port) >= ADDRESS_SIZE)
+	    address->port > MAX_TCP_PORT)
 		return false;
 
-	host = take_host(text + strlen(ADDRESS_PREFIX));
-	snprintf(address->host, ADDRESS_SIZE, "%s", host ?: "");
-	return host;
+	host = plain_host(text + strlen(ADDRESS_PREFIX));
+	if (!host)
+		return false;
+	snprintf(address->host, ADDRESS_SIZE, "%s", host);
+	return snprintf(address->name, ADDRESS_SIZE,
+			strchr(host, ':') ? ADDRESS_PREFIX "[%s]:%d" : ADDRESS_PREFIX "%s:%d",
+			host, address->port) < ADDRESS_SIZE;
 }

@@ -82,8 +82,9 @@ bool port_find_board(const char *word, struct port *port)
 	for (size_t i = 0; i < count; i++) {
 		if (!board_is_called(&boards[i], word))
 			continue;
-		if (port_find(boards[i].port, port))
-			snprintf(port->name, sizeof(port->name), "%s", boards[i].port);
+		/* The driver knows only its own spelling, which in 1.0.0 kept an address's zeros. */
+		port_find(boards[i].port, port);
+		snprintf(port->name, sizeof(port->name), "%s", boards[i].port);
 		return true;
 	}
 	return false;
