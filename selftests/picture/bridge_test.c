@@ -333,6 +333,25 @@ TEST_F(pipeline, the_board_is_unbound_under_it)
 	close(fd);
 }
 
+/* The display driver waits for the bridge, and would take it the moment that it appeared. */
+TEST_F(pipeline, a_failed_load_gives_the_display_driver_no_bridge)
+{
+	char driver[VALUE_SIZE], device[VALUE_SIZE];
+
+	SKIP_UNLESS(!has_dac(), "the DAC's driver keeps its pointer to the bridge");
+	ASSERT_TRUE(driver_of("/sys/class/drm/card0/device", driver, device));
+	ASSERT_EQ(0, driver_write(driver, "unbind", device));
+	ASSERT_EQ(0, module_unload());
+	ASSERT_EQ(0, file_write("/sys/bus/amba/drivers_probe", "%s", device));
+
+	ASSERT_EQ(1, shell(NULL, 0, "modprobe lcdboard port=%s model=none", spare_tty()));
+	ASSERT_NE(0, access(CONNECTOR_DIR, F_OK));
+
+	ASSERT_EQ(0, module_load(""));
+	await_pipeline(_metadata);
+	EXPECT_STREQ(VALID_MODES, modetest_modes());
+}
+
 /* This one comes last, since it ends without the module. */
 TEST_F(pipeline, the_module_stays_until_the_display_driver_lets_go)
 {

@@ -339,29 +339,43 @@ TEST_F(ports, absent_port_costs_no_other_board)
 	EXPECT_EQ(0, module_unload());
 }
 
-TEST_F(ports, bad_parameters_leave_nothing)
+/* A board or a bridge that appeared for a moment could be held when the kernel frees the module. */
+TEST_F(ports, bad_parameters_show_no_board_and_leave_nothing)
 {
-	char same_again[2 * NAME_SIZE], output[VALUE_SIZE];
+	char same_again[2 * NAME_SIZE], firmwares[2 * NAME_SIZE], output[VALUE_SIZE];
 	const struct {
 		const char *after_port, *reason;
 	} cases[] = {
 		{ "", "which model" },
 		{ " model=sgx-1920 baud=9600,2400", "more entries" },
-		/* By now the first port is attached. */
+		{ " model=sgx-1920 ldisc=0", "it must be from 1" },
+		{ " model=sgx-1920 baud=50", "baud rate must be" },
+		/* By now the first port is open. */
 		{ same_again, "in use" },
+		{ firmwares, "in use by the firmware" },
 		{ " model=galaxy-4 set_ids=1", "no port has a model with set IDs" },
 	};
+	int uevents;
 
 	snprintf(same_again, sizeof(same_again), ",%s model=galaxy-4", self->tty);
+	snprintf(firmwares, sizeof(firmwares), ",%.*s1 model=galaxy-4", (int)strlen(self->tty) - 1,
+		 self->tty);
 	ASSERT_EQ(0, module_unload());
+	uevents = uevent_open();
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
 		EXPECT_REFUSAL(1, cases[i].reason,
 			       shell(output, sizeof(output), "modprobe lcdboard port=%s%s", self->tty,
 				     cases[i].after_port));
+		EXPECT_EQ(0, uevent_count(uevents, NULL, "SUBSYSTEM=lcdboard"))
+			TH_LOG("%s", cases[i].reason);
 		EXPECT_EQ(0, count_paths("/sys/*/lcdboard") + count_paths(BOARD_DEBUGFS) +
 			     count_paths(SERDEV_DRIVER) + count_paths(BACKLIGHT_CLASS "/lcdboard*"));
 		EXPECT_TRUE(is_free(self->tty));
 	}
+
+	ASSERT_EQ(0, module_load(""));
+	EXPECT_TRUE(uevent_wait(uevents, NULL, "SUBSYSTEM=lcdboard"));
+	close(uevents);
 }
 
 /* With real-time priority this runs before the kernel has finished registering the port. */

@@ -8,6 +8,10 @@
 
 #include "transport/transport.h"
 
+/*
+ * The kernel frees a module whose load fails, even if others hold it by then. So no board or
+ * bridge may appear before the last step that can fail.
+ */
 static int __init lcdboard_init(void)
 {
 	int ret;
@@ -16,21 +20,24 @@ static int __init lcdboard_init(void)
 	if (ret)
 		return ret;
 
-	ret = lcdboard_serdev_init();
+	ret = lcdboard_tty_init();
 	if (ret)
 		goto exit_device;
 
-	ret = lcdboard_tty_init();
+	ret = lcdboard_reserve_parameters();
 	if (ret)
-		goto exit_serdev;
+		goto exit_tty;
 
-	ret = lcdboard_attach_parameters();
-	if (!ret)
-		return 0;
+	ret = lcdboard_serdev_init();
+	if (ret)
+		goto exit_tty;
 
+	lcdboard_tty_start();
+
+	return 0;
+
+exit_tty:
 	lcdboard_tty_exit();
-exit_serdev:
-	lcdboard_serdev_exit();
 exit_device:
 	lcdboard_device_exit();
 	return ret;

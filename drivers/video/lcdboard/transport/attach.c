@@ -102,7 +102,7 @@ static const char *tty_name_of(const char *path)
 	return path + str_has_prefix(path, "/dev/");
 }
 
-static int attach_port(const char *port, struct lcdboard_config *config, const char *quirk_list)
+static int complete_config(const char *port, struct lcdboard_config *config, const char *quirk_list)
 {
 	if (!config->model)
 		return lcdboard_error(port, -EINVAL, "say which model is on it");
@@ -110,8 +110,7 @@ static int attach_port(const char *port, struct lcdboard_config *config, const c
 		config->baud = config->model->baud;
 
 	return lcdboard_add_quirks(port, config->model, quirk_list, strlen(quirk_list),
-				   &config->quirks) ?:
-	       lcdboard_tty_attach(tty_name_of(port), config);
+				   &config->quirks);
 }
 
 /* An empty entry in a list leaves that port with the default. */
@@ -122,12 +121,12 @@ static int set_parameter(const char *port, struct lcdboard_config *config, const
 }
 
 /**
- * lcdboard_attach_parameters() - attach the ports that the module parameters name
+ * lcdboard_reserve_parameters() - reserve the ports that the module parameters name
  *
- * Return: 0, or an errno with the reason logged. Earlier ports stay attached.
+ * Return: 0, or an errno with the reason logged. Earlier ports stay reserved.
  * A port that is absent is only logged.
  */
-int lcdboard_attach_parameters(void)
+int lcdboard_reserve_parameters(void)
 {
 	bool ids_used = false;
 
@@ -136,7 +135,7 @@ int lcdboard_attach_parameters(void)
 		return lcdboard_error("port", -EINVAL, "another parameter has more entries%s",
 				      num_quirks > num_ports ? "; join one port's quirks with +" : "");
 
-	/* serdev probes in the background, and the firmware's boards keep the first numbers. */
+	/* The driver of a port may still be probing in the background. */
 	if (num_ports)
 		wait_for_device_probe();
 
@@ -154,7 +153,9 @@ int lcdboard_attach_parameters(void)
 			ids_used = true;
 		}
 		if (!ret)
-			ret = attach_port(ports[i], &config, quirks[i] ?: "");
+			ret = complete_config(ports[i], &config, quirks[i] ?: "");
+		if (!ret)
+			ret = lcdboard_tty_reserve(tty_name_of(ports[i]), &config);
 
 		/* An adapter that is unplugged must not cost the other ports their boards. */
 		if (ret && ret != -ENODEV)
@@ -207,7 +208,9 @@ static ssize_t attach_store(LCDBOARD_CLASS_CONST struct class *class,
 			quirk_list = value;
 	}
 	if (!ret)
-		ret = attach_port(port, &config, quirk_list ?: "");
+		ret = complete_config(port, &config, quirk_list ?: "");
+	if (!ret)
+		ret = lcdboard_tty_attach(tty_name_of(port), &config);
 	kfree(line);
 
 	return ret ?: (ssize_t)count;

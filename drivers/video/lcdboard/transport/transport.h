@@ -11,7 +11,7 @@
 
 /* attach.c */
 extern const struct attribute_group *lcdboard_attach_groups[];
-int lcdboard_attach_parameters(void);
+int lcdboard_reserve_parameters(void);
 
 /* tty-open.c */
 struct tty_struct *lcdboard_take_tty(const char *name, struct file **file);
@@ -20,6 +20,8 @@ struct tty_struct *lcdboard_take_tty(const char *name, struct file **file);
 int lcdboard_tty_attach(const char *name, struct lcdboard_config *config);
 int lcdboard_tty_detach(const char *name);
 int lcdboard_tty_init(void);
+int lcdboard_tty_reserve(const char *name, struct lcdboard_config *config);
+void lcdboard_tty_start(void);
 void lcdboard_tty_exit(void);
 
 #if IS_ENABLED(CONFIG_SERIAL_DEV_BUS)

@@ -38,6 +38,7 @@ MODULE_PARM_DESC(ldisc, "The number of the driver's line discipline (default: 29
  * @file: holds a pty open, or is given to a serial port's driver
  * @has_ldisc: our line discipline is set, and points here
  * @termios: its settings before the attach
+ * @config: what is on it; the strings in it last only until its boards are added
  * @port: its port
  * @lock: guards the two that follow
  * @registered: the port's boards exist
@@ -49,6 +50,7 @@ struct attached_tty {
 	struct file *file;
 	bool has_ldisc;
 	struct ktermios termios;
+	struct lcdboard_config config;
 	struct lcdboard_port *port;
 	struct mutex lock;
 	bool registered;
@@ -254,6 +256,7 @@ static void close_serial(struct attached_tty *att)
 
 static void close_port(struct attached_tty *att)
 {
+	list_del(&att->node);
 	remove_boards(att, false);
 	if (is_pty(att->tty))
 		close_pty(att);
@@ -308,11 +311,13 @@ static struct attached_tty *alloc_port(const char *name, const struct lcdboard_c
 	att->tty = tty;
 	att->file = file;
 	att->termios = tty->termios;
+	att->config = *config;
 
 	return att;
 }
 
-static int attach(const char *name, const struct lcdboard_config *config)
+/* Return: an open port in the list, without boards; or an ERR_PTR() with the reason logged. */
+static struct attached_tty *open_port(const char *name, const struct lcdboard_config *config)
 {
 	struct file *file;
 	struct tty_struct *tty = lcdboard_take_tty(name, &file);
@@ -320,7 +325,7 @@ static int attach(const char *name, const struct lcdboard_config *config)
 	int ret;
 
 	if (IS_ERR(tty))
-		return PTR_ERR(tty);
+		return ERR_CAST(tty);
 
 	att = alloc_port(name, config, tty, file);
 	if (IS_ERR(att)) {
@@ -328,28 +333,52 @@ static int attach(const char *name, const struct lcdboard_config *config)
 		if (!is_pty(tty))
 			tty_kclose(tty);
 		fput(file);
-		return PTR_ERR(att);
+		return att;
 	}
+	list_add_tail(&att->node, &ports);
 
 	ret = (is_pty(tty) ? 0 : open_serial(tty, file)) ?: set_termios(att);
 	tty_unlock(tty);
 	if (!ret)
 		ret = set_ldisc(att);
+	if (!ret)
+		return att;
+
+	close_port(att);
+
+	return ERR_PTR(ret);
+}
+
+/* The caller closes the port if this fails. */
+static int add_boards(struct attached_tty *att)
+{
+	struct tty_struct *tty = att->tty;
+	int ret;
 
 	/* The tty's own device can be deleted before its hangup; the hardware's cannot. */
 	mutex_lock(&att->lock);
-	if (!ret && att->hung_up)
-		ret = lcdboard_error(name, -ENODEV, "the port has gone");
-	if (!ret)
+	if (att->hung_up)
+		ret = lcdboard_error(lcdboard_port_name(att->port), -ENODEV, "the port has gone");
+	else
 		ret = lcdboard_device_register(att->port, is_pty(tty) ? NULL : tty->dev->parent,
-					       config);
+					       &att->config);
 	att->registered = !ret;
 	mutex_unlock(&att->lock);
 
+	return ret;
+}
+
+static int attach(const char *name, const struct lcdboard_config *config)
+{
+	struct attached_tty *att = open_port(name, config);
+	int ret;
+
+	if (IS_ERR(att))
+		return PTR_ERR(att);
+
+	ret = add_boards(att);
 	if (ret)
 		close_port(att);
-	else
-		list_add_tail(&att->node, &ports);
 
 	return ret;
 }
@@ -366,7 +395,6 @@ static unsigned int close_ports(const char *name, bool all)
 		if (name ? strcmp(name, lcdboard_port_name(att->port)) :
 			   !all && !READ_ONCE(att->hung_up))
 			continue;
-		list_del(&att->node);
 		close_port(att);
 		closed++;
 	}
@@ -448,11 +476,51 @@ int lcdboard_tty_init(void)
 	if (ret)
 		root_device_unregister(reaper);
 
+	return ret;
+}
+
+/**
+ * lcdboard_tty_reserve() - take a tty, and leave its boards to lcdboard_tty_start()
+ * @name: such as "ttyUSB0"
+ * @config: what is on it; its strings must last until then
+ *
+ * Return: 0, or an errno with the reason logged.
+ */
+int lcdboard_tty_reserve(const char *name, struct lcdboard_config *config)
+{
+	int ret = lcdboard_config_check(name, config);
+
+	if (ret)
+		return ret;
+
 	mutex_lock(&ports_lock);
-	accepting = !ret;
+	ret = PTR_ERR_OR_ZERO(open_port(name, config));
 	mutex_unlock(&ports_lock);
 
 	return ret;
+}
+
+/* Add the boards of the reserved ports, and accept attaches from now on. */
+void lcdboard_tty_start(void)
+{
+	struct attached_tty *att, *next;
+
+	/* serdev probes in the background, and the firmware's boards keep the first numbers. */
+	if (!list_empty(&ports))
+		wait_for_device_probe();
+
+	mutex_lock(&ports_lock);
+	list_for_each_entry_safe(att, next, &ports, node) {
+		const int ret = add_boards(att);
+
+		if (ret) {
+			pr_err("lcdboard: %s: cannot add its boards: %d\n",
+			       lcdboard_port_name(att->port), ret);
+			close_port(att);
+		}
+	}
+	accepting = true;
+	mutex_unlock(&ports_lock);
 }
 
 void lcdboard_tty_exit(void)
