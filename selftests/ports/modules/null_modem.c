@@ -124,10 +124,22 @@ static unsigned int end_write_room(struct tty_struct *tty)
 	return WRITE_ROOM;
 }
 
-static struct tty_operations end_operations = {
+static const struct tty_operations end_operations = {
 	.open = end_open,
 	.close = end_close,
 	.hangup = end_hangup,
+	.set_termios = end_set_termios,
+	.write = end_write,
+	.write_room = end_write_room,
+};
+
+static const struct tty_operations without_open = {
+	.write = end_write,
+	.write_room = end_write_room,
+};
+
+static const struct tty_operations without_close = {
+	.open = end_open_only,
 	.set_termios = end_set_termios,
 	.write = end_write,
 	.write_room = end_write_room,
@@ -155,12 +167,11 @@ static int __init null_modem_init(void)
 	driver->type = TTY_DRIVER_TYPE_SERIAL;
 	driver->init_termios = tty_std_termios;
 	if (!strcmp(lacks, "open"))
-		end_operations.open = NULL;
-	if (!strcmp(lacks, "close")) {
-		end_operations.open = end_open_only;
-		end_operations.close = NULL;
-	}
-	tty_set_operations(driver, &end_operations);
+		tty_set_operations(driver, &without_open);
+	else if (!strcmp(lacks, "close"))
+		tty_set_operations(driver, &without_close);
+	else
+		tty_set_operations(driver, &end_operations);
 	for (int i = 0; i < ENDS; i++) {
 		tty_port_init(&ends[i]);
 		ends[i].ops = &no_operations;
