@@ -20,6 +20,9 @@ helper_dir := $(LIBEXECDIR)/lcdboard
 # The Debian package's name, so that only the prefix differs between the two ways to install.
 manual_dir := $(DATADIR)/doc/lcdboard-tools
 dkms_dir := /usr/src/lcdboard-$(package_version)
+# The source of this version, and that of the installed one, which its helper names.
+dkms_dirs = $(foreach version,$(package_version) $(shell sed -n 's|^module=lcdboard/||p' \
+	"$(DESTDIR)$(helper_dir)/module" 2>/dev/null),"$(DESTDIR)/usr/src/lcdboard-$(version)")
 
 # Each entry is SOURCE:DESTINATION. Installing and uninstalling read the same lists.
 into = $(foreach file,$(2),$(file):$(1)/$(notdir $(file)))
@@ -75,7 +78,7 @@ install-check:
 
 install-module: install-check
 	@$(live) test ! -x $(helper_dir)/module || $(live) $(helper_dir)/module unregister
-	@rm -rf "$(DESTDIR)$(dkms_dir)"
+	@rm -rf $(dkms_dirs)
 	@$(copy_files) $(module_files)
 	@$(live) $(helper_dir)/module install
 
@@ -91,7 +94,7 @@ uninstall: ## undo "make install"; saved ports stay
 	@$(live) test ! -x $(helper_dir)/module || $(live) $(helper_dir)/module remove
 	@$(live) rm -f /var/lib/systemd/backlight/*backlight:lcdboard[0-9]*
 	@rm -f $(call destinations_of,$(module_files) $(tools_files) $(edid_link))
-	@rm -rf "$(DESTDIR)$(dkms_dir)" "$(DESTDIR)$(helper_dir)" "$(DESTDIR)$(DATADIR)/lcdboard" \
+	@rm -rf $(dkms_dirs) "$(DESTDIR)$(helper_dir)" "$(DESTDIR)$(DATADIR)/lcdboard" \
 		"$(DESTDIR)$(manual_dir)"
 	@$(live) test ! -d /run/systemd/system || $(live) systemctl daemon-reload
 
