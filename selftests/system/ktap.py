@@ -36,6 +36,7 @@ class Report:
     def __init__(self) -> None:
         self.count = 0
         self.failures = 0
+        self.skips = 0
         self._started = time.monotonic()
         print("KTAP version 1", flush=True)
 
@@ -45,6 +46,10 @@ class Report:
             self.failures += 1
             comment(str(error))
         print(f"{'not ok' if error else 'ok'} {self.count} {name}", flush=True)
+
+    def skip(self, name: str, reason: str) -> None:
+        self.skips += 1
+        self.result(f"{name} # SKIP {reason}", None)
 
     @contextmanager
     def check(self, name: str) -> Iterator[None]:
@@ -67,6 +72,6 @@ class Report:
 
     def finish(self) -> int:
         print(f"1..{self.count}")
-        comment(f"Totals: pass:{self.count - self.failures} fail:{self.failures} "
-                f"in {time.monotonic() - self._started:.0f} s")
+        comment(f"Totals: pass:{self.count - self.failures - self.skips} fail:{self.failures} "
+                f"skip:{self.skips} in {time.monotonic() - self._started:.0f} s")
         return 1 if self.failures else 0

@@ -19,6 +19,7 @@ sys.path.append(str(Path(__file__).resolve().parents[2] / "tools/guest"))
 import boots
 import packages
 import picture
+import upgrade
 from ktap import Report, equal
 from lcdguest.common import output_of
 from root import Root
@@ -100,7 +101,7 @@ def main() -> int:
             with_clone(report, root)
     if names := [name for name in parts if name in PACKAGE_PARTS]:
         with report.stage("Installing the packages"), new_root() as installed:
-            packages.install(installed)
+            upgrade.install_over_release(report, installed)
             for name in names:
                 with report.stage(f"With the {name}"), new_root(installed) as root:
                     PACKAGE_PARTS[name](report, root)

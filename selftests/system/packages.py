@@ -24,11 +24,11 @@ def refused(root: Root, script: str) -> str:
     return root.run(f"{script} || exit 0; exit 1")
 
 
-def expect_module(root: Root, series: str) -> None:
+def expect_module(root: Root, series: str, version: str = VERSION) -> None:
     release = root.release(series)
     equal(root.run(f"dkms status lcdboard -k {release} 2>/dev/null"),
-          f"lcdboard/{VERSION}, {release}, x86_64: installed")
-    equal(root.run(f"modinfo -k {release} -F version lcdboard"), VERSION)
+          f"lcdboard/{version}, {release}, x86_64: installed")
+    equal(root.run(f"modinfo -k {release} -F version lcdboard"), version)
 
 
 def expect_manual(root: Root, prefix: str) -> None:
@@ -198,6 +198,15 @@ def install_from_clone(report: Report, root: Root) -> None:
             make -C /srv/clone uninstall DESTDIR=/srv/stage PREFIX=/opt/lcd""")
         equal(root.run("find /srv/stage ! -type d"), "")
         equal(root.traces(), [])
+
+    with report.check("install and uninstall remove an older version's source, and no other"):
+        for target, left in (("install-module", f"lcdboard-{VERSION}\nlcdboard-mine"),
+                             ("uninstall", "lcdboard-mine")):
+            equal(root.run(f"""
+                mkdir -p /srv/stage/usr/src/lcdboard-mine
+                make -s -C /srv/clone install-module DESTDIR=/srv/stage package_version=1.0.0
+                make -s -C /srv/clone {target} DESTDIR=/srv/stage
+                ls /srv/stage/usr/src"""), left)
 
     check_advice(report, root)
     change_ways(report, root)
