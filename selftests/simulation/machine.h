@@ -92,12 +92,12 @@ enum machine_sleep {
 	MACHINE_FREEZE,		/* freeze the tasks and thaw them, and no more */
 	MACHINE_SUSPEND,
 	MACHINE_HIBERNATE,
-	MACHINE_HYBRID_SLEEP,	/* save the image, suspend, lose power, and restore the image */
 };
 
 /*
  * Sleep for @ns, and wake. @in_sleep may be NULL. It is called once the machine is asleep,
- * and may only command the boards. Return: 0, or -EBUSY if a task did not freeze in 20 s.
+ * and may command the boards or unplug a line.
+ * Return: 0, or -EBUSY if a task did not freeze in 20 s.
  */
 int machine_sleep(enum machine_sleep kind, uint64_t ns, void (*in_sleep)(void *data), void *data);
 /* Shut the devices down, as before a reboot. Only machine_halt() may follow. */

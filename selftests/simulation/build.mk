@@ -1,0 +1,33 @@
+# SPDX-License-Identifier: GPL-2.0
+#
+# The simulated machine. The driver and the stand-in for the kernel see the headers in
+# include/. The simulator and everything above machine.h do not.
+
+simulation_driver := $(wildcard $(PURE) $(addprefix drivers/video/lcdboard/,main.c \
+	transport/attach.c $(addsuffix /*.c,device sysfs hwmon backlight picture core)))
+simulation_plain := $(addprefix selftests/simulation/machine/,fiber.c line.c)
+simulation_kernel := $(filter-out $(simulation_plain),$(wildcard selftests/simulation/machine/*.c))
+simulation_engine := $(filter-out %/main.c %/port.c %/server.c,$(wildcard tools/lcdboard-sim/*.c))
+
+# SIMULATION= names another folder, for a build with further SIMULATION_FLAGS=.
+SIMULATION ?= build/simulation
+simulation_objects = $(patsubst %.c,$(SIMULATION)/obj/%.o,$(1))
+simulation_machine := $(call simulation_objects,$(simulation_driver) $(simulation_kernel) \
+	$(simulation_plain) $(simulation_engine))
+simulation_flags := -fsanitize=address,undefined -fno-sanitize-recover=all $(SIMULATION_FLAGS)
+
+$(call simulation_objects,$(simulation_driver) $(simulation_kernel)): simulation_view := \
+	-Iselftests/simulation/include -Idrivers/video/lcdboard -include linux/kconfig.h \
+	-DLCDBOARD_VERSION='""' -fno-strict-aliasing -Wno-pointer-sign -Wno-format-truncation
+
+$(SIMULATION)/obj/%.o: %.c
+	@mkdir -p $(@D)
+	@$(CC) -std=gnu11 -O1 -g -Wall -Werror -D_GNU_SOURCE -MMD -MP $(simulation_flags) \
+		$(simulation_view) -I. -Iinclude -Itools/include -c -o $@ $<
+-include $(shell find $(SIMULATION)/obj -name '*.d' 2>/dev/null)
+
+# The selftests' library and the simulator have names in common, so this hides all but machine.h.
+$(SIMULATION)/machine.o: $(simulation_machine)
+	@echo "  LD      $@"
+	@$(LD) -r -o $@ $^
+	@objcopy --wildcard $(patsubst %,--keep-global-symbol='%_*',machine task line) $@
