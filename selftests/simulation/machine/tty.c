@@ -168,6 +168,16 @@ int lcdboard_tty_init(void)
 	return 0;
 }
 
+/* The machine has no module parameters, so no port is reserved, and none is left to start. */
+int lcdboard_tty_reserve(const char *name, struct lcdboard_config *config)
+{
+	return -EOPNOTSUPP;
+}
+
+void lcdboard_tty_start(void)
+{
+}
+
 void lcdboard_tty_exit(void)
 {
 	struct attached_line *attached, *next;
