@@ -188,6 +188,12 @@ void chain_begin_request(struct chain *chain)
 	chain->subject_changes = false;
 }
 
+void chain_observe(const struct chain *chain, struct observation observation)
+{
+	if (chain->observer)
+		chain->observer(&observation);
+}
+
 u64 chain_digest(const struct board *first, size_t count)
 {
 	u64 hash = FNV_BASIS;
@@ -333,21 +339,24 @@ int board_neighbour(struct board *board, const struct key *key, int value, int d
 	return board_takes(board, key, next, true) ? next : value;
 }
 
-static bool store_quietly(struct chain *chain, struct cell *cell, int value)
+static bool store_quietly(struct board *board, struct cell *cell, int value)
 {
+	struct chain *chain = board->chain;
+
 	if (cell->value == value)
 		return false;
 
 	chain->history[chain->nr_changes++ % HISTORY_LENGTH] = (struct change){ cell, cell->value };
 	cell->value = value;
 	cell->changed_ns = chain->now_ns;
+	chain_observe(chain, (struct observation){ SAW_CHANGE, board, NULL, cell, value });
 
 	return true;
 }
 
 void board_store(struct board *board, const struct setting *setting, struct cell *cell, int value)
 {
-	if (store_quietly(board->chain, cell, value) && board->chain->model->changed)
+	if (store_quietly(board, cell, value) && board->chain->model->changed)
 		board->chain->model->changed(board, setting->key);
 }
 
@@ -366,7 +375,7 @@ void board_store_text(struct board *board, const struct setting *setting, const 
 	for (; *text; text++)
 		hash = (hash ^ (u8)*text) * (u32)FNV_PRIME;
 
-	store_quietly(board->chain, setting->cells, hash);
+	store_quietly(board, setting->cells, hash);
 }
 
 int board_get(const struct board *board, const char *name)
@@ -396,7 +405,7 @@ void board_restore(struct board *board, unsigned int spared, bool calibrated)
 		}
 
 		for (unsigned int i = 0; i < setting->nr_cells; i++)
-			store_quietly(board->chain, &setting->cells[i],
+			store_quietly(board, &setting->cells[i],
 				      calibrated ? setting->cells[i].calibrated :
 						   key_initial(key, i));
 	}
@@ -432,10 +441,13 @@ static void tally(struct board *board, struct setting *setting, enum tally what)
 
 int board_query(struct board *board, struct setting *setting, const struct cell *cell)
 {
-	tally(board, setting, TALLY_QUERIES);
+	const int value = setting->quirks.forced ? setting->quirks.forced_value :
+						   board_value(board, setting, cell);
 
-	return setting->quirks.forced ? setting->quirks.forced_value :
-					board_value(board, setting, cell);
+	tally(board, setting, TALLY_QUERIES);
+	chain_observe(board->chain, (struct observation){ SAW_QUERY, board, setting, cell, value });
+
+	return value;
 }
 
 static enum outcome admit_write(struct board *board, struct setting *setting, bool valid,
@@ -475,6 +487,7 @@ enum outcome board_write(struct board *board, struct setting *setting, struct ce
 					   board_takes(board, setting->key, value, true),
 					   cell->value == value);
 
+	chain_observe(board->chain, (struct observation){ SAW_WRITE, board, setting, cell, value });
 	if (outcome != TAKEN)
 		return outcome;
 
@@ -491,6 +504,7 @@ enum outcome board_write_text(struct board *board, struct setting *setting, cons
 	enum outcome outcome = admit_write(board, setting, true,
 					   !strcmp(board_text(board, setting->key), text));
 
+	chain_observe(board->chain, (struct observation){ SAW_WRITE, board, setting, setting->cells });
 	if (outcome == TAKEN)
 		board_store_text(board, setting, text);
 
@@ -499,6 +513,7 @@ enum outcome board_write_text(struct board *board, struct setting *setting, cons
 
 bool board_run(struct board *board, struct setting *setting)
 {
+	chain_observe(board->chain, (struct observation){ SAW_ACTION, board, setting, setting->cells });
 	if (setting->quirks.refused || (setting->key->run && !setting->key->run(board))) {
 		tally(board, setting, TALLY_REFUSED);
 		return false;

@@ -89,6 +89,19 @@ enum outcome {
 	INVALID,
 };
 
+/* What an observer is told. A request comes before its effects, and a change after. */
+enum sight {
+	SAW_QUERY,
+	SAW_WRITE,
+	SAW_ACTION,
+	SAW_CHANGE,
+	SAW_DAMAGED_REQUEST,
+	SAW_DAMAGED_REPLY,
+	SAW_LOST_REPLY,
+	SAW_LATE_REPLY,
+	SAW_CUT_REPLY,
+};
+
 struct board;
 struct recorded;
 struct chain;
@@ -216,6 +229,15 @@ struct board {
 	struct setting *settings;
 };
 
+/* A fault of the line has only a sight, and a change has no setting. */
+struct observation {
+	enum sight sight;
+	struct board *board;
+	struct setting *setting;
+	const struct cell *cell;
+	int value;
+};
+
 struct change {
 	const struct cell *cell;
 	int old_value;
@@ -249,6 +271,7 @@ struct change {
  * @widened_top: a recorded backlight step above the model's top, or 0
  * @reply: sends an answer to the host
  * @echo: sends one byte that is no answer by itself
+ * @observer: if set, it is told what the boards hear and what strikes the line
  */
 struct chain {
 	const struct model *model;
@@ -277,6 +300,7 @@ struct chain {
 	int widened_top;
 	void (*reply)(struct chain *chain, const void *bytes, size_t len);
 	void (*echo)(struct chain *chain, u8 byte);
+	void (*observer)(const struct observation *observation);
 };
 
 #define for_each_board(pos, of) \
@@ -295,6 +319,7 @@ void chain_init(struct chain *chain, const struct model *model, const u16 *ids, 
 void chain_free(struct chain *chain);
 void chain_restyle(struct chain *chain, u64 styles);
 void chain_begin_request(struct chain *chain);
+void chain_observe(const struct chain *chain, struct observation observation);
 u64 chain_digest(const struct board *first, size_t count);
 int chain_has_held(const struct chain *chain, const struct cell *cell, int value, u64 mark);
 

@@ -30,6 +30,13 @@ static unsigned int host_baud(const struct sim *sim)
 	return sim->host_baud ? sim->host_baud : sim->setup.baud;
 }
 
+static void count_damage(struct sim *sim, enum direction direction)
+{
+	sim->counters.damaged++;
+	chain_observe(&sim->chain, (struct observation){
+		direction == REQUEST ? SAW_DAMAGED_REQUEST : SAW_DAMAGED_REPLY });
+}
+
 static bool strikes(struct sim *sim, enum direction direction, enum damage damage)
 {
 	u32 rate = sim->faults.per_million[direction][damage];
@@ -37,7 +44,7 @@ static bool strikes(struct sim *sim, enum direction direction, enum damage damag
 	if (!rate || next_random(&sim->random[direction]) % MILLION >= rate)
 		return false;
 
-	sim->counters.damaged++;
+	count_damage(sim, direction);
 
 	return true;
 }
@@ -56,7 +63,7 @@ static bool ambushed(struct sim *sim, u8 byte)
 		return false;
 
 	ambush->len = 0;
-	sim->counters.damaged++;
+	count_damage(sim, REQUEST);
 
 	return true;
 }
@@ -99,7 +106,7 @@ static void send_byte(struct sim *sim, enum direction direction, u8 byte, u64 ea
 	transmit(sim, direction, byte, earliest_ns);
 }
 
-static bool fires(struct trigger *trigger, const struct chain *chain)
+static bool fires(struct trigger *trigger, const struct chain *chain, enum sight sight)
 {
 	if (!trigger->count || !(chain->subject_changes ? trigger->changes : trigger->queries) ||
 	    (trigger->key && trigger->key != chain->subject))
@@ -107,6 +114,7 @@ static bool fires(struct trigger *trigger, const struct chain *chain)
 
 	if (trigger->count != ALWAYS)
 		trigger->count--;
+	chain_observe(chain, (struct observation){ sight });
 
 	return true;
 }
@@ -127,12 +135,12 @@ static void reply(struct chain *chain, const void *bytes, size_t len)
 	u64 earliest_ns = max(chain->now_ns, chain->done_ns);
 	bool cut;
 
-	if (fires(&faults->lose, chain))
+	if (fires(&faults->lose, chain, SAW_LOST_REPLY))
 		return;
-	if (fires(&faults->late, chain))
+	if (fires(&faults->late, chain, SAW_LATE_REPLY))
 		earliest_ns += faults->late.ns;
 
-	cut = fires(&faults->cut, chain);
+	cut = fires(&faults->cut, chain, SAW_CUT_REPLY);
 	for (size_t i = 0; i < (cut ? len / 2 : len); i++)
 		send_byte(sim, REPLY, ((const u8 *)bytes)[i], earliest_ns);
 
@@ -273,6 +281,7 @@ void sim_input(struct sim *sim, const u8 *bytes, size_t len)
 
 void sim_inject(struct sim *sim, u8 byte)
 {
+	chain_observe(&sim->chain, (struct observation){ SAW_DAMAGED_REPLY });
 	transmit(sim, REPLY, byte, sim->chain.now_ns);
 }
 
