@@ -31,3 +31,21 @@ $(SIMULATION)/machine.o: $(simulation_machine)
 	@echo "  LD      $@"
 	@$(LD) -r -o $@ $^
 	@objcopy --wildcard $(patsubst %,--keep-global-symbol='%_*',machine task line) $@
+
+# The histories judge a value by the selftests' reading of the datasheets.
+simulation_histories := $(call simulation_objects,selftests/controls/expected.c \
+	$(wildcard selftests/simulation/histories/*.c))
+$(simulation_histories): simulation_view := -Iselftests/lib
+
+$(SIMULATION)/histories: $(simulation_histories) $(simulation_machine)
+	@echo "  LD      $@" >&2
+	@$(CC) $(simulation_flags) -o $@ $^
+
+UNIT_TESTS += $(SIMULATION)/histories
+
+simulate: ## play random histories of the driver on a simulated clock; SEED=, SEEDS=
+	@tools/guest/need simulate >&2
+	@$(parallel_make) -s $(SIMULATION)/histories
+	@$(SIMULATION)/histories '$(SEED)' '$(SEEDS)'
+
+.PHONY: simulate

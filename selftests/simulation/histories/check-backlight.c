@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The promises about the level and the light that a display is left with. */
+
+#include <string.h>
+
+#include "verdict.h"
+
+static bool moves_backlight(const struct call *call)
+{
+	return is_level_write(call) || is_light_write(call) || is_dimming_write(call) ||
+	       call->op == OP_QUIRKS;
+}
+
+/* Whether the driver has had its time just before a look, with nothing new to do. */
+static bool is_settled(const struct look *look, bool awake)
+{
+	const u64 from = earlier(look->at, catch_up_ns());
+
+	return from && is_calm(look->display, awake, from, look->at) &&
+	       !has_call(moves_backlight, look->display, from, look->at);
+}
+
+/* Two damaged replies can agree, and the driver then believes in a value that never was. */
+static bool may_be_misled(int display, u64 time)
+{
+	return count_troubles(BAD_REPLY, display, attachment_at(time)->at, time) > 1;
+}
+
+/* Once faults end, a display ends at the last level that was asked for. */
+void ends_at_last_level(void)
+{
+	for_each(look, looks) {
+		const struct call *wish = last_level(look->display, look->at);
+		const int step = held_at(look->display, TRACK_STEP, look->at);
+		int wanted;
+
+		if (!wish || !is_settled(look, true) || is_range_guessed() ||
+		    wish->value == record.scene->max_brightness || may_be_misled(look->display, look->at))
+			continue;
+
+		wanted = step_of(wish->value, top_step_at(look->display, look->at));
+		expect(step == wanted, AT_LOOK(look), "display %d is at step %d, but level %d is step %d",
+		       look->display + 1, step, wish->value, wanted);
+	}
+}
+
+/* The manual names the firmware whose whole range the driver cannot know of. */
+static bool hides_its_range(const struct look *look)
+{
+	const struct scene *scene = record.scene;
+	const u64 attached_at = attachment_at(look->at)->at;
+	const int assumed_top = has_dimming(scene) ? analog_top_step() : scene->max_brightness;
+
+	if (!is_range_guessed())
+		return false;
+	if (scene->write_only)
+		return true;
+	if (top_step_at(look->display, look->at) == assumed_top)
+		return false;
+	if (!has_style(STYLE_HIGH_BACKLIGHT | STYLE_OLD_BACKLIGHT) && scene->model == SGX_1920)
+		return false;
+
+	/* Such a display shows its range only by being found above the one that is assumed. */
+	return held_at(look->display, TRACK_STEP, attached_at) <= assumed_top ||
+	       !is_calm(look->display, true, attached_at, attached_at + catch_up_ns()) ||
+	       has_changed(look->display, TRACK_STEP, BY_OTHER, attached_at, attached_at + catch_up_ns()) ||
+	       has_changed(look->display, TRACK_TOP_STEP, BY_OTHER, attached_at, look->at) ||
+	       has_changed(look->display, TRACK_TOP_STEP, BY_DIMMING, attached_at, look->at);
+}
+
+/* 100% is the display's top step. */
+void full_level_is_top_step(void)
+{
+	for_each(look, looks) {
+		const struct call *wish = last_level(look->display, look->at);
+		const int step = held_at(look->display, TRACK_STEP, look->at);
+		const int top_step = top_step_at(look->display, look->at);
+
+		if (wish && wish->value == record.scene->max_brightness && is_settled(look, true) &&
+		    !hides_its_range(look) && !may_be_misled(look->display, look->at))
+			expect(step == top_step, AT_LOOK(look), "100%% is step %d of %d on display %d",
+			       step, top_step, look->display + 1);
+	}
+}
+
+/* Once faults end, a display is lit unless someone wants it dark, and dark if someone does. */
+void lit_unless_wanted_dark(void)
+{
+	for_each(look, looks) {
+		const bool is_lit = held_at(look->display, light_track(), look->at);
+
+		if (!is_settled(look, has_switch(record.scene)))
+			continue;
+		if (last_light(look->display, true, look->at) &&
+		    !pipeline_may_be_off(look->display, look->at))
+			expect(is_lit, AT_LOOK(look), "display %d is dark, and nobody wants that",
+			       look->display + 1);
+		if (last_light(look->display, false, look->at))
+			expect(!is_lit, AT_LOOK(look), "display %d is lit, but is wanted dark",
+			       look->display + 1);
+	}
+}
+
+static void check_leaving(const struct call *call, int display)
+{
+	const bool suspends = call->op == OP_SLEEP && call->value == MACHINE_SUSPEND;
+	const u64 gone_at = call->until + IN_FLIGHT_NS - (call->op == OP_SLEEP ? ASLEEP_NS : 0);
+	const u64 from = earlier(call->at, catch_up_ns());
+	const struct call *level = last_level(display, call->at);
+	const struct breach breach = { .at = gone_at, .display = display, .call = call };
+
+	if (count_troubles(ANY_TROUBLE, display, from, gone_at) || !is_awake(display, from, call->at) ||
+	    is_offline(display, call->at) || has_call(is_real_sleep, display, from, call->at - 1) ||
+	    may_be_settling(call->at, call->at) ||
+	    has_call(moves_backlight, display, call->at, gone_at) || may_be_misled(display, call->at))
+		return;
+
+	/* Where the light is soft power, a display that is sent dark may take no level after that. */
+	if (level && !is_range_guessed() && !has_changed(display, TRACK_TOP_STEP, BY_OTHER, from, gone_at) &&
+	    (has_switch(record.scene) || last_light(display, true, call->at)))
+		expect(has_held(display, TRACK_STEP, step_of(level->value, top_step_at(display, call->at)),
+				call->at, gone_at), breach,
+		       "the driver has left display %d without level %d", display + 1, level->value);
+
+	if (!last_light(display, true, call->at))
+		return;
+	if (suspends && blanks_on_suspend(call, display))
+		expect(has_held(display, light_track(), 0, call->at, gone_at), breach,
+		       "display %d is lit while the machine sleeps", display + 1);
+	else if (!suspends || !pipeline_may_be_off(display, call->at))
+		expect(has_held(display, light_track(), 1, call->at, gone_at), breach,
+		       "the driver has left display %d dark", display + 1);
+}
+
+/* Before a sleep, a shutdown or a detach, each display that answers gets what is pending. */
+void pending_is_sent_first(void)
+{
+	for_each(call, calls)
+		if ((is_real_sleep(call) || call->op == OP_DETACH || call->op == OP_SHUT_DOWN) &&
+		    attachment_at(call->at))
+			for (unsigned int display = 0; display < record.scene->displays; display++)
+				check_leaving(call, display);
+}

@@ -1,0 +1,167 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The promises about the files that show a display's state without asking it. */
+
+#include <string.h>
+
+#include "verdict.h"
+
+static bool is_any_write(const struct call *call)
+{
+	return !is_read(call);
+}
+
+static bool shows(const struct look *look, enum shown_file file, const char *text)
+{
+	return !strcmp(look->shown[file], text);
+}
+
+static bool is_unchanged(int display, u64 from, u64 to)
+{
+	for_each(holding, holdings)
+		if (holding->display == display && holding->at >= from && holding->at <= to)
+			return false;
+
+	return true;
+}
+
+static bool has_no_mains(int display, u64 from, u64 to)
+{
+	for_each(trouble, troubles)
+		if (trouble->kind == NO_MAINS && trouble->display == display && trouble->at <= from &&
+		    trouble->until >= to)
+			return true;
+
+	return false;
+}
+
+static void check_level_files(const struct look *look)
+{
+	const int top_step = top_step_at(look->display, look->at);
+	const int step = min(held_at(look->display, TRACK_STEP, look->at), top_step);
+
+	expect(!shows(look, SHOWN_LEVEL_STATUS, "pending") && !shows(look, SHOWN_LEVEL_STATUS, "unknown"),
+	       AT_LOOK(look), "backlight_status of lcdboard%d stays %s", look->display,
+	       look->shown[SHOWN_LEVEL_STATUS]);
+	expect(shows(look, SHOWN_BRIGHTNESS, look->shown[SHOWN_ACTUAL]), AT_LOOK(look),
+	       "lcdboard%d has brightness %s, but actual_brightness %s", look->display,
+	       look->shown[SHOWN_BRIGHTNESS], look->shown[SHOWN_ACTUAL]);
+	if (!is_range_guessed())
+		expect(step_of(atoi(look->shown[SHOWN_ACTUAL]), top_step) == step, AT_LOOK(look),
+		       "lcdboard%d has actual_brightness %s, but the display is at step %d of %d",
+		       look->display, look->shown[SHOWN_ACTUAL], step, top_step);
+}
+
+/* A pipeline's darkness is not a user's, so bl_power need not show it. */
+static void check_light_file(const struct look *look)
+{
+	const bool is_lit = held_at(look->display, light_track(), look->at);
+
+	if (can_ask(light_track()) && !pipeline_may_be_off(look->display, look->at))
+		expect(shows(look, SHOWN_BL_POWER, is_lit ? "0" : "4"), AT_LOOK(look),
+		       "lcdboard%d has bl_power %s, but the display is %s", look->display,
+		       look->shown[SHOWN_BL_POWER], is_lit ? "lit" : "dark");
+}
+
+/* With polling on, the status and the backlight's files come to show what the display does. */
+void files_follow_the_display(void)
+{
+	for_each(look, looks) {
+		const u64 from = earlier(look->at, catch_up_ns());
+
+		if (!is_polled() || is_blind() || has_call(is_any_write, look->display, from, look->at) ||
+		    !from || !attachment_at(from))
+			continue;
+
+		if (has_no_mains(look->display, from, look->at) &&
+		    !count_troubles(BAD_REPLY, look->display, from, look->at))
+			expect(shows(look, SHOWN_STATUS, "offline"), AT_LOOK(look),
+			       "lcdboard%d is %s without mains", look->display, look->shown[SHOWN_STATUS]);
+
+		if (!is_calm(look->display, true, from, look->at) || !is_unchanged(look->display, from, look->at))
+			continue;
+		expect(shows(look, SHOWN_STATUS, "online"), AT_LOOK(look), "lcdboard%d stays %s",
+		       look->display, look->shown[SHOWN_STATUS]);
+		check_level_files(look);
+		check_light_file(look);
+	}
+}
+
+static bool is_class_write(const struct call *call)
+{
+	return call->op == OP_LEVEL || call->op == OP_BL_POWER || call->op == OP_PIPELINE;
+}
+
+/* A user's own write to the class device wakes nobody, and the last wake-up may be yet to come. */
+static void check_look_for_wake_ups(const struct look *look)
+{
+	const struct look *before = look_before(look->display, look->at - 1);
+	const u64 to = later(look->at, 2 * IN_FLIGHT_NS);
+
+	if (!before || attachment_at(before->at) != attachment_at(to) ||
+	    has_call(is_class_write, look->display, before->at, to))
+		return;
+
+	for (enum shown_file file = 0; file <= SHOWN_STATUS; file++) {
+		if (shows(look, file, before->shown[file]))
+			continue;
+		expect(has_event(MACHINE_NOTIFY, look->display, shown_path(file, look->display), before->at, to),
+		       AT_LOOK(look), "%s has changed, and poll() was not woken",
+		       shown_path(file, look->display));
+		expect(has_event(MACHINE_UEVENT, look->display,
+				 file == SHOWN_STATUS ? "STATUS=" : "change SUBSYSTEM=backlight", before->at, to),
+		       AT_LOOK(look), "%s has changed without a uevent", shown_path(file, look->display));
+	}
+}
+
+static const struct call *read_before(const struct call *read)
+{
+	const struct call *found = NULL;
+
+	for_each(call, calls)
+		if (call->op == OP_READ && !call->result && call->until < read->at &&
+		    !strcmp(call->file, read->file))
+			found = call;
+
+	return found && attachment_at(found->at) == attachment_at(read->until) ? found : NULL;
+}
+
+/* The manual leaves the per-source forms out of the polling. */
+static void check_polled_control(const struct call *read)
+{
+	if (!is_polled() || !can_ask(read->track) || read->control->has_no_query || *read->control->source)
+		return;
+
+	for_each(change, holdings) {
+		const u64 by = change->at + 2 * catch_up_ns();
+
+		if (change->display == read->display && change->track == read->track &&
+		    change->at > read->until && change->until > by && change->cause == BY_OTHER &&
+		    change->value != read->value && by < machine_now_ns() &&
+		    attachment_at(by) == attachment_at(read->at) &&
+		    is_calm(read->display, true, read->at, by))
+			expect(has_event(MACHINE_NOTIFY, read->display, read->file, read->at, by),
+			       (struct breach){ .at = by, .display = read->display, .call = read },
+			       "%s has changed at the display, and poll() was not woken", read->file);
+	}
+}
+
+/* poll() on a file wakes when its value changes, also at the display's buttons. */
+void change_wakes_poll(void)
+{
+	for_each(look, looks)
+		check_look_for_wake_ups(look);
+
+	for_each(read, calls) {
+		const struct call *before;
+
+		if (read->op != OP_READ || read->result || read->track < TRACK_POWER)
+			continue;
+
+		check_polled_control(read);
+		before = read_before(read);
+		if (before && before->value != read->value)
+			expect(has_event(MACHINE_NOTIFY, read->display, read->file, before->at,
+					 read->until + IN_FLIGHT_NS),
+			       AT_CALL(read), "%s has changed, and poll() was not woken", read->file);
+	}
+}

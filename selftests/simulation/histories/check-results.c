@@ -1,0 +1,300 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The promises about what a call tells its user. */
+
+#include <errno.h>
+#include <string.h>
+
+#include "verdict.h"
+
+/* A reply that is later than this is beyond what a second try makes up for. */
+#define BEARABLE_LATENESS_NS	MS(300)
+
+/*
+ * No reply has a checksum. So the manual lets a damaged reply pass if it is the first about its
+ * control, if it repeats the value last seen, or if a second one agrees with it.
+ */
+static bool may_be_misheard(const struct call *call, int display)
+{
+	const unsigned int damaged = count_troubles(BAD_REPLY | BAD_REQUEST, display, 0, call->until);
+	const struct call *previous = previous_use(call);
+
+	if (damaged != 1)
+		return damaged;
+
+	return !previous || has_held(display, call->track, call->value, 0, call->until) ||
+	       count_troubles(ANY_TROUBLE, display, previous->at, call->until) != 1 ||
+	       count_troubles(BAD_REPLY, display, previous->until, call->until) != 1;
+}
+
+/* Return: whether the display has held a step that stands for the level. */
+static bool has_held_level(int display, int level, u64 from, u64 to)
+{
+	for_each(top, holdings) {
+		const int top_step = record.scene->backlight_max ?: top->value;
+
+		if (top->display != display || top->track != TRACK_TOP_STEP || top->at > to)
+			continue;
+		for_each(step, holdings)
+			if (step->display == display && step->track == TRACK_STEP &&
+			    overlaps(step->at, step->until, from, to) &&
+			    min(step->value, top_step) == step_of(level, top_step))
+				return true;
+	}
+
+	return false;
+}
+
+static bool has_held_value(const struct call *call, int display, u64 from, u64 to)
+{
+	if (call->track == TRACK_STEP && call->op != OP_BROADCAST)
+		return has_held_level(display, call->value, from, to);
+
+	return has_held(display, call->track, call->value, from, to);
+}
+
+static bool has_run(const struct call *call, u64 by)
+{
+	for_each(write, writes)
+		if (concerns(call->display, write->display) && key_is(write->key, call->control->key) &&
+		    write->at >= call->at && write->at <= by)
+			return true;
+
+	return false;
+}
+
+/* With nothing to confirm it, a write is only as good as the line and the display. */
+static bool is_unconfirmed(const struct call *call)
+{
+	return is_blind() || call->op == OP_BROADCAST || is_for(call, "key_menu") ||
+	       (is_for(call, "scaling") && has_style(STYLE_SCALING_ECHO));
+}
+
+static void check_done_write(const struct call *call, int display)
+{
+	const u64 by = call->until + (is_unconfirmed(call) ? IN_FLIGHT_NS : 0);
+	const u64 from = earlier(call->at, catch_up_ns());
+
+	if (is_unconfirmed(call) &&
+	    (count_troubles(ANY_TROUBLE, display, from, by) || !is_awake(display, from, by) ||
+	     may_be_settling(attachment_at(call->at)->at, attachment_at(call->at)->at) ||
+	     has_style(call->control ? call->control->absent_styles : 0)))
+		return;
+	if (may_be_misheard(call, display))
+		return;
+
+	if (call->track != NO_TRACK)
+		expect(has_held_value(call, display, call->at, by), AT_CALL(call),
+		       "the write of %s to %s is done, but display %d has not held it", call->text,
+		       call->file, display + 1);
+	else if (call->control->kind == CONTROL_ACTION && call->op == OP_WRITE)
+		expect(has_run(call, by), AT_CALL(call), "%s is done, but has not run", call->file);
+}
+
+/* A write that is reported as done was held by the display. */
+void done_write_was_held(void)
+{
+	for_each(call, calls) {
+		if (call->result || !attachment_at(call->at) ||
+		    (call->op != OP_WRITE && call->op != OP_LIGHT && call->op != OP_BROADCAST))
+			continue;
+		for (unsigned int display = 0; display < record.scene->displays; display++)
+			if (concerns(call->display, display))
+				check_done_write(call, display);
+	}
+}
+
+static bool was_written(const struct call *read)
+{
+	for_each(call, calls)
+		if (!is_read(call) && call->track == read->track && call->at <= read->until &&
+		    concerns(call->display, read->display) && call->value == read->value)
+			return true;
+
+	return false;
+}
+
+static bool gives_last_written(const struct call *read)
+{
+	return !can_ask(read->track) || (read->control && read->control->has_no_query);
+}
+
+/* The start of the time in which the display must have held a value that is read. */
+static u64 oldest_allowed(const struct call *read)
+{
+	const u64 age_ns = read->op == OP_READ_LEVEL ? 0 : MS(record.scene->poll_ms);
+	u64 from = earlier(read->at, age_ns);
+
+	/* No value from before a sleep or from before the display's absence is kept. */
+	for_each(call, calls)
+		if ((is_real_sleep(call) || call->op == OP_ATTACH) && call->until < read->at)
+			from = max(from, call->op == OP_ATTACH ? call->at : call->until);
+	for_each(event, events)
+		if (event->display == read->display && event->at < read->at &&
+		    !strcmp(event->text, "offline"))
+			from = max(from, event->at);
+
+	/* A value is as old as its query, and the reply may have taken its time. */
+	for_each(trouble, troubles)
+		if (overlaps(trouble->at, trouble->until, earlier(from, IN_FLIGHT_NS), from) &&
+		    (trouble->kind & (LATE_REPLY | STALL)))
+			from = min(from, trouble->at);
+
+	return earlier(from, IN_FLIGHT_NS);
+}
+
+/* What the driver itself has overwritten is not recent, however long the interval is. */
+static u64 latest_own_change(const struct call *read)
+{
+	u64 at = 0;
+
+	for_each(call, calls) {
+		const bool replaces = call->track == read->track || is_for(call, "factory_reset") ||
+				      (is_for(call, "source") && is_for(read, "contrast"));
+
+		if ((call->op == OP_WRITE || call->op == OP_BROADCAST) && replaces && !call->result &&
+		    concerns(call->display, read->display) && call->until < read->at &&
+		    has_run(call, call->until))
+			at = max(at, call->at);
+	}
+
+	return at;
+}
+
+/* A value that is read was held by the display, at most one poll interval before. */
+void read_value_was_held(void)
+{
+	for_each(call, calls) {
+		if ((call->op != OP_READ && call->op != OP_READ_LEVEL) || call->track == NO_TRACK ||
+		    call->result || may_be_misheard(call, call->display) ||
+		    (call->track == TRACK_STEP && is_range_guessed()))
+			continue;
+
+		expect(has_held_value(call, call->display,
+				      max(oldest_allowed(call), latest_own_change(call)), call->until) ||
+		       (gives_last_written(call) &&
+			(was_written(call) || is_blind() || call->track == TRACK_POWER)),
+		       AT_CALL(call), "%s gives %s, which display %d has not held lately", call->file,
+		       call->text, call->display + 1);
+	}
+}
+
+static bool uses_pip(void)
+{
+	for (unsigned int i = 0; i < record.scene->num_controls; i++)
+		if (strstr(record.scene->controls[i]->file, "pip/"))
+			return has_dimming(record.scene);
+
+	return false;
+}
+
+/* Another write may come between this one and the query that confirms it. */
+static bool has_rival(const struct call *call)
+{
+	for_each(other, calls)
+		if (other != call && !is_read(other) && !is_read(call) &&
+		    concerns(other->display, call->display) &&
+		    (other->track == call->track || call->op == OP_BROADCAST) &&
+		    overlaps(other->at, other->until, call->at, call->until))
+			return true;
+
+	return false;
+}
+
+/* The errors that the manual gives for this firmware, or for this kind of call. */
+static bool is_documented(const struct call *call)
+{
+	const struct control *control = call->control;
+
+	if (control && has_style(control->absent_styles))
+		return true;
+	if (is_read(call) && call->track == TRACK_POWER && !can_ask(TRACK_POWER))
+		return true;
+	if (call->op == OP_BROWSE && (record.scene->styles || record.scene->lacks_switch))
+		return true;
+
+	switch (-call->result) {
+	case EACCES:
+		return is_read(call) && control && control->kind != CONTROL_SETTING;
+	case ENODATA:
+		return is_read(call) && (call->op == OP_BROWSE || gives_last_written(call) ||
+					 (control && control->kind != CONTROL_SETTING));
+	case EINVAL:
+		return uses_pip() || (call->op == OP_BROADCAST && is_for(call, "pip_main"));
+	case EREMOTEIO:
+		return uses_pip() || has_rival(call);
+	case EOPNOTSUPP:
+		return record.scene->write_only;
+	case ENOLINK:
+		return record.scene->own_port && !record.scene->port_stays_open;
+	case ETIMEDOUT:
+		return call->op == OP_RAW_QUERY && (is_blind() || call->display);
+	default:
+		return false;
+	}
+}
+
+/* A setting is tried again, so one reply that is lost, damaged or a little late does no harm. */
+static bool is_line_good_enough(const struct call *call, u64 from)
+{
+	const bool is_retried = call->track != NO_TRACK && call->op != OP_BROADCAST && !is_blind() &&
+				!ignores_queries();
+	unsigned int spare = is_retried;
+
+	if (has_outdated_range(call->display, from, call->until))
+		return false;
+
+	for_each(trouble, troubles) {
+		if (!concerns(trouble->display, call->display) ||
+		    !overlaps(trouble->at, trouble->until, from, call->until))
+			continue;
+		if (!spare-- || (trouble->kind & (REFUSAL | NO_MAINS)) ||
+		    trouble->until - trouble->at > BEARABLE_LATENESS_NS)
+			return false;
+	}
+
+	return true;
+}
+
+/*
+ * A display in standby may take nothing but its power command, and may not answer that. One that
+ * is offline gets little time, and so does one that an earlier attach has left settling.
+ */
+static bool is_listening(const struct call *call, const struct call *attach)
+{
+	const bool needs_awake = call->track != TRACK_POWER || !can_ask(TRACK_POWER) ||
+				 has_style(STYLE_SILENT_STANDBY | STYLE_SLOW_SOURCE);
+
+	if (call->at < attach->at + catch_up_ns() && may_be_settling(attach->at, attach->at))
+		return false;
+
+	for (unsigned int display = 0; display < record.scene->displays; display++)
+		if (concerns(call->display, display) &&
+		    (is_offline(display, call->at) ||
+		     (needs_awake && !is_awake(display, earlier(call->at, IN_FLIGHT_NS), call->until))))
+			return false;
+
+	return true;
+}
+
+/* A call fails only for a reason that the manual gives, and bad input always does. */
+void no_failure_without_cause(void)
+{
+	for_each(call, calls) {
+		const u64 from = earlier(call->at, catch_up_ns());
+		const struct call *attach = attachment_at(call->at);
+
+		if (call->op == OP_ATTACH)
+			expect(!call->result || call->result == -ENOMEM, AT_CALL(call), "the attach fails");
+
+		if (!is_user(call) || !attach || call->at < attach->until || call->signalled_at != NEVER ||
+		    has_call(is_removal, ALL_DISPLAYS, call->at, call->until))
+			continue;
+
+		if (call->op == OP_BAD_VALUE)
+			expect(call->result == -EINVAL, AT_CALL(call), "%s takes a bad value", call->file);
+		else if (is_line_good_enough(call, from) && is_listening(call, attach))
+			expect(!call->result || is_documented(call), AT_CALL(call),
+			       "the %s of %s gives %s", is_read(call) ? "read" : "write", call->file,
+			       strerrorname_np(-call->result) ?: "0");
+	}
+}

@@ -1,0 +1,224 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The promises about time. The figures are those of the manual's page on the controls. */
+
+#include <errno.h>
+#include <string.h>
+
+#include "verdict.h"
+
+#define USUAL_NS		SECONDS(2)
+#define OFFLINE_NS		MS(500)
+#define SLOW_ACTION_NS		SECONDS(10)
+#define SWITCHING_NS		SECONDS(2 * 7)
+#define AFTER_SIGNAL_NS		SECONDS(10)
+#define USUAL_REPLY_MS		200
+#define LG_REPLY_MS		500
+#define PTY_DELAY_MS		400
+#define LONGEST_REPLY_MS	3000
+#define WRITE_ONLY_GAP_MS	100
+/* Each timeout may end up to two ticks late, and a call may have several. */
+#define TIMER_SLACK_NS		MS(200)
+/* A reader's turn may send a window of four queries, after four probes that test for that. */
+#define REQUESTS_IN_A_TURN	8
+#define POLLING_PERCENT		10
+
+/* Each millisecond by which a reply may be later adds four to a call's time. */
+static u64 longer_replies_ns(void)
+{
+	const struct scene *scene = record.scene;
+	const bool is_lg = scene->model == LG_SIGNAGE || scene->model == LG_TV;
+	unsigned int reply_ms = scene->reply_ms ?: is_lg ? LG_REPLY_MS : USUAL_REPLY_MS;
+
+	if (strstr(scene->tty, "pts"))
+		reply_ms += PTY_DELAY_MS;
+
+	return 4 * MS(min(reply_ms, LONGEST_REPLY_MS) - USUAL_REPLY_MS);
+}
+
+static unsigned int count_requests(const struct call *call)
+{
+	unsigned int count = 0;
+
+	for_each(request, requests)
+		count += request->at >= call->at && request->at <= call->until;
+
+	return count;
+}
+
+static u64 allowed_ns(const struct call *call, u64 usual_ns)
+{
+	const struct scene *scene = record.scene;
+	const unsigned int gap_ms = scene->gap_ms ?: scene->write_only * WRITE_ONLY_GAP_MS;
+	u64 ns = usual_ns + longer_replies_ns() + TIMER_SLACK_NS + call->stalled_ns;
+
+	if (strstr(scene->tty, "pts"))
+		ns += MS(PTY_DELAY_MS);
+	if (gap_ms)
+		ns += count_requests(call) * MS(gap_ms) * 5 / 4;
+	if (call->control && call->control->is_slow)
+		ns += SLOW_ACTION_NS;
+	if (is_switching(call))
+		ns += SWITCHING_NS;
+	if (may_be_settling(call->at, call->until))
+		ns += SETTLING_NS;
+
+	return ns;
+}
+
+/* The time for which a call's own requests have had the port. */
+static u64 own_ns(const struct call *call)
+{
+	u64 ns = 0;
+
+	for_each(request, requests)
+		if (request->call == call)
+			ns += min(request->until, call->until) - request->at;
+
+	return ns;
+}
+
+/* A write to the class device, or the like, returns at once. */
+static bool waits_for_display(const struct call *call)
+{
+	return call->op != OP_LEVEL && call->op != OP_BL_POWER && call->op != OP_UNBLANK &&
+	       call->op != OP_PIPELINE && call->op != OP_CONNECTOR && call->op != OP_BAD_VALUE;
+}
+
+static bool is_alone(const struct call *call)
+{
+	for_each(other, calls)
+		if (other != call && waits_for_display(other) &&
+		    overlaps(other->at, other->until, earlier(call->at, IN_FLIGHT_NS), call->until))
+			return false;
+
+	return true;
+}
+
+static bool is_line_sound(const struct call *call)
+{
+	const u64 from = earlier(call->at, catch_up_ns());
+
+	if (ignores_queries() && has_event(MACHINE_TIMEOUT, ALL_DISPLAYS, "", call->at, call->until))
+		return false;
+
+	return !has_outdated_range(call->display, from, call->until) &&
+	       is_calm(ALL_DISPLAYS, true, from, call->at - 1) && is_awake(ALL_DISPLAYS, from, call->until) &&
+	       !count_troubles(ANY_TROUBLE, ALL_DISPLAYS, call->at, call->until);
+}
+
+/* A curve is a read or a write for each point, and other files may take several reads too. */
+static bool is_one_request(const struct call *call)
+{
+	return call->op != OP_BROWSE && call->op != OP_QUIRKS && !is_for(call, "gamma_red");
+}
+
+static void check_time(const struct call *call, u64 took_ns, u64 limit_ns)
+{
+	expect(took_ns <= limit_ns, AT_CALL(call), "%s takes %llu ms, and may take %llu",
+	       *call->file ? call->file : "the removal", took_ns / NS_PER_MS, limit_ns / NS_PER_MS);
+}
+
+static bool is_sleep(const struct call *call)
+{
+	return call->op == OP_SLEEP;
+}
+
+/*
+ * A call returns in its documented time. That leaves out the wait for other users of the port,
+ * so its whole time counts only if it is alone on a sound line.
+ */
+void call_ends_in_time(void)
+{
+	for_each(call, calls) {
+		const u64 took_ns = call->until - call->at;
+
+		if (!is_user(call) || call->is_restarted || has_call(is_sleep, ALL_DISPLAYS, call->at, call->until))
+			continue;
+
+		if (!waits_for_display(call)) {
+			check_time(call, took_ns, TIMER_SLACK_NS + call->stalled_ns + MS(record.scene->machine.stall_ms));
+		} else if (is_one_request(call)) {
+			const bool is_quick = is_offline(call->display, call->at) && call->op != OP_RAW_QUERY &&
+					      !has_event(MACHINE_LOG, call->display, "online", call->at, call->until);
+
+			check_time(call, own_ns(call), allowed_ns(call, is_quick ? OFFLINE_NS : USUAL_NS));
+			if (is_alone(call) && is_line_sound(call))
+				check_time(call, took_ns, allowed_ns(call, USUAL_NS));
+		}
+	}
+}
+
+/* A call returns within 10 s of a signal, and so the freezer never has to give up. */
+void signal_ends_call(void)
+{
+	for_each(call, calls) {
+		if (call->op == OP_SLEEP)
+			expect(!call->result, AT_CALL(call), "a task does not freeze");
+		else if (call->signalled_at != NEVER && !has_call(is_sleep, ALL_DISPLAYS, call->at, call->until))
+			expect(call->until - call->signalled_at <= AFTER_SIGNAL_NS + TIMER_SLACK_NS + call->stalled_ns,
+			       AT_CALL(call), "%s returns %llu ms after a signal", call->file,
+			       (call->until - call->signalled_at) / NS_PER_MS);
+	}
+}
+
+/* The write of a plain setting takes no lock but the port. */
+static bool needs_only_port(const struct call *call)
+{
+	return call->op == OP_LEVEL ||
+	       (call->op == OP_WRITE && call->track >= TRACK_CONTROLS && !*call->control->source &&
+		!is_dimming_write(call) && !is_for(call, "source") && !strstr(call->file, "pip/"));
+}
+
+/* However many read, a write or a level waits for only one of their turns at a time. */
+void readers_starve_no_write(void)
+{
+	for_each(call, calls) {
+		unsigned int reads = 0;
+
+		if (!needs_only_port(call) || call->result || is_blind() ||
+		    !is_calm(ALL_DISPLAYS, true, earlier(call->at, catch_up_ns()), call->until))
+			continue;
+
+		for_each(request, requests) {
+			if (request->at < call->at)
+				continue;
+			if (request->call && is_read(request->call) && !request->call->is_restarted)
+				reads++;
+			else if (request->sender != SENT_BY_POLLER || request->at > call->at + catch_up_ns())
+				break;
+		}
+		if (reads)
+			expect(reads <= REQUESTS_IN_A_TURN, AT_CALL(call),
+			       "%s waits for %u requests of readers", call->file, reads);
+	}
+}
+
+static bool is_any(const struct call *call)
+{
+	return true;
+}
+
+/*
+ * Polling takes under 10% of the line, unless the display says everything twice. With polling
+ * off, an idle driver sends nothing.
+ */
+void polling_is_light(void)
+{
+	for_each(look, looks) {
+		const struct look *before = look_before(0, look->at - 1);
+		u64 from, busy_ns;
+
+		if (look->display || !before || look->at - before->at < catch_up_ns() ||
+		    has_style(STYLE_DOUBLED))
+			continue;
+
+		from = earlier(before->at, catch_up_ns());
+		if (has_call(is_any, ALL_DISPLAYS, from, look->at) || !is_calm(ALL_DISPLAYS, true, from, look->at))
+			continue;
+
+		busy_ns = look->busy_ns - before->busy_ns;
+		expect(busy_ns * 100 <= (look->at - before->at) * (record.scene->poll_ms ? POLLING_PERCENT : 0),
+		       AT_LOOK(look), "the idle line has been busy for %llu of %llu ms", busy_ns / NS_PER_MS,
+		       (look->at - before->at) / NS_PER_MS);
+	}
+}

@@ -1,0 +1,285 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What happened when. */
+
+#include <string.h>
+
+#include "facts.h"
+
+/* The manual's longest wait for a display that settles, and as long again for the retries. */
+#define CATCH_UP_NS		SECONDS(30)
+#define CATCH_UP_PER_DISPLAY_NS	SECONDS(2)
+/* Firmware that ignores some requests costs about this many timeouts before it is known. */
+#define LEARNING_TIMEOUTS	40
+/* The search for the top step, on a slow line. */
+#define SEARCH_NS		SECONDS(30)
+
+u64 earlier(u64 time, u64 by)
+{
+	return time - min(time, by);
+}
+
+u64 later(u64 time, u64 by)
+{
+	return time + min(NEVER - time, by);
+}
+
+bool overlaps(u64 at, u64 until, u64 from, u64 to)
+{
+	return at <= to && until >= from;
+}
+
+bool concerns(int its_display, int display)
+{
+	return its_display == display || its_display == ALL_DISPLAYS || display == ALL_DISPLAYS;
+}
+
+bool has_style(u64 styles)
+{
+	return record.scene->styles & styles;
+}
+
+bool is_read(const struct call *call)
+{
+	return call->op == OP_READ || call->op == OP_READ_LEVEL || call->op == OP_READ_LIGHT ||
+	       call->op == OP_BROWSE;
+}
+
+bool is_user(const struct call *call)
+{
+	return call->op < OP_ATTACH;
+}
+
+bool is_real_sleep(const struct call *call)
+{
+	return call->op == OP_SLEEP && call->value != MACHINE_FREEZE && !call->result;
+}
+
+bool is_removal(const struct call *call)
+{
+	return call->op == OP_DETACH || call->op == OP_UNPLUG || call->op == OP_SHUT_DOWN;
+}
+
+bool is_for(const struct call *call, const char *key)
+{
+	return call->control && !strcmp(call->control->key, key);
+}
+
+bool is_switching(const struct call *call)
+{
+	return !is_read(call) && (is_for(call, "source") || (call->track == TRACK_POWER && call->value));
+}
+
+bool has_call(bool (*fits)(const struct call *call), int display, u64 from, u64 to)
+{
+	for_each(call, calls)
+		if (overlaps(call->at, call->until, from, to) && concerns(call->display, display) &&
+		    fits(call))
+			return true;
+
+	return false;
+}
+
+static bool is_not_read(const struct call *call)
+{
+	return !is_read(call);
+}
+
+const struct call *previous_use(const struct call *call)
+{
+	const struct call *previous = NULL;
+
+	for_each(other, calls)
+		if (other < call && other->control == call->control && other->display == call->display)
+			previous = other;
+
+	if (!previous || !call->control || previous->result || previous->until >= call->at ||
+	    has_call(is_not_read, call->display, previous->until + 1, call->at - 1))
+		return NULL;
+
+	return previous;
+}
+
+const struct call *attachment_at(u64 time)
+{
+	const struct call *attach = NULL;
+
+	for_each(call, calls) {
+		if (call->op == OP_ATTACH && call->at <= time && !call->result)
+			attach = call;
+		else if (is_removal(call) && call->at < time && call->until <= time)
+			attach = NULL;
+	}
+
+	return attach;
+}
+
+#define for_each_holding(holding, display_, track_, from, to)				\
+	for_each(holding, holdings)							\
+		if (concerns(holding->display, display_) && holding->track == (track_) && \
+		    overlaps(holding->at, holding->until, from, to))
+
+int held_at(int display, enum track track, u64 time)
+{
+	int value = 0;
+
+	for_each_holding(holding, display, track, time, time)
+		value = holding->value;
+
+	return value;
+}
+
+bool has_held(int display, enum track track, int value, u64 from, u64 to)
+{
+	for_each_holding(holding, display, track, from, to)
+		if (holding->value == value)
+			return true;
+
+	return false;
+}
+
+bool has_changed(int display, enum track track, enum cause cause, u64 from, u64 to)
+{
+	for_each_holding(holding, display, track, from, to)
+		if (holding->at && holding->at >= from && holding->cause == cause)
+			return true;
+
+	return false;
+}
+
+bool is_awake(int display, u64 from, u64 to)
+{
+	return !has_held(display, TRACK_POWER, 0, from, to);
+}
+
+unsigned int count_troubles(unsigned int kinds, int display, u64 from, u64 to)
+{
+	unsigned int count = 0;
+
+	for_each(trouble, troubles)
+		count += (trouble->kind & kinds) && concerns(trouble->display, display) &&
+			 overlaps(trouble->at, trouble->until, from, to);
+
+	return count;
+}
+
+bool has_event(enum machine_event kind, int display, const char *text, u64 from, u64 to)
+{
+	for_each(event, events)
+		if (event->kind == kind && event->at >= from && event->at <= to &&
+		    concerns(event->display, display) && strstr(event->text, text))
+			return true;
+
+	return false;
+}
+
+const struct look *look_before(int display, u64 time)
+{
+	const struct look *found = NULL;
+
+	for_each(look, looks)
+		if (look->display == display && look->at <= time)
+			found = look;
+
+	return found;
+}
+
+/* The log has each change of a status. */
+bool is_offline(int display, u64 time)
+{
+	const struct call *attach = attachment_at(time);
+	bool offline = false;
+
+	for_each(event, events)
+		if (event->kind == MACHINE_LOG && event->display == display && attach &&
+		    event->at >= attach->at && event->at <= time && strstr(event->text, "line"))
+			offline = !strcmp(event->text, "offline");
+
+	return offline;
+}
+
+/* The driver sends "on" by itself too, as at a resume. */
+bool may_be_settling(u64 from, u64 to)
+{
+	for_each(write, writes)
+		if (write->at >= earlier(from, SETTLING_NS) && write->at <= to &&
+		    (key_is(write->key, "source") || (key_is(write->key, "power") && write->value)))
+			return true;
+
+	return has_call(is_switching, ALL_DISPLAYS, earlier(from, SETTLING_NS), to);
+}
+
+bool ignores_queries(void)
+{
+	return has_style(STYLE_NO_POWER_QUERY | STYLE_NO_POWER | STYLE_SILENT_C4 | STYLE_SHORT_C4 |
+			 STYLE_SILENT_DIMMING | STYLE_VOLTAGE_DIMMING | STYLE_NO_PER_SOURCE |
+			 STYLE_INPUT_CONTROLS | STYLE_NO_KEY_ECHO | STYLE_POWER_ONLY | STYLE_SILENT |
+			 STYLE_SILENT_UNKNOWN);
+}
+
+bool is_polled(void)
+{
+	return record.scene->poll_ms && record.scene->poll_ms <= 2000 && !record.scene->write_only;
+}
+
+bool is_blind(void)
+{
+	return record.scene->model == PO_SERIES || record.scene->write_only;
+}
+
+bool can_ask(enum track track)
+{
+	return !is_blind() &&
+	       !(track == TRACK_POWER && has_style(STYLE_NO_POWER | STYLE_NO_POWER_QUERY));
+}
+
+bool sees_waking(void)
+{
+	return is_polled() && can_ask(TRACK_POWER);
+}
+
+u64 catch_up_ns(void)
+{
+	const struct scene *scene = record.scene;
+
+	return CATCH_UP_NS + (scene->displays - 1) * CATCH_UP_PER_DISPLAY_NS +
+	       (is_range_guessed() ? SEARCH_NS : 0) + LEARNING_TIMEOUTS * MS(scene->reply_ms);
+}
+
+/* Return: the end of the latest thing in the span that is in the driver's way, or 0. */
+static u64 end_of_hindrance(int display, bool awake, u64 from, u64 to)
+{
+	u64 end = 0;
+
+	for_each(trouble, troubles)
+		if (concerns(trouble->display, display) && overlaps(trouble->at, trouble->until, from, to))
+			end = max(end, trouble->until);
+
+	for_each(call, calls)
+		if ((is_real_sleep(call) || is_removal(call) || is_switching(call)) &&
+		    overlaps(call->at, call->until, from, to))
+			end = max(end, call->until);
+
+	for_each_holding(holding, display, TRACK_POWER, from, to)
+		if (awake && !holding->value)
+			end = max(end, holding->until);
+
+	return end;
+}
+
+bool is_calm(int display, bool awake, u64 from, u64 to)
+{
+	return !end_of_hindrance(display, awake, from, to);
+}
+
+bool has_caught_up(int display, bool awake, u64 since, u64 by)
+{
+	for (u64 from = since; later(from, catch_up_ns()) <= by;) {
+		const u64 end = end_of_hindrance(display, awake, from, from + catch_up_ns());
+
+		if (!end && attachment_at(from))
+			return true;
+		from = later(end ?: from + SECONDS(1), 1);
+	}
+
+	return false;
+}

@@ -1,0 +1,247 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Which level and which light the users have asked for last. Where two wishes overlap, or the
+ * display has changed by itself since, the manual promises neither, and so there is no answer.
+ */
+
+#include <string.h>
+
+#include "facts.h"
+
+bool is_level_write(const struct call *call)
+{
+	return call->track == TRACK_STEP && !is_read(call);
+}
+
+bool is_dimming_write(const struct call *call)
+{
+	return !is_read(call) && (is_for(call, "dimming_mode") || is_for(call, "dimming_frequency"));
+}
+
+bool is_light_write(const struct call *call)
+{
+	return call->track == light_track() && !is_read(call);
+}
+
+bool is_range_guessed(void)
+{
+	const struct scene *scene = record.scene;
+
+	if (scene->backlight_max)
+		return false;
+
+	return has_style(STYLE_SILENT_DIMMING | STYLE_VOLTAGE_DIMMING | STYLE_HIGH_BACKLIGHT |
+			 STYLE_OLD_BACKLIGHT) || (scene->write_only && has_dimming(scene));
+}
+
+int analog_top_step(void)
+{
+	return record.scene->model == SGX_1920 ? 0x1f : 0x16;
+}
+
+int step_of(int level, int top_step)
+{
+	return DIV_ROUND_CLOSEST(level * top_step, record.scene->max_brightness);
+}
+
+int top_step_at(int display, u64 time)
+{
+	return record.scene->backlight_max ?: held_at(display, TRACK_TOP_STEP, time);
+}
+
+bool has_step_above_top(int display, u64 from, u64 to)
+{
+	for_each(write, writes)
+		if (concerns(write->display, display) && write->at >= from && write->at <= to &&
+		    key_is(write->key, "backlight") && write->value > held_at(write->display, TRACK_TOP_STEP, write->at))
+			return true;
+
+	return false;
+}
+
+bool has_outdated_range(int display, u64 from, u64 to)
+{
+	return has_step_above_top(display, from, to) &&
+	       (has_changed(display, TRACK_TOP_STEP, BY_OTHER, 0, to) ||
+		count_troubles(ANY_TROUBLE, display, 0, to));
+}
+
+/* The manual lets the driver give up on a display that keeps failing, if the log says so. */
+static bool was_given_up(const struct call *wish, int display, const char *logged, u64 time)
+{
+	const u64 from = earlier(wish->at, catch_up_ns());
+
+	return has_event(MACHINE_LOG, display, logged, wish->at, time) &&
+	       (count_troubles(ANY_TROUBLE, display, from, time) || !is_awake(display, from, time));
+}
+
+/*
+ * Nothing tells the driver that a write to a display that need not answer was lost. The one
+ * exception is a display that is heard for the first time, which gets its values again.
+ */
+static bool may_be_lost(const struct call *wish, int display, u64 time)
+{
+	const struct call *attach = attachment_at(time);
+	const u64 from = earlier(wish->at, IN_FLIGHT_NS);
+
+	if (!is_blind())
+		return false;
+
+	for_each(trouble, troubles)
+		if (concerns(trouble->display, display) &&
+		    overlaps(trouble->at, trouble->until, from, time) &&
+		    (trouble->kind != NO_MAINS || trouble->at > attach->at || !is_polled() ||
+		     has_style(STYLE_SILENT)))
+			return true;
+
+	return false;
+}
+
+/* A display that its buttons wake does not say so. Until it is asked, a value stays pending. */
+static bool woke_unseen(const struct call *wish, int display, u64 time)
+{
+	return !sees_waking() && !is_awake(display, attachment_at(time)->at, time) &&
+	       (!is_awake(display, wish->at, time) || is_blind()) &&
+	       (has_changed(display, TRACK_POWER, BY_OTHER, wish->at, time) || is_blind());
+}
+
+static bool is_failed_dimming_write(const struct call *call)
+{
+	return is_dimming_write(call) && call->result;
+}
+
+/* A level that the buttons set while the machine sleeps does not count: resume sends ours. */
+static bool has_own_level(int display, u64 from, u64 to)
+{
+	for_each(holding, holdings)
+		if (holding->display == display && holding->track == TRACK_STEP &&
+		    holding->cause == BY_OTHER && holding->at >= from && holding->at <= to &&
+		    !has_call(is_real_sleep, display, holding->at, holding->at))
+			return true;
+
+	return false;
+}
+
+const struct call *last_level(int display, u64 time)
+{
+	const struct call *attach = attachment_at(time), *last = NULL;
+	u64 others_until = 0;
+
+	for_each(call, calls) {
+		if (!is_level_write(call) || !concerns(call->display, display) || call->at > time)
+			continue;
+		if (last)
+			others_until = max(others_until, last->until);
+		last = call;
+	}
+
+	if (!attach || !last || last->at < attach->until || last->at <= others_until ||
+	    last->until > time || last->result || last->op == OP_BROADCAST)
+		return NULL;
+
+	if (has_own_level(display, last->at, time) ||
+	    has_changed(display, TRACK_TOP_STEP, BY_OTHER, is_polled() ? last->at : attach->at, time) ||
+	    has_call(is_failed_dimming_write, display, last->at, time))
+		return NULL;
+
+	if (was_given_up(last, display, "ed level", time) || may_be_lost(last, display, time) ||
+	    woke_unseen(last, display, time))
+		return NULL;
+
+	return last;
+}
+
+bool pipeline_may_be_off(int display, u64 time)
+{
+	const struct call *attach = attachment_at(time);
+	u64 off_until = 0, on_at = 0;
+
+	for_each(call, calls) {
+		if (call->op != OP_PIPELINE || call->display != display || call->at > time ||
+		    (attach && call->until < attach->at))
+			continue;
+		if (!call->value)
+			off_until = max(off_until, call->until);
+		else if (!call->result && call->until <= time)
+			on_at = call->at;
+	}
+
+	return off_until > on_at;
+}
+
+bool blanks_on_suspend(const struct call *sleep, int display)
+{
+	const struct look *look = look_before(display, sleep->at);
+
+	return look && !strcmp(look->shown[SHOWN_BLANK_ON_SUSPEND], "1");
+}
+
+/* The backlight class shows a panel's call only as a change of state, so calls must alternate. */
+static bool follows_enable(const struct call *disable)
+{
+	bool is_enabled = false;
+
+	for_each(call, calls)
+		if (call->op == OP_ATTACH && call < disable)
+			is_enabled = false;
+		else if (call->op == OP_PIPELINE && call->display == disable->display && call < disable)
+			is_enabled = call->value && !call->result && call->until < disable->at;
+
+	return is_enabled;
+}
+
+static bool decides_light(const struct call *call, int display, bool lit)
+{
+	if (call->op == OP_ATTACH)
+		return lit && !call->result && held_at(display, light_track(), call->at);
+	if (!is_light_write(call) || call->display != display || call->value != lit || call->result)
+		return false;
+
+	if (call->op != OP_PIPELINE)
+		return !call->is_dropped;
+
+	return !lit && (!record.scene->uses_panel || follows_enable(call));
+}
+
+/* A pipeline gives and takes its own reason for darkness, and leaves a user's as it is. */
+static bool opposes(const struct call *call, const struct call *wish, bool lit)
+{
+	if (!is_light_write(call) || call->value == lit || call->until < wish->at)
+		return false;
+
+	if (call->op == OP_PIPELINE && !record.scene->uses_panel)
+		return wish->op == OP_PIPELINE || call->at <= wish->until;
+
+	return true;
+}
+
+/* A display that falls silent on standby is taken to have obeyed, and is not sent that again. */
+static bool may_pass_for_obeyed(const struct call *wish, int display, u64 time)
+{
+	return !wish->value && wish->op != OP_ATTACH && !has_switch(record.scene) &&
+	       count_troubles(ANY_TROUBLE, display, wish->at, time) &&
+	       has_event(MACHINE_LOG, display, "offline", wish->at, time);
+}
+
+const struct call *last_light(int display, bool lit, u64 time)
+{
+	const struct call *attach = attachment_at(time), *last = NULL;
+
+	for_each(call, calls)
+		if (attach && call >= attach && call->until <= time && decides_light(call, display, lit))
+			last = call;
+	if (!last)
+		return NULL;
+
+	for_each(call, calls)
+		if (call->at <= time && concerns(call->display, display) && opposes(call, last, lit))
+			return NULL;
+
+	if (has_changed(display, light_track(), BY_OTHER, last->at, time) ||
+	    was_given_up(last, display, "cannot switch", time) || may_be_lost(last, display, time) ||
+	    may_pass_for_obeyed(last, display, time) ||
+	    (has_switch(record.scene) && woke_unseen(last, display, time)))
+		return NULL;
+
+	return last;
+}
