@@ -19,15 +19,8 @@ guest_kernels := 6.1 6.12 backports arm arm64
 build_only_kernels := no-serdev no-drm no-i2c
 parallel_make = $(MAKE) $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
 
-# host_programs(FOLDER, NAMES, KIND): build/FOLDER/NAME_KIND from selftests/FOLDER/NAME_KIND.c and
-# FOLDER_sources_NAME. A folder's programs share their objects, and its host_cc and host_flags.
-# For the -O0, see selftests/Makefile.
-define host_programs
-$(foreach name,$(2),$(eval build/$(1)/$(name)_$(3): $(patsubst %.c,build/$(1)/obj/%.o,\
-	selftests/$(1)/$(name)_$(3).c $(wildcard $($(1)_sources_$(name))))))
-$(2:%=build/$(1)/%_$(3)):
-	@echo "  LD      $$@"
-	@$$(host_cc) $$(host_flags) -o $$@ $$^ -lm
+# host_compile(FOLDER): the objects in build/FOLDER/obj. For the -O0, see selftests/Makefile.
+define host_compile
 build/$(1)/obj/%.o: %.c
 	@mkdir -p $$(@D)
 	@$$(host_cc) -std=gnu11 -O1 -g -Wall -Werror -D_GNU_SOURCE -MMD -MP $$(host_flags) \
@@ -35,6 +28,17 @@ build/$(1)/obj/%.o: %.c
 		-fno-sanitize-recover=all -I. -Iinclude -Itools/include -Itools/lcdboardctl/lib \
 		-c -o $$@ $$<
 -include $(shell find build/$(1)/obj -name '*.d' 2>/dev/null)
+endef
+
+# host_programs(FOLDER, NAMES, KIND): build/FOLDER/NAME_KIND from selftests/FOLDER/NAME_KIND.c and
+# FOLDER_sources_NAME. A folder's programs share their objects, and its host_cc and host_flags.
+define host_programs
+$(foreach name,$(2),$(eval build/$(1)/$(name)_$(3): $(patsubst %.c,build/$(1)/obj/%.o,\
+	selftests/$(1)/$(name)_$(3).c $(wildcard $($(1)_sources_$(name))))))
+$(2:%=build/$(1)/%_$(3)):
+	@echo "  LD      $$@"
+	@$$(host_cc) $$(host_flags) -o $$@ $$^ -lm
+$(call host_compile,$(1))
 endef
 
 help: ## list the targets
@@ -57,24 +61,24 @@ module-%:
 
 tools: $(TOOLS) ## build lcdboardctl and lcdboard-sim
 
-unit-tests: $(TOOLS) $(UNIT_TESTS)
+unit-tests: $(TOOLS) $(UNIT_TESTS) $(HOST_SELFTESTS)
 
-unit: ## run the host's unit tests; ONLY= picks by name
+unit: ## run the host's tests; ONLY= picks by name
 	@tools/guest/need guest test
 	@$(parallel_make) unit-tests
-	@tools/guest/suite --only '$(ONLY)' --host $(UNIT_TESTS)
+	@tools/guest/suite --only '$(ONLY)' --host $(UNIT_TESTS) --kernels host
 
-test: ## unit tests, and selftests of each model on Debian's 6.1; ONLY=, KERNEL=
+test: ## the host's tests, and each other selftest once on Debian's 6.1; ONLY=, KERNEL=
 	@tools/guest/need guest test $(if $(filter arm%,$(KERNEL)),test-all)
 	@$(parallel_make) unit-tests guest-$(KERNEL)
-	@tools/guest/suite --only '$(ONLY)' --host $(UNIT_TESTS) --kernels $(KERNEL)
+	@tools/guest/suite --only '$(ONLY)' --host $(UNIT_TESTS) --kernels host $(KERNEL) --quick
 
 # ALSO= names further targets to run and count with the rest.
 test-all: ## test on every kernel, cross-build, fuzz briefly, and test the packages
 	@tools/guest/need guest test test-all fuzz -- $(TEST_ALL_PACKAGES)
 	@$(parallel_make) unit-tests fuzzers
 	@tools/guest/suite --only '$(ONLY)' --host $(UNIT_TESTS) \
-		--kernels $(guest_kernels) \
+		--kernels host $(guest_kernels) \
 		--make $(TEST_ALL) $(ALSO) $(FUZZERS) $(build_only_kernels:%=module-%)
 
 fuzz: ## run each fuzzer; FUZZ_SECONDS=, FUZZ_SEED=

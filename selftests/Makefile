@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 #
 # The programs that run beside the driver, in a guest or on a machine with a
-# physical board. Each is linked with lib/, and with the C files of its own folder
-# that are not programs.
+# physical board. Each is linked with lib/ and lib/real/, and with the C files of its
+# own folder that are not programs.
 #
 #   make [O=folder] [CC=cross-gcc] [KSELFTEST=linux/tools/testing/selftests]
 
@@ -35,7 +35,7 @@ $(O)/obj/%.o: %.c Makefile
 	@mkdir -p $(@D)
 	$(CC) $(FLAGS) $(CFLAGS) -c -o $@ $<
 
-$(O)/liblcdtest.a: $(call objects,$(wildcard lib/*.c))
+$(O)/liblcdtest.a: $(call objects,$(wildcard lib/*.c lib/real/*.c))
 	rm -f $@
 	$(AR) rcs $@ $^
 

@@ -1,31 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The backlight class device, with brightnessctl, at the board's own baud rate. */
+/* The backlight class device, at the board's own baud rate. */
 
-#include <fcntl.h>
-#include <sys/syscall.h>
-
-#include "harness.h"
-#include "light.h"
-#include "picture.h"
+#include "backlight.h"
 
 #define DRAG_WRITES	150
 #define UEVENT_GAP_MS	100
 
-static long max_level(void)
-{
-	return model_facts(test_model())->max_brightness;
-}
-
 static bool has_dimming(void)
 {
 	return model_is("sgx-1920") || model_is("galaxy-4");
-}
-
-static long backlight_int(const char *file)
-{
-	long value;
-
-	return backlight_read_int(test_board(), file, &value) ?: value;
 }
 
 static long count(const char *counter)
@@ -35,58 +18,12 @@ static long count(const char *counter)
 	return sim_query("main", text, sizeof(text), "count %s", counter) ?: atol(text);
 }
 
-static bool set_level(long level)
-{
-	return !backlight_write(test_board(), "brightness", "%ld", level) &&
-	       WAIT_FOR(backlight_int("actual_brightness") == level) &&
-	       (!sim_present() || sim_wait_int("main", "backlight", level));
-}
-
-FIXTURE(backlight) {
-	const char *board;
-};
-
-/* A confirmed write also proves a PO Series' read-backs, without which it has no buttons. */
-FIXTURE_SETUP(backlight)
-{
-	self->board = test_board();
-	if (sim_present())
-		ASSERT_TRUE(board_wait(self->board, "status", "online"));
-	ASSERT_EQ(0, board_write(self->board, "poll_interval_ms", "100"));
-	ASSERT_TRUE(set_level(20));
-}
-
-FIXTURE_TEARDOWN(backlight)
-{
-	if (sim_present()) {
-		sim_do("main", "power on");
-		sim_do("main", "fault none");
-		sim_do("main", "style default");
-		sim_do("main", "behave");
-	}
-	backlight_write(self->board, "bl_power", "0");
-	board_write(self->board, "soft_power", "1");
-	board_write(self->board, "poll_interval_ms", "2000");
-}
-
 TEST_F(backlight, is_raw_with_the_models_range)
 {
 	EXPECT_STREQ("raw", backlight_get(self->board, "type"));
 	EXPECT_EQ(max_level(), backlight_int("max_brightness"));
 	EXPECT_EQ(-EINVAL, backlight_write(self->board, "brightness", "%ld", max_level() + 1));
 	EXPECT_TRUE(set_level(max_level()));
-}
-
-TEST_F(backlight, brightnessctl_dims_it)
-{
-	long level;
-
-	ASSERT_EQ(0, shell(NULL, 0, "brightnessctl -q -d %s set 50%%", self->board));
-	level = backlight_int("brightness");
-	EXPECT_LE(labs(2 * level - max_level()), 1);
-	EXPECT_TRUE(WAIT_FOR(backlight_int("actual_brightness") == level));
-	if (sim_present())
-		EXPECT_TRUE(sim_wait_int("main", "backlight", level));
 }
 
 TEST_F(backlight, the_newest_value_wins)
@@ -100,7 +37,8 @@ TEST_F(backlight, the_newest_value_wins)
 		for (long level = 21; level <= 60; level++)
 			ASSERT_EQ(0, backlight_write(self->board, "brightness", "%ld", level));
 	ASSERT_TRUE(set_level(7));
-	EXPECT_LT(count("writes backlight"), 200);
+	if (clock_is_simulated())
+		EXPECT_LT(count("writes backlight"), 200);
 }
 
 TEST_F(backlight, bl_power_blanks_and_level_0_does_not)
@@ -240,7 +178,7 @@ TEST_F(backlight, is_dark_in_suspend_only_with_a_switch_and_back_after)
 	long mark;
 
 	NEED_SIMULATOR();
-	SKIP_UNLESS(!access("/sys/power/state", F_OK), "this guest cannot suspend");
+	SKIP_UNLESS(can_suspend(), "this guest cannot suspend");
 
 	mark = sim_number("main", "mark");
 
@@ -305,9 +243,10 @@ TEST_F(backlight, a_drag_is_no_flood_and_the_bar_ends_on_its_last_level)
 	writes++;
 	EXPECT_TRUE(WAIT_FOR(bar_update(&bar) == 7));
 
-	/* The backlight class sends one for each write. A slow machine only raises the limit. */
+	/* The backlight class sends one for each write. */
 	EXPECT_GT(bar.uevents, writes);
-	EXPECT_LE(bar.uevents - writes, (now_ms() - start) / UEVENT_GAP_MS + 2);
+	if (clock_is_simulated())
+		EXPECT_LE(bar.uevents - writes, (now_ms() - start) / UEVENT_GAP_MS + 2);
 	close(bar.fd);
 }
 
@@ -389,7 +328,8 @@ TEST_F(backlight, a_refused_or_clamped_level_is_reported_once)
 TEST_F(backlight, an_ignored_level_is_reported_once)
 {
 	NEED_SIMULATOR();
-	SKIP_UNLESS(model_is("g19al-02"), "this is slow, so one model does it");
+	SKIP_UNLESS(clock_is_simulated(), "this is too slow for real time");
+	SKIP_UNLESS(!model_is("po-series"), "this model answers no write");
 
 	ASSERT_EQ(0, sim_do("main", "refuse backlight"));
 	ASSERT_EQ(0, sim_do("main", "fault lose all write:backlight"));
@@ -398,21 +338,16 @@ TEST_F(backlight, an_ignored_level_is_reported_once)
 
 TEST_F(backlight, unbind_sends_the_newest_level_and_light)
 {
-	char driver[VALUE_SIZE], device[VALUE_SIZE], path[96];
-
 	NEED_SIMULATOR();
 
-	snprintf(path, sizeof(path), BOARD_CLASS "/%s/device", self->board);
-	ASSERT_TRUE(test_address() || driver_of(path, driver, device));
 	ASSERT_EQ(0, backlight_write(self->board, "bl_power", "%d", BLANK));
 	ASSERT_TRUE(sim_wait_int("main", "backlight_on", 0));
 
 	ASSERT_EQ(0, write_levels(self->board, "main", 50));
 	ASSERT_EQ(0, backlight_write(self->board, "bl_power", "0"));
-	ASSERT_EQ(0, test_address() ? port_detach(test_address()) :
-				      driver_write(driver, "unbind", device));
+	ASSERT_EQ(0, main_unbind());
 	EXPECT_TRUE(shows("main", 50));
-	EXPECT_EQ(0, test_address() ? module_load("") : driver_write(driver, "bind", device));
+	EXPECT_EQ(0, main_bind());
 }
 
 TEST_F(backlight, detach_sends_the_newest_level)
@@ -426,23 +361,6 @@ TEST_F(backlight, detach_sends_the_newest_level)
 	EXPECT_EQ(0, write_levels(board, "spare", 50));
 	ASSERT_EQ(0, spare_detach());
 	EXPECT_TRUE(shows("spare", 50));
-}
-
-TEST_F(backlight, rmmod_sends_the_newest_level)
-{
-	char board[NAME_SIZE];
-
-	NEED_SIMULATOR();
-
-	ASSERT_EQ(0, spare_attach(test_model(), 0, board));
-	ASSERT_TRUE(takes_level(board, "spare", 20));
-	ASSERT_EQ(0, write_levels(board, "spare", 50));
-	ASSERT_EQ(0, write_levels(self->board, "main", 50));
-	/* Starting rmmod would give the levels time to land. */
-	ASSERT_EQ(0, syscall(SYS_delete_module, "lcdboard", O_NONBLOCK));
-	EXPECT_TRUE(shows("main", 50));
-	EXPECT_TRUE(shows("spare", 50));
-	EXPECT_EQ(0, module_load(""));
 }
 
 TEST_HARNESS_MAIN

@@ -7,7 +7,6 @@
 
 #include "harness.h"
 #include "light.h"
-#include "picture.h"
 
 enum port { SERDEV, BUILT_IN, USB, PORTS };
 
@@ -48,27 +47,23 @@ static bool blanking_is_standby(void)
 	return !has_switch(test_model());
 }
 
-/* What udev does for a board that was attached with --persist. */
-static int attach_saved(void)
+/* As udev does, give each tty that lacks a board the number that it had before. */
+static int attach_missing(void)
 {
-	char output[VALUE_SIZE];
-	const int status = shell(output, sizeof(output), "lcdboardctl attach --saved");
+	int error = 0;
 
-	if (status)
-		printf("# %s\n", output);
-	return status;
+	for_each_port(port)
+		if (!error && port != SERDEV && !board_exists(boards[port]))
+			error = port_attach(port == USB ? USB_TTY : spare_tty(),
+					    "model=%s baud=%d number=%d", test_model(), FAST_BAUD, port);
+	return error;
 }
 
-static int attach_for_good(const char *tty, enum port port)
+static bool has_usb_tty(void)
 {
-	char output[VALUE_SIZE];
-	const int status = shell(output, sizeof(output),
-				 "lcdboardctl attach %s --model %s --baud %d --number %d --persist",
-				 tty, test_model(), FAST_BAUD, port);
+	char tty[NAME_SIZE];
 
-	if (status)
-		printf("# %s\n", output);
-	return status;
+	return usb_find(tty);
 }
 
 static bool has_backlight(enum port port)
@@ -99,11 +94,9 @@ FIXTURE_SETUP(darkness)
 	}
 
 	ASSERT_EQ(0, module_load(""));
-	ASSERT_EQ(0, attach_for_good(spare_tty(), BUILT_IN));
-	if (usb_present()) {
+	if (usb_present())
 		plug(_metadata, self);
-		ASSERT_EQ(0, attach_for_good(USB_TTY, USB));
-	}
+	ASSERT_EQ(0, attach_missing());
 	for_each_port(port)
 		ASSERT_TRUE(has_backlight(port));
 }
@@ -113,8 +106,7 @@ FIXTURE_TEARDOWN(darkness)
 	if (!self->started)
 		return;
 	EXPECT_EQ(0, module_unload());
-	EXPECT_EQ(0, shell(NULL, 0, "rm -r /etc/lcdboard"));
-	if (count_paths("/dev/ttyUSB*"))
+	if (has_usb_tty())
 		EXPECT_EQ(0, usb_unplug());
 }
 
@@ -212,16 +204,18 @@ static void judge(RIG, bool may_blank)
 /* QEMU's USB port loses power in S3, so the adapter is probed anew even if it stays in. */
 static void suspend(RIG, bool unplug)
 {
+	char tty[NAME_SIZE];
+
 	ASSERT_EQ(0, host_suspend(unplug ? "host unplug" : ""));
 	if (has_s3()) {
 		ASSERT_TRUE(WAIT_FOR(!board_exists(boards[USB])));
 		if (unplug) {
-			ASSERT_TRUE(WAIT_FOR(!count_paths("/dev/ttyUSB*")));
+			ASSERT_TRUE(WAIT_FOR(!has_usb_tty()));
 			plug(_metadata, self);
 		}
-		ASSERT_TRUE(WAIT_FOR(count_paths("/dev/ttyUSB*")));
-		ASSERT_EQ(0, access("/dev/" USB_TTY, F_OK)) TH_LOG("the adapter has a new name");
-		ASSERT_EQ(0, attach_saved());
+		ASSERT_TRUE(WAIT_FOR(usb_find(tty)));
+		ASSERT_STREQ(USB_TTY, tty) TH_LOG("the adapter has a new name");
+		ASSERT_EQ(0, attach_missing());
 	}
 	judge(_metadata, self, true);
 }
@@ -250,21 +244,16 @@ TEST_F(darkness, unplug_in_sleep)
 	suspend(_metadata, self, true);
 }
 
-/* With no swap to write the image to, the devices are frozen and thawed, and then it fails. */
 static void hibernate(RIG)
 {
-	const int log = klog_open();
-
-	ASSERT_EQ(-ENODEV, file_write("/sys/power/state", "disk"));
-	ASSERT_EQ(1, klog_count(log, "Cannot find swap device"));
-	close(log);
-	ASSERT_EQ(0, attach_saved());
+	ASSERT_EQ(0, host_hibernate());
+	ASSERT_EQ(0, attach_missing());
 	judge(_metadata, self, false);
 }
 
 TEST_F(darkness, hibernation)
 {
-	SKIP_UNLESS(strstr(file_get("/sys/power/state"), "disk"), "the kernel cannot hibernate");
+	SKIP_UNLESS(can_hibernate(), "the kernel cannot hibernate");
 
 	prepare(_metadata, self, LIT, LIT, LIT);
 	hibernate(_metadata, self);
@@ -281,22 +270,19 @@ static void attach_again(RIG)
 		ASSERT_EQ(0, usb_unplug());
 		plug(_metadata, self);
 	}
-	ASSERT_EQ(0, attach_saved());
+	ASSERT_EQ(0, attach_missing());
 	judge(_metadata, self, false);
 }
 
 static void detach(RIG)
 {
-	char driver[VALUE_SIZE], device[VALUE_SIZE];
-
-	ASSERT_TRUE(driver_of(BOARD_CLASS "/lcdboard0/device", driver, device));
-	ASSERT_EQ(0, driver_write(driver, "unbind", device));
+	ASSERT_EQ(0, main_unbind());
 	ASSERT_EQ(0, spare_detach());
 	if (usb_present())
 		ASSERT_EQ(0, port_detach(USB_TTY));
 	ASSERT_EQ(0, count_boards());
 
-	ASSERT_EQ(0, driver_write(driver, "bind", device));
+	ASSERT_EQ(0, main_bind());
 	attach_again(_metadata, self);
 }
 

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <errno.h>
-#include <string.h>
 
 #include "light.h"
 
@@ -42,22 +41,4 @@ bool enters_standby(const char *board, const char *port)
 	const int error = board_write(board, "soft_power", "0");
 
 	return (!error || error == -ETIMEDOUT) && sim_wait_int(port, "power", 0);
-}
-
-bool has_s3(void)
-{
-	return usb_present() && strstr(file_get("/sys/power/mem_sleep"), "deep");
-}
-
-int host_suspend(const char *in_sleep)
-{
-	if (has_s3())
-		return sim_do("host", "in-sleep %s", in_sleep) ?:
-		       file_write("/sys/power/state", "mem");
-	if (*in_sleep)
-		return -EOPNOTSUPP;
-
-	return file_write("/sys/module/suspend/parameters/pm_test_delay", "0") ?:
-	       file_write("/sys/power/pm_test", "devices") ?:
-	       file_write("/sys/power/state", "freeze");
 }

@@ -23,12 +23,4 @@ int write_levels(const char *board, const char *port, long last);
 /* Write soft_power, and wait for the board to obey, whether or not it answers. */
 bool enters_standby(const char *board, const char *port);
 
-/* Whether the guest is a PC that can suspend to RAM. */
-bool has_s3(void);
-/*
- * Suspend and resume. In S3 the host runs @in_sleep, as in "main power off; host unplug".
- * Without S3 only the devices are suspended, and @in_sleep must be empty.
- */
-int host_suspend(const char *in_sleep);
-
 #endif /* LCDTEST_LIGHT_H */

@@ -1,56 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Boards that say little or nothing while they are dark, each in turn on the spare port. */
 
-#include "ddc.h"
-#include "harness.h"
-#include "light.h"
+#include "standby.h"
 
-#define PORT		"spare"
-#define BOARD		"lcdboard101"
-#define LEVEL		20
 #define SETS		40
-#define VCP_POWER	0xd6
 /* Longer than the driver waits before it tries again. */
 #define QUIET_MS	3000
 
-#define SIM(...)	ASSERT_EQ(0, sim_do(PORT, __VA_ARGS__))
 #define for_each_set(id) for (int id = 1; id <= SETS; id++)
-
-struct kind {
-	const char *model;
-	const char *style;
-	bool lacks_switch;	/* though its model has one */
-};
 
 static bool blanks_by_standby(const struct kind *kind)
 {
 	return !has_switch(kind->model) || kind->lacks_switch;
-}
-
-static void new_board(struct __test_metadata *_metadata, const struct kind *kind)
-{
-	ASSERT_EQ(0, sim_new_board(PORT, kind->model));
-	SIM("style %s", kind->style);
-	if (kind->lacks_switch)
-		SIM("lack E1");
-}
-
-static int attach(const char *model)
-{
-	return port_attach(spare_tty(), "model=%s baud=%d number=101", model, FAST_BAUD);
-}
-
-static void attach_lit(struct __test_metadata *_metadata, const struct kind *kind)
-{
-	new_board(_metadata, kind);
-	ASSERT_EQ(0, attach(kind->model));
-	ASSERT_TRUE(takes_level(BOARD, PORT, LEVEL));
-}
-
-static void detach(void)
-{
-	if (board_exists(BOARD))
-		spare_detach();
 }
 
 static long requests(bool with_pings)
@@ -68,29 +29,6 @@ static bool stays_quiet(bool with_pings)
 			    QUIET_MS);
 }
 
-FIXTURE(offline) {};
-
-FIXTURE_VARIANT(offline) {
-	struct kind kind;
-};
-
-FIXTURE_VARIANT_ADD(offline, g19al_02) { { "g19al-02", "silent-standby" } };
-FIXTURE_VARIANT_ADD(offline, po_series) { { "po-series", "silent-standby" } };
-FIXTURE_VARIANT_ADD(offline, sgx_1920) { { "sgx-1920", "silent-standby" } };
-FIXTURE_VARIANT_ADD(offline, galaxy_4_without_switch) { { "galaxy-4", "silent-standby", true } };
-
-FIXTURE_SETUP(offline)
-{
-	NEED_SIMULATOR();
-	attach_lit(_metadata, &variant->kind);
-	ASSERT_EQ(0, board_write(BOARD, "poll_interval_ms", "100"));
-}
-
-FIXTURE_TEARDOWN(offline)
-{
-	detach();
-}
-
 TEST_F(offline, soft_power_wakes_it)
 {
 	ASSERT_TRUE(enters_standby(BOARD, PORT));
@@ -100,20 +38,6 @@ TEST_F(offline, soft_power_wakes_it)
 	ASSERT_EQ(0, board_write(BOARD, "soft_power", "1"));
 	EXPECT_TRUE(shows(PORT, 33));
 	EXPECT_TRUE(board_wait(BOARD, "status", "online"));
-}
-
-TEST_F(offline, ddc_wakes_it)
-{
-	const int fd = ddc_open(BOARD);
-
-	ASSERT_TRUE(enters_standby(BOARD, PORT));
-	ASSERT_TRUE(board_wait(BOARD, "status", "offline"));
-
-	EXPECT_EQ(LEVEL, ddc_get(fd, VCP_BACKLIGHT, NULL));
-	EXPECT_EQ(-ENXIO, ddc_get(fd, VCP_CONTRAST, NULL));
-	ASSERT_EQ(0, ddc_set(fd, VCP_POWER, 1));
-	EXPECT_TRUE(shows(PORT, LEVEL));
-	close(fd);
 }
 
 /* A board with a switch does not blank by standby, so it falls silent in another way. */

@@ -51,7 +51,7 @@ static bool documented(const char *path)
 static void check_board(struct __test_metadata *_metadata, const struct rig *rig)
 {
 	struct board_file *files;
-	int count = rig_files(rig, &files);
+	int count = board_files(rig->board, &files);
 
 	ASSERT_LT(0, count);
 

@@ -5,8 +5,6 @@
  * put back what they change.
  */
 #include <errno.h>
-#include <fcntl.h>
-#include <poll.h>
 
 #include "harness.h"
 #include "rig.h"
@@ -19,6 +17,8 @@ struct example {
 	const char *key;
 	long wire;
 };
+
+#define NEED_PICTURE_AND_SOUND() SKIP_UNLESS(RIG->model != NEW_DV, "this model has no such controls")
 
 FIXTURE(everyday) {
 	struct rig rig;
@@ -54,58 +54,49 @@ TEST(a_new_board)
 		EXPECT_TRUE(board_wait(test_board(), "status", "online"));
 }
 
-/* A descriptor that has read the file, as poll() on sysfs requires. */
-static struct pollfd watch(const struct rig *rig, const char *file)
-{
-	struct pollfd watched = { .fd = board_open(rig->board, file, O_RDONLY), .events = POLLPRI };
-	char value[VALUE_SIZE];
-
-	if (read(watched.fd, value, sizeof(value)) <= 0)
-		watched.fd = -1;
-
-	return watched;
-}
-
 /* Early, because each file that has been read makes a round of polling longer. */
 TEST_F(everyday, poll_wakes_on_a_change)
 {
-	struct pollfd volume, contrast;
+	int volume, contrast;
 
 	NEED_SIMULATOR();
+	NEED_PICTURE_AND_SOUND();
 	ASSERT_EQ(0, rig_prove(RIG));
 	ASSERT_EQ(0, WRITE("audio/volume", "5"));
 	ASSERT_EQ(0, WRITE("contrast", "20"));
-	volume = watch(RIG, "audio/volume");
-	contrast = watch(RIG, "contrast");
-	ASSERT_TRUE(volume.fd >= 0 && contrast.fd >= 0);
+	volume = board_watch(RIG->board, "audio/volume");
+	contrast = board_watch(RIG->board, "contrast");
+	ASSERT_TRUE(volume >= 0 && contrast >= 0);
 
 	EXPECT_EQ(0, WRITE("audio/volume", "5"));
-	EXPECT_EQ(0, poll(&volume, 1, 0));
+	EXPECT_FALSE(watch_wakes(volume, 0));
 	EXPECT_EQ(0, WRITE("audio/volume", "6"));
-	EXPECT_EQ(1, poll(&volume, 1, WAIT_LIMIT_MS));
+	EXPECT_TRUE(watch_wakes(volume, WAIT_LIMIT_MS));
 
-	close(volume.fd);
-	volume = watch(RIG, "audio/volume");
+	close(volume);
+	volume = board_watch(RIG->board, "audio/volume");
 	ASSERT_EQ(0, WRITE("poll_interval_ms", "100"));
 	SIM("set volume 9");
-	EXPECT_EQ(1, poll(&volume, 1, WAIT_LIMIT_MS));
+	EXPECT_TRUE(watch_wakes(volume, WAIT_LIMIT_MS));
 	EXPECT_STREQ("9", READ("audio/volume"));
 
-	EXPECT_EQ(0, poll(&contrast, 1, 0));
+	EXPECT_FALSE(watch_wakes(contrast, 0));
 }
 
-TEST_F(everyday, echo_and_cat)
+TEST_F(everyday, write_and_read)
 {
 	static const struct example examples[] = {
-		{ FIRST, "soft_power", "0", "power", 0 },
-		{ FIRST, "soft_power", "1", "power", 1 },
+		{ EVERY, "soft_power", "0", "power", 0 },
+		{ EVERY, "soft_power", "1", "power", 1 },
 		{ G19, "source", "dvi", "source", 0 },
 		{ SGX, "source", "hdmi", "source", 0x4831 },
 		{ GALAXY, "source", "dvi", "source", 0x4631 },
 		{ PO, "source", "dvi", "source", 1 },
+		{ LG, "source", "hdmi2", "source", 0x91 },
+		{ NEW_DV, "source", "dvi", "source", 0x4631 },
 		{ G19 | PO, "brightness", "33", "backlight", 33 },
 		{ DV, "brightness", "0", "brightness", 0x4e },
-		{ G19 | PO, "contrast", "21", "contrast", 21 },
+		{ G19 | PO | LG, "contrast", "21", "contrast", 21 },
 		{ DV, "contrast", "0", "contrast", 0x1c },
 		{ G19, "saturation", "100", "saturation", 0x64 },
 		{ DV, "saturation", "0", "saturation", 0x01 },
@@ -116,8 +107,8 @@ TEST_F(everyday, echo_and_cat)
 		{ PO, "sharpness", "-3", "sharpness", 1 },
 		{ G19, "scaling", "aspect", "scaling", 1 },
 		{ DV, "scaling", "aspect", "scaling", 2 },
-		{ FIRST, "audio/volume", "7", "volume", 7 },
-		{ G19 | DV, "audio/mute", "1", "mute", 0 },
+		{ FIRST | LG, "audio/volume", "7", "volume", 7 },
+		{ G19 | DV | LG, "audio/mute", "1", "mute", 0 },
 		{ PO, "audio/mute", "1", "mute", 1 },
 		{ G19, "color/temperature", "user", "color_temperature", 3 },
 		{ DV, "color/temperature", "user", "color_temperature", 4 },
@@ -132,7 +123,7 @@ TEST_F(everyday, echo_and_cat)
 	};
 
 	for (const struct example *e = examples; e < examples + COUNT_OF(examples); e++) {
-		char before[VALUE_SIZE], seen[VALUE_SIZE];
+		char before[VALUE_SIZE];
 		bool restorable;
 
 		if (!(e->models & RIG->model))
@@ -140,10 +131,8 @@ TEST_F(everyday, echo_and_cat)
 
 		restorable = !sim_present() &&
 			     !board_read(RIG->board, e->file, before, sizeof(before));
-		EXPECT_EQ(0, shell(seen, sizeof(seen), "cd %s/%s && echo %s >%s && cat %s",
-				   BOARD_CLASS, RIG->board, e->text, e->file, e->file));
-		seen[strcspn(seen, "\n")] = '\0';
-		EXPECT_STREQ(e->text, seen)
+		EXPECT_EQ(0, board_write(RIG->board, e->file, "%s\n", e->text));
+		EXPECT_STREQ(e->text, READ(e->file))
 			TH_LOG("in %s", e->file);
 
 		if (restorable)
@@ -156,13 +145,14 @@ TEST_F(everyday, echo_and_cat)
 TEST_F(everyday, actions)
 {
 	static const struct example actions[] = {
-		{ FIRST, "auto_adjust", "1\n", "auto_adjust" },
+		{ FIRST | LG, "auto_adjust", "1\n", "auto_adjust" },
 		{ DV, "pip/swap", "1\n", "pip_swap" },
 		{ DV | PO, "osd/key", "UP\n", "key_up" },
 		{ FIRST, "factory_reset", "confirm\n", "factory_reset" },
 	};
 
 	NEED_SIMULATOR();
+	NEED_PICTURE_AND_SOUND();
 	SIM("clear");
 
 	for (const struct example *a = actions; a < actions + COUNT_OF(actions); a++) {
@@ -178,14 +168,15 @@ TEST_F(everyday, available)
 	static const struct example ranges[] = {
 		{ G19, "contrast_available", "[0 1 63]" },
 		{ DV, "contrast_available", "[0 1 200]" },
-		{ PO, "contrast_available", "[0 1 100]" },
+		{ PO | LG, "contrast_available", "[0 1 100]" },
 		{ G19, "hue_available", "[-50 1 50]" },
 		{ DV, "hue_available", "[-38 1 38]" },
 		{ G19, "sharpness_available", "[0 1 15]" },
 		{ SGX, "sharpness_available", "[-12 1 12]" },
 		{ GALAXY, "sharpness_available", "[-15 1 15]" },
 		{ PO, "sharpness_available", "[-4 1 4]" },
-		{ FIRST, "audio/mute_available", "0 1" },
+		{ FIRST | LG, "audio/mute_available", "0 1" },
+		{ EVERY, "soft_power_available", "0 1" },
 		{ FIRST, "factory_reset_available", "confirm" },
 		{ PO, "hue_available", "<ENOENT>" },
 	};
@@ -202,12 +193,12 @@ TEST_F(everyday, spellings)
 		unsigned int models;
 		const char *file, *typed, *read;
 	} spellings[] = {
-		{ FIRST, "contrast", "08", "8" },
-		{ FIRST, "contrast", "  010 \r\n", "10" },
-		{ FIRST, "contrast", "\n9\n\n", "9" },
-		{ FIRST, "audio/mute", "On\n", "1" },
-		{ FIRST, "audio/mute", " OFF\r\n", "0" },
-		{ FIRST, "source", " DVI\r\n", "dvi" },
+		{ FIRST | LG, "contrast", "08", "8" },
+		{ FIRST | LG, "contrast", "  010 \r\n", "10" },
+		{ FIRST | LG, "contrast", "\n9\n\n", "9" },
+		{ FIRST | LG, "audio/mute", "On\n", "1" },
+		{ FIRST | LG, "audio/mute", " OFF\r\n", "0" },
+		{ EVERY & ~TV, "source", " DVI\r\n", "dvi" },
 		{ FIRST, "source", "rgb", "vga" },
 		{ G19 | SGX, "source", "CVBS", "composite" },
 		{ G19 | SGX, "source", "S-Video\n", "svideo" },
@@ -226,6 +217,16 @@ TEST_F(everyday, spellings)
 	}
 }
 
+/* Only a later model may lack the file. */
+static void expect_invalid(struct __test_metadata *_metadata, const struct rig *rig,
+			   const char *file, const char *value)
+{
+	if (!(rig->model & FIRST) && !board_has(rig->board, file))
+		return;
+	EXPECT_EQ(-EINVAL, board_write(rig->board, file, "%s", value))
+		TH_LOG("\"%s\" in %s", value, file);
+}
+
 TEST_F(everyday, bad_values_send_nothing)
 {
 	static const char *const files[] = {
@@ -238,17 +239,14 @@ TEST_F(everyday, bad_values_send_nothing)
 	};
 	long before = sim_present() ? rig_bytes_sent(RIG) : 0;
 
-	for (size_t f = 0; f < COUNT_OF(files); f++) {
-		for (size_t v = 0; v < COUNT_OF(values); v++) {
-			EXPECT_EQ(-EINVAL, WRITE(files[f], values[v]))
-				TH_LOG("\"%s\" in %s", values[v], files[f]);
-		}
-	}
+	for (size_t f = 0; f < COUNT_OF(files); f++)
+		for (size_t v = 0; v < COUNT_OF(values); v++)
+			expect_invalid(_metadata, RIG, files[f], values[v]);
 
-	EXPECT_EQ(-EINVAL, WRITE("factory_reset", "1"));
-	EXPECT_EQ(-EINVAL, WRITE("auto_adjust", "0"));
-	EXPECT_EQ(-EINVAL, WRITE("contrast", "on"));
-	EXPECT_EQ(-EINVAL, WRITE("source", RIG->model == SGX ? "off" : "hdmi"));
+	expect_invalid(_metadata, RIG, "factory_reset", "1");
+	expect_invalid(_metadata, RIG, "auto_adjust", "0");
+	expect_invalid(_metadata, RIG, "contrast", "on");
+	expect_invalid(_metadata, RIG, "source", RIG->model & (G19 | GALAXY | PO) ? "hdmi" : "off");
 	EXPECT_EQ(-EINVAL, WRITE("poll_interval_ms", "-1"));
 	EXPECT_EQ(-EINVAL, WRITE("poll_interval_ms", "4294967297"));
 
@@ -259,6 +257,7 @@ TEST_F(everyday, bad_values_send_nothing)
 TEST_F(everyday, a_write_holds_although_the_buttons_changed_it)
 {
 	NEED_SIMULATOR();
+	NEED_PICTURE_AND_SOUND();
 
 	/* Too slow to notice the change, so the cached value is the one that is written. */
 	ASSERT_EQ(0, WRITE("poll_interval_ms", "60000"));
@@ -273,6 +272,7 @@ TEST_F(everyday, a_write_holds_although_the_buttons_changed_it)
 TEST_F(everyday, no_write_that_changes_nothing)
 {
 	NEED_SIMULATOR();
+	NEED_PICTURE_AND_SOUND();
 	ASSERT_EQ(0, rig_prove(RIG));
 	ASSERT_EQ(0, WRITE("audio/volume", "11"));
 	SIM("clear");
@@ -280,7 +280,7 @@ TEST_F(everyday, no_write_that_changes_nothing)
 	EXPECT_EQ(0, WRITE("audio/volume", "11"));
 
 	/* The same with a value that has never been cached. A PO Series must prove each reply first. */
-	if (RIG->model != PO) {
+	if (RIG->model & (G19 | DV)) {
 		SIM("set blue %d", RIG->model & DV ? 0x9c + 12 : 12);
 		EXPECT_EQ(0, WRITE("color/blue", "12"));
 	}
@@ -292,6 +292,7 @@ TEST_F(everyday, no_write_that_changes_nothing)
 TEST_F(everyday, with_polling_off_a_read_asks_the_board)
 {
 	NEED_SIMULATOR();
+	NEED_PICTURE_AND_SOUND();
 	ASSERT_EQ(0, rig_prove(RIG));
 
 	SIM("set volume 3");
@@ -303,6 +304,7 @@ TEST_F(everyday, with_polling_off_a_read_asks_the_board)
 TEST_F(everyday, a_read_is_at_most_one_interval_old)
 {
 	NEED_SIMULATOR();
+	NEED_PICTURE_AND_SOUND();
 	ASSERT_EQ(0, rig_prove(RIG));
 	ASSERT_EQ(0, WRITE("poll_interval_ms", "300"));
 	ASSERT_EQ(0, WRITE("contrast", "40"));
@@ -315,6 +317,7 @@ TEST_F(everyday, a_read_is_at_most_one_interval_old)
 TEST_F(everyday, a_refusal_is_eremoteio)
 {
 	NEED_SIMULATOR();
+	NEED_PICTURE_AND_SOUND();
 	ASSERT_EQ(0, rig_prove(RIG));
 	ASSERT_EQ(0, WRITE("audio/volume", "4"));
 
@@ -336,7 +339,10 @@ TEST_F(everyday, a_refusal_is_eremoteio)
 TEST_F(everyday, silence_is_etimedout)
 {
 	NEED_SIMULATOR();
+	NEED_PICTURE_AND_SOUND();
 	ASSERT_EQ(0, rig_prove(RIG));
+	/* A PO Series is not asked for a control whose read-back it has never proven. */
+	ASSERT_EQ(0, WRITE("contrast", "20"));
 
 	SIM("power off");
 	EXPECT_EQ(-ETIMEDOUT, WRITE("audio/volume", "2"));

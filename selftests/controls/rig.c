@@ -1,12 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <errno.h>
-#include <glob.h>
 #include <limits.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "rig.h"
 
@@ -116,56 +113,4 @@ bool rig_holds(const struct rig *rig, const char *key, long value)
 		printf("# the board's %s is %ld, not %ld\n", key, held, value);
 
 	return held == value;
-}
-
-/* Whether the driver core, or a child device, owns the file or its folder. */
-static bool is_foreign(const char *top, const char *name)
-{
-	size_t length = strcspn(name, "/");
-	char path[PATH_MAX];
-	struct stat status;
-
-	if (!strcmp(name, "uevent") || !strncmp(name, "power/", strlen("power/")))
-		return true;
-
-	snprintf(path, sizeof(path), "%s/%.*s", top, (int)length, name);
-	if (lstat(path, &status) || S_ISLNK(status.st_mode))
-		return true;
-
-	snprintf(path, sizeof(path), "%s/%.*s/uevent", top, (int)length, name);
-
-	return !access(path, F_OK);
-}
-
-int rig_files(const struct rig *rig, struct board_file **files)
-{
-	char top[64], pattern[128];
-	const char *previous = "";
-	bool foreign = false;
-	glob_t found;
-	int count = 0;
-
-	snprintf(top, sizeof(top), BOARD_CLASS "/%s", rig->board);
-	snprintf(pattern, sizeof(pattern), "%s/{*,*/*}", top);
-	if (glob(pattern, GLOB_BRACE, NULL, &found))
-		return -ENODEV;
-
-	*files = calloc(found.gl_pathc, sizeof(**files));
-	for (size_t i = 0; *files && i < found.gl_pathc; i++) {
-		const char *name = found.gl_pathv[i] + strlen(top) + 1;
-		struct stat status;
-
-		/* Once for each folder, since look-ups are slow in the debug guest. */
-		if (strncmp(name, previous, strcspn(name, "/") + 1))
-			foreign = is_foreign(top, name);
-		previous = name;
-
-		if (foreign || lstat(found.gl_pathv[i], &status) || !S_ISREG(status.st_mode))
-			continue;
-		snprintf((*files)[count].name, sizeof((*files)->name), "%s", name);
-		(*files)[count++].mode = status.st_mode & ACCESSPERMS;
-	}
-	globfree(&found);
-
-	return *files ? count : -ENOMEM;
 }

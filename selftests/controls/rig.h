@@ -48,15 +48,6 @@ long rig_bytes_sent(const struct rig *rig);
 /* Whether the simulator holds the value, after waiting only where nothing acknowledges. */
 bool rig_holds(const struct rig *rig, const char *key, long value);
 
-/* A file of a board, named from the board's folder, and its permission bits. */
-struct board_file {
-	char name[64];
-	unsigned int mode;
-};
-
-/* The driver's own files, sorted, in memory that the caller frees. Gives their number. */
-int rig_files(const struct rig *rig, struct board_file **files);
-
 /* These want the rig in self->rig. */
 #define RIG			(&self->rig)
 #define SIM(...)		ASSERT_EQ(0, sim_do(self->rig.port, __VA_ARGS__))

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* How controls bear on each other. */
 #include <errno.h>
-#include <fcntl.h>
 
 #include "expected.h"
 #include "spare.h"
@@ -300,17 +299,6 @@ TEST_F(spare, each_pwm_frequency_has_its_own_maximum)
 	}
 }
 
-static int write_with_nul(const struct rig *rig, const char *file)
-{
-	static const char text[] = { 'a', '\0', 'b' };
-	int fd = board_open(rig->board, file, O_WRONLY);
-	int error = write(fd, text, sizeof(text)) < 0 ? -errno : 0;
-
-	close(fd);
-
-	return error;
-}
-
 TEST_F(spare, overlay_text_stays_text)
 {
 	static const char *const good[] = {
@@ -336,7 +324,7 @@ TEST_F(spare, overlay_text_stays_text)
 		before = rig_bytes_sent(RIG);
 		for (size_t i = 0; i < COUNT_OF(bad); i++)
 			EXPECT_EQ(-EINVAL, WRITE("text/line2", bad[i]));
-		EXPECT_EQ(-EINVAL, write_with_nul(RIG, "text/line2"));
+		EXPECT_EQ(-EINVAL, board_write_bytes(RIG->board, "text/line2", "a\0b", 3));
 		EXPECT_EQ(before, rig_bytes_sent(RIG));
 
 		EXPECT_EQ(0, WRITE("text/line2", "from DOS\r\n"));
@@ -384,20 +372,6 @@ TEST_F(spare, what_cannot_be_asked_is_enodata_until_written)
 	SIM("set freeze 0");
 	EXPECT_EQ(0, WRITE("freeze", "1"));
 	EXPECT_TRUE(rig_holds(RIG, "freeze", 1));
-}
-
-TEST_F(spare, a_port_that_went_away_is_enodev)
-{
-	char value[VALUE_SIZE];
-	int fd;
-
-	ATTACH(G19, NULL);
-	fd = board_open(RIG->board, "contrast", O_RDWR);
-	ASSERT_LE(0, fd);
-	ASSERT_EQ(0, spare_detach());
-
-	EXPECT_EQ(ENODEV, write(fd, "1", 1) < 0 ? errno : 0);
-	EXPECT_EQ(ENODEV, read(fd, value, sizeof(value)) < 0 ? errno : 0);
 }
 
 TEST_HARNESS_MAIN

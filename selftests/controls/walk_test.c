@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Every file of the board against the simulator. Polling is off, so that each
- * read-back crosses the wire. The last test judges what those before it sent.
+ * read-back crosses the wire.
  */
 #include <errno.h>
 #include <fnmatch.h>
@@ -323,7 +323,7 @@ static unsigned int mode_of(const struct expectation *e)
 TEST_F(walk, every_file_has_an_expectation)
 {
 	struct board_file *files;
-	int count = rig_files(RIG, &files);
+	int count = board_files(RIG->board, &files);
 
 	ASSERT_LT(0, count);
 
@@ -357,7 +357,7 @@ TEST_F(walk, ranges_are_the_datasheets)
 	EXPECT_EQ(before, rig_bytes_sent(RIG));
 }
 
-TEST_F(walk, the_backlight)
+static void walk_backlight(struct __test_metadata *_metadata, FIXTURE_DATA(walk) * self)
 {
 	long top = RIG->model == G19 ? 0x3f : RIG->model == SGX ? 0xbf :
 		   RIG->model == GALAXY ? 0x8a : 100;
@@ -373,7 +373,7 @@ TEST_F(walk, the_backlight)
 	EXPECT_TRUE(sim_wait_int(RIG->port, "backlight_on", 1));
 }
 
-TEST_F_TIMEOUT(walk, every_value, WALK_LIMIT_S)
+static void walk_files(struct __test_metadata *_metadata, FIXTURE_DATA(walk) * self)
 {
 	struct walk w = { _metadata, RIG, self->list };
 	int count = 0;
@@ -393,9 +393,12 @@ TEST_F_TIMEOUT(walk, every_value, WALK_LIMIT_S)
 		EXPECT_EQ(0, WRITE("factory_reset", "confirm"));
 }
 
-TEST_F(walk, every_command_of_the_datasheet_was_sent)
+TEST_F_TIMEOUT(walk, every_value_and_every_command_of_the_datasheet, WALK_LIMIT_S)
 {
 	char missing[VALUE_SIZE];
+
+	walk_backlight(_metadata, self);
+	walk_files(_metadata, self);
 
 	/* The driver switches acknowledgements on only when it has to. */
 	if (RIG->model & (DV | NEW_DV)) {

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A full chain of G19AL-02 sets on one line. */
-#include <sys/wait.h>
-
 #include "harness.h"
 #include "rig.h"
 
@@ -98,9 +96,9 @@ TEST_F(chain, each_set_is_its_own)
 
 TEST_F(chain, dead_set_stalls_no_other)
 {
-	int status, meanwhile = 0;
+	struct child *writer;
+	int meanwhile = 0;
 	long timeouts;
-	pid_t writer;
 
 	attach_chain(_metadata, DEAD_SET);
 	EXPECT_EQ(-ETIMEDOUT, board_write(set(DEAD_SET), VOLUME, "1"));
@@ -111,9 +109,9 @@ TEST_F(chain, dead_set_stalls_no_other)
 	timeouts = link_counter(spare_tty(), "timeouts");
 	writer = write_in_child(set(2), VOLUME, "1");
 	ASSERT_TRUE(WAIT_FOR(link_counter(spare_tty(), "timeouts") > timeouts));
-	while (!waitpid(writer, &status, WNOHANG))
+	while (!child_has_ended(writer))
 		ASSERT_EQ(0, board_write(set(3), VOLUME, "%d", meanwhile++ % 2));
-	EXPECT_EQ(ETIMEDOUT, WEXITSTATUS(status));
+	EXPECT_EQ(-ETIMEDOUT, child_result(writer));
 	EXPECT_LE(2, meanwhile);
 
 	SIM("power on %d", DEAD_SET);

@@ -1,10 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What the driver promises on a bad wire, and with a board that comes and goes. */
-#include <signal.h>
-#include <sys/wait.h>
-
 #include "harness.h"
-#include "readers.h"
 #include "rig.h"
 
 #define PORT		"spare"
@@ -72,6 +68,7 @@ FIXTURE_SETUP(faults)
 	ASSERT_EQ(0, set_volume(self->board, OLD_VOLUME));
 	SET_LEVEL(OLD_LEVEL);
 	ASSERT_TRUE(level_lands(self->board, OLD_LEVEL));
+	ASSERT_TRUE(board_wait(self->board, "backlight_status", "done"));
 
 	SIM("clear");
 	self->log = klog_open();
@@ -80,8 +77,10 @@ FIXTURE_SETUP(faults)
 
 FIXTURE_TEARDOWN(faults)
 {
-	if (_metadata->exit_code == KSFT_FAIL)
-		shell(NULL, 0, "cat " BOARD_DEBUGFS "/%s/traffic", self->tty);
+	char wire[VALUE_SIZE];
+
+	if (_metadata->exit_code == KSFT_FAIL && !sim_query(PORT, wire, sizeof(wire), "wire"))
+		TH_LOG("the last traffic: %s", wire);
 	if (self->tty)
 		EXPECT_EQ(0, spare_detach());
 }
@@ -458,19 +457,11 @@ TEST_F(faults, noise_logs_only_changes_of_status)
 		  log_lines(self->log, self->board));
 }
 
-static bool dies_by(pid_t child, int signal)
-{
-	int status;
-
-	return !kill(child, signal) && waitpid(child, &status, 0) == child &&
-	       WIFSIGNALED(status) && WTERMSIG(status) == signal;
-}
-
 TEST_F(faults, blocked_writers_can_be_killed)
 {
 	const bool opcode = self->facts->protocol == PROTOCOL_OPCODE;
 	const char *file = opcode ? "source" : "brightness", *value = opcode ? "dvi" : "9";
-	pid_t on_the_wire, in_the_queue, on_the_lock;
+	struct child *on_the_wire, *in_the_queue, *on_the_lock;
 	long timeouts;
 
 	SKIP_UNLESS(self->facts->protocol != PROTOCOL_CHECKSUM, "no request of its waits for long");
@@ -481,13 +472,13 @@ TEST_F(faults, blocked_writers_can_be_killed)
 
 	/* Both models take a mutex for these, which the first holds while it queues. */
 	in_the_queue = write_in_child(self->board, file, value);
-	ASSERT_TRUE(WAIT_FOR(is_asleep(in_the_queue)));
+	ASSERT_TRUE(WAIT_FOR(child_is_waiting(in_the_queue)));
 	on_the_lock = write_in_child(self->board, file, value);
-	ASSERT_TRUE(WAIT_FOR(is_asleep(on_the_lock)));
+	ASSERT_TRUE(WAIT_FOR(child_is_waiting(on_the_lock)));
 
-	EXPECT_TRUE(dies_by(on_the_lock, SIGKILL));
-	EXPECT_TRUE(dies_by(in_the_queue, SIGINT));
-	EXPECT_TRUE(dies_by(on_the_wire, SIGTERM));
+	EXPECT_EQ(CHILD_KILLED, child_stop(on_the_lock));
+	EXPECT_EQ(CHILD_KILLED, child_stop(in_the_queue));
+	EXPECT_EQ(CHILD_KILLED, child_stop(on_the_wire));
 	/* So they did not merely sit out the wait. */
 	EXPECT_EQ(timeouts, link_counter(self->tty, "timeouts"));
 
@@ -501,7 +492,7 @@ TEST_F(faults, blocked_writers_can_be_killed)
 /* Each write is fine alone, but together they would put a source beside itself. */
 TEST_F(faults, racing_writes_keep_the_pip_mix)
 {
-	pid_t writers[2];
+	struct child *writers[2];
 	int errors = 0;
 
 	NEED_PROTOCOL(PROTOCOL_OPCODE);
@@ -512,13 +503,9 @@ TEST_F(faults, racing_writes_keep_the_pip_mix)
 	SIM("fault late 100 all");
 	writers[0] = write_in_child(self->board, "source", "dvi");
 	writers[1] = write_in_child(self->board, "pip/source", "dvi");
-	for (size_t i = 0; i < ARRAY_SIZE(writers); i++) {
-		int status;
-
-		ASSERT_EQ(writers[i], waitpid(writers[i], &status, 0));
-		errors += WEXITSTATUS(status);
-	}
-	EXPECT_EQ(EINVAL, errors);
+	for (size_t i = 0; i < ARRAY_SIZE(writers); i++)
+		errors += child_result(writers[i]);
+	EXPECT_EQ(-EINVAL, errors);
 	EXPECT_EQ(0, sim_number(PORT, "count refused"));
 }
 

@@ -60,28 +60,6 @@ static const char *digest(char text[NAME_SIZE])
 	return sim_query(PORT, text, NAME_SIZE, "digest") ? NULL : text;
 }
 
-TEST_F(quirks, come_from_the_firmware)
-{
-	SKIP_UNLESS(!access("/sys/bus/serial/devices/" SERDEV_NAME, F_OK), "needs serdev");
-	EXPECT_STREQ("gap-ms=2 no-probe", board_get(test_board(), "quirks"));
-}
-
-TEST_F(quirks, come_from_a_parameter)
-{
-	char parameters[VALUE_SIZE], board[NAME_SIZE];
-
-	new_board(_metadata, "galaxy-4", "high-backlight");
-	snprintf(parameters, sizeof(parameters),
-		 "port=%s model=galaxy-4 baud=%d quirks=backlight-max=100+no-probe", spare_tty(),
-		 FAST_BAUD);
-	ASSERT_EQ(0, module_reload(parameters));
-	ASSERT_EQ(0, port_board(spare_tty(), board));
-	EXPECT_STREQ("backlight-max=100 no-probe", board_get(board, "quirks"));
-	EXPECT_EQ(0, backlight_write(board, "brightness", "138"));
-	EXPECT_TRUE(sim_wait_int(PORT, "backlight", 100));
-	ASSERT_EQ(0, module_reload(""));
-}
-
 TEST_F(quirks, an_unknown_name_is_refused_with_the_known_ones)
 {
 	new_board(_metadata, "galaxy-4", "default");
@@ -118,7 +96,6 @@ TEST_F(quirks, reply_ms_waits_for_a_slow_board)
 	EXPECT_EQ(8, board_number(BOARD, VOLUME));
 }
 
-/* A busy machine can only make the gap longer. */
 TEST_F(quirks, gap_ms_keeps_requests_apart)
 {
 	long long first, second;
@@ -142,6 +119,17 @@ TEST_F(quirks, no_probe_tries_a_command_that_is_denied)
 	WRITE("quirks", "no-probe");
 	WRITE(VOLUME, "7");
 	EXPECT_EQ(7, sim_number(PORT, "get volume"));
+}
+
+/* A reply is late on a slow host too. This board takes the command, whatever it has said. */
+TEST_F(quirks, a_late_denial_is_not_believed)
+{
+	start(_metadata, "galaxy-4", "default", "");
+	SIM("replay > C4 38 30 < C4 38 30 30");
+	SIM("fault late 300 1");
+	WRITE(VOLUME, "7");
+	EXPECT_EQ(7, sim_number(PORT, "get volume"));
+	EXPECT_EQ(1, link_counter(spare_tty(), "timeouts"));
 }
 
 TEST_F(quirks, write_only_drives_a_board_that_never_answers)
@@ -405,6 +393,18 @@ TEST_F(quirks, a_per_source_query_changes_nothing)
 	EXPECT_STREQ(before, digest(after));
 }
 
+TEST_F(quirks, silence_shows_no_absence_while_the_level_comes_late)
+{
+	start(_metadata, "sgx-1920", "no-per-source", "");
+	SIM("fault late 300 1 query:backlight");
+	EXPECT_STREQ("<ETIMEDOUT>", board_get(BOARD, "source_vga/brightness"));
+	EXPECT_STREQ("", board_get(BOARD, "quirks"));
+
+	sleep_ms(5000);
+	EXPECT_STREQ("<EOPNOTSUPP>", board_get(BOARD, "source_vga/brightness"));
+	EXPECT_EQ(0, sim_number(PORT, "count writes"));
+}
+
 /* Each value is first written, so that its read-back may be trusted, and then changed at the board. */
 TEST_F(quirks, no_po_reply_is_taken_for_another)
 {
@@ -436,12 +436,15 @@ TEST_F(quirks, no_po_reply_is_taken_for_another)
 TEST_F(quirks, raw_refuses_what_is_not_bytes)
 {
 	static const char *const bad[] = { "\n", "C", "C83F", "C8 3G", "0xC8", "query ", "C8,3F" };
+	char too_long[VALUE_SIZE] = "";
 
 	start(_metadata, "galaxy-4", "default", "");
 	SIM("clear");
 	for (size_t i = 0; i < ARRAY_SIZE(bad); i++)
 		EXPECT_EQ(-EINVAL, board_write(BOARD, "raw", "%s", bad[i]));
-	EXPECT_NE(0, shell(NULL, 0, "yes 3F | head -n 41 | xargs 2>&1 >" BOARD_CLASS "/" BOARD "/raw"));
+	for (int i = 0; i < 41; i++)
+		strcat(too_long, "3F ");
+	EXPECT_EQ(-EINVAL, board_write(BOARD, "raw", "%s", too_long));
 	EXPECT_EQ(0, sim_number(PORT, "count request_bytes"));
 
 	WRITE("raw", "query c8 3f\n");

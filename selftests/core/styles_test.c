@@ -7,6 +7,7 @@
  */
 #include "harness.h"
 #include "rig.h"
+#include "settings.h"
 
 #define PORT		"spare"
 #define MAX_STYLES	48
@@ -17,9 +18,8 @@
 #define CONTRAST	37
 #define VOLUME		23
 
-#define PLAIN_FILE	"/tmp/plain.conf"
-#define STYLED_FILE	"/tmp/styled.conf"
-#define SAVED_SIZE	65536
+/* What the job leaves on plain firmware, and under the latest style. */
+static struct settings plain, styled;
 
 static long mixes = 4, seed = 1;
 
@@ -158,44 +158,28 @@ static void read_back(RIG)
 	EXPECT_EQ(60000, board_number(self->board, "signal/refresh_millihz")) UNDER;
 }
 
-static bool has_line(const char *text, const char *line)
+/* Every setting is that of plain firmware, except where a style changes how the board dims. */
+static void save_to(RIG, struct settings *saved)
 {
-	char whole[VALUE_SIZE];
+	char level[NAME_SIZE];
+	const char *contrast;
 
-	snprintf(whole, sizeof(whole), "\n%s\n", line);
-	return strstr(text, whole);
+	snprintf(level, sizeof(level), "%d", facts()->max_brightness / 2);
+	expect_true_or_none(_metadata, self, "backlight_level", level);
+	ASSERT_EQ(0, settings_read(self->board, "", saved)) UNDER;
+	EXPECT_STREQ(facts()->digital, settings_get(saved, "source") ?: "") UNDER;
+	contrast = settings_get(saved, "contrast") ?: "0";
+	EXPECT_EQ(facts()->is_plain ? 0 : CONTRAST, atoi(contrast)) UNDER;
+
+	for (const struct setting *s = saved->all; s < saved->all + saved->count; s++) {
+		if (s->error || !strncmp(s->name, "dimming/", strlen("dimming/")))
+			continue;
+		EXPECT_STREQ(settings_get(&plain, s->name) ?: "<none>", s->value)
+			TH_LOG("%s under '%s'", s->name, self->style);
+	}
 }
 
-/* The result begins and ends with a newline. */
-static void read_saved(RIG, const char *file, char text[SAVED_SIZE])
-{
-	text[0] = '\n';
-	ASSERT_EQ(0, file_read(file, text + 1, SAVED_SIZE - 2));
-	ASSERT_GT(SAVED_SIZE - 3, strlen(text));
-	strcat(text, "\n");
-}
-
-/* Every saved value is that of plain firmware, except where a style changes how the board dims. */
-static void save_to(RIG, const char *file)
-{
-	static char plain[SAVED_SIZE], saved[SAVED_SIZE];
-	char output[VALUE_SIZE], wanted[VALUE_SIZE], *rest = saved, *line;
-
-	ASSERT_EQ(0, shell(output, sizeof(output), "lcdboardctl -d %s save --force %s", self->board, file))
-		TH_LOG("under '%s': %s", self->style, output);
-	read_saved(_metadata, self, PLAIN_FILE, plain);
-	read_saved(_metadata, self, file, saved);
-
-	snprintf(wanted, sizeof(wanted), "source = %s", facts()->digital);
-	EXPECT_TRUE(has_line(saved, wanted)) UNDER;
-	snprintf(wanted, sizeof(wanted), "contrast = %d", CONTRAST);
-	EXPECT_EQ(!facts()->is_plain, has_line(saved, wanted)) UNDER;
-	while ((line = strsep(&rest, "\n")))
-		if (*line && *line != '#' && strncmp(line, "dimming/", strlen("dimming/")))
-			EXPECT_TRUE(has_line(plain, line)) TH_LOG("%s under '%s'", line, self->style);
-}
-
-static void run_job(RIG, bool shorten, const char *file)
+static void run_job(RIG, bool shorten, struct settings *saved)
 {
 	char before[NAME_SIZE], after[NAME_SIZE];
 	long step, source, contrast;
@@ -229,7 +213,7 @@ static void run_job(RIG, bool shorten, const char *file)
 	}
 	EXPECT_EQ(1, sim_number(PORT, "get power")) UNDER;
 	read_back(_metadata, self);
-	save_to(_metadata, self, file);
+	save_to(_metadata, self, saved);
 	EXPECT_STREQ(has_style(self, "silent") ? "unknown" : "online", board_get(self->board, "status"))
 		UNDER;
 
@@ -265,7 +249,7 @@ FIXTURE_SETUP(styles)
 		spare_detach();
 
 	strcpy(self->style, "default");
-	run_job(_metadata, self, false, PLAIN_FILE);
+	run_job(_metadata, self, false, &plain);
 	EXPECT_STREQ(quirks_of(self->style), board_get(self->board, "quirks"));
 	ASSERT_EQ(0, spare_detach());
 
@@ -284,7 +268,7 @@ TEST_F_TIMEOUT(styles, each_alone, LIMIT_S)
 {
 	for (unsigned int i = 0; i < self->count; i++) {
 		strcpy(self->style, self->names[i]);
-		run_job(_metadata, self, false, STYLED_FILE);
+		run_job(_metadata, self, false, &styled);
 		EXPECT_STREQ(quirks_of(self->style), board_get(self->board, "quirks")) UNDER;
 		ASSERT_EQ(0, spare_detach());
 	}
@@ -295,7 +279,7 @@ TEST_F(styles, slow_and_never_answering)
 {
 	SKIP_UNLESS(model_is("po-series"), "only a PO Series may never answer");
 	strcpy(self->style, "silent slow-source warm-up");
-	run_job(_metadata, self, true, STYLED_FILE);
+	run_job(_metadata, self, true, &styled);
 
 	SIM("set power 0");
 	WRITE("soft_power", "1");
@@ -316,7 +300,7 @@ TEST_F_TIMEOUT(styles, mixes_of_three, LIMIT_S)
 		}
 		snprintf(self->style, sizeof(self->style), "%s %s %s", self->names[0], self->names[1],
 			 self->names[2]);
-		run_job(_metadata, self, true, STYLED_FILE);
+		run_job(_metadata, self, true, &styled);
 		ASSERT_EQ(0, spare_detach());
 	}
 }

@@ -1,36 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What the kernel announces: uevents, and lines in its log. */
 #include <errno.h>
-#include <fcntl.h>
 #include <string.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include <linux/netlink.h>
-
 #include "lcdtest.h"
 
 #define RECORD_SIZE	8192
-#define KERNEL_GROUP	1
-
-int uevent_open(void)
-{
-	const struct sockaddr_nl kernel = { .nl_family = AF_NETLINK, .nl_groups = KERNEL_GROUP };
-	const int fd = socket(AF_NETLINK, SOCK_DGRAM | SOCK_NONBLOCK | SOCK_CLOEXEC,
-			      NETLINK_KOBJECT_UEVENT);
-	/* Enough for a chain of 99 sets to appear while nobody reads. */
-	const int buffer = 4 << 20;
-	int error;
-
-	if (fd < 0)
-		return -errno;
-	setsockopt(fd, SOL_SOCKET, SO_RCVBUFFORCE, &buffer, sizeof(buffer));
-	if (!bind(fd, (const struct sockaddr *)&kernel, sizeof(kernel)))
-		return fd;
-	error = -errno;
-	close(fd);
-	return error;
-}
 
 /* An event is its header and its variables, each ended by a NUL. */
 static bool uevent_matches(const char *event, size_t length, const char *device,
@@ -72,16 +49,6 @@ int uevent_count(int fd, const char *device, const char *variable)
 	while ((found = uevent_next(fd, device, variable)) > 0)
 		count++;
 	return found ?: count;
-}
-
-int klog_open(void)
-{
-	const int fd = open("/dev/kmsg", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-
-	if (fd < 0)
-		return -errno;
-	lseek(fd, 0, SEEK_END);
-	return fd;
 }
 
 int klog_count(int fd, const char *text)

@@ -1,12 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Which board is under test, and how boards and the module come and go. */
 #include <errno.h>
-#include <glob.h>
-#include <libgen.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "internal.h"
 
@@ -56,22 +53,25 @@ int port_detach(const char *tty)
 	return file_write(BOARD_CLASS "/detach", "%s", tty);
 }
 
+struct search {
+	const char *tty;
+	char *board;
+};
+
+static void keep_lowest(const char *path, void *data)
+{
+	const char *name = strrchr(path, '/') + 1;
+	struct search *search = data;
+
+	if (!strcmp(board_get(name, "port"), search->tty) &&
+	    (!search->board[0] || strverscmp(name, search->board) < 0))
+		snprintf(search->board, NAME_SIZE, "%s", name);
+}
+
 int port_board(const char *tty, char board[NAME_SIZE])
 {
-	glob_t found;
-	size_t i;
-
 	board[0] = '\0';
-	if (glob(BOARD_CLASS "/lcdboard[0-9]*", 0, NULL, &found))
-		return -ENODEV;
-	for (i = 0; i < found.gl_pathc; i++) {
-		const char *name = basename(found.gl_pathv[i]);
-
-		if (!strcmp(board_get(name, "port"), tty) &&
-		    (!board[0] || strverscmp(name, board) < 0))
-			snprintf(board, NAME_SIZE, "%s", name);
-	}
-	globfree(&found);
+	find_paths(BOARD_CLASS "/lcdboard[0-9]*", keep_lowest, &(struct search){ tty, board });
 	return board[0] ? 0 : -ENODEV;
 }
 
@@ -106,40 +106,16 @@ bool usb_present(void)
 	return sim_present() && getenv("LCDBOARD_USB");
 }
 
-static bool find_usb_tty(char tty[NAME_SIZE])
-{
-	glob_t found;
-
-	if (glob("/dev/ttyUSB*", 0, NULL, &found))
-		return false;
-	snprintf(tty, NAME_SIZE, "%s", basename(found.gl_pathv[0]));
-	globfree(&found);
-	return true;
-}
-
 int usb_plug(char tty[NAME_SIZE])
 {
-	return sim_do("host", "plug") ?: WAIT_FOR(find_usb_tty(tty)) ? 0 : -ETIMEDOUT;
+	return sim_do("host", "plug") ?: WAIT_FOR(usb_find(tty)) ? 0 : -ETIMEDOUT;
 }
 
 int usb_unplug(void)
 {
 	char tty[NAME_SIZE];
 
-	return sim_do("host", "unplug") ?: WAIT_FOR(!find_usb_tty(tty)) ? 0 : -ETIMEDOUT;
-}
-
-int module_load(const char *parameters)
-{
-	return shell(NULL, 0, "modprobe lcdboard %s%s", parameters,
-		     test_address() ? " && lcdboardctl attach --saved" : "") ? -EIO : 0;
-}
-
-int module_unload(void)
-{
-	if (access("/sys/module/lcdboard", F_OK))
-		return 0;
-	return shell(NULL, 0, "rmmod lcdboard") ? -EBUSY : 0;
+	return sim_do("host", "unplug") ?: WAIT_FOR(!usb_find(tty)) ? 0 : -ETIMEDOUT;
 }
 
 int module_reload(const char *parameters)

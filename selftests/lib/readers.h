@@ -1,10 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Processes without privileges that read a board's files over and over. */
+/* Children without privileges that read a board's files over and over. */
 #ifndef LCDTEST_READERS_H
 #define LCDTEST_READERS_H
 
 #include <stdbool.h>
-#include <sys/types.h>
 
 struct readers;
 
@@ -16,10 +15,5 @@ bool readers_are_waiting(const struct readers *readers);
 bool readers_get_through(const struct readers *readers);
 /* How many had ended by themselves, which they do at their first error. */
 unsigned int readers_stop(struct readers *readers);
-
-/* For a child: give up root, and do not outlive the parent. */
-int become_nobody(void);
-/* Whether the process sleeps, interruptibly or not. */
-bool is_asleep(pid_t pid);
 
 #endif /* LCDTEST_READERS_H */

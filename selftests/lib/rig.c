@@ -1,12 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <errno.h>
-#include <glob.h>
 #include <limits.h>
-#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "internal.h"
 #include "rig.h"
@@ -86,14 +83,7 @@ bool link_falls_quiet(const char *tty)
 
 unsigned int count_paths(const char *pattern)
 {
-	unsigned int count;
-	glob_t found;
-
-	if (glob(pattern, GLOB_NOSORT, NULL, &found))
-		return 0;
-	count = found.gl_pathc;
-	globfree(&found);
-	return count;
+	return find_paths(pattern, NULL, NULL);
 }
 
 unsigned int count_boards(void)
@@ -110,16 +100,35 @@ int sim_new_board(const char *port, const char *model)
 	return sim_do(port, "set dimming_mode 0") ?: sim_do(port, "set dimming_frequency 100");
 }
 
-pid_t write_in_child(const char *board, const char *file, const char *value)
+struct one_write {
+	char board[NAME_SIZE];
+	char file[NAME_SIZE];
+	char value[NAME_SIZE];
+};
+
+static int write_once(const void *data)
 {
-	const pid_t child = fork();
+	const struct one_write *write = data;
 
-	if (child)
-		return child;
+	return board_write(write->board, write->file, "%s", write->value);
+}
 
-	/* A shell's background jobs ignore it. */
-	signal(SIGINT, SIG_DFL);
-	_exit(-board_write(board, file, "%s", value));
+struct child *write_in_child(const char *board, const char *file, const char *value)
+{
+	struct one_write write;
+
+	snprintf(write.board, NAME_SIZE, "%s", board);
+	snprintf(write.file, NAME_SIZE, "%s", file);
+	snprintf(write.value, NAME_SIZE, "%s", value);
+	return child_start(write_once, &write, sizeof(write));
+}
+
+int child_result(struct child *child)
+{
+	const bool ended = WAIT_FOR(child_has_ended(child));
+	const int result = child_stop(child);
+
+	return ended ? result : -EINPROGRESS;
 }
 
 int leading_numbers(int *argc, char ***argv, long *const numbers[], size_t most)

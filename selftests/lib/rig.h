@@ -3,8 +3,6 @@
 #ifndef LCDTEST_RIG_H
 #define LCDTEST_RIG_H
 
-#include <sys/types.h>
-
 #include "lcdtest.h"
 
 #define BOARD_DEBUGFS	"/sys/kernel/debug/lcdboard"
@@ -58,8 +56,10 @@ unsigned int count_boards(void);
 /* A new board at FAST_BAUD, whose backlight steps are the class device's. */
 int sim_new_board(const char *port, const char *model);
 
-/* A process that makes one write, and exits with its errno. */
-pid_t write_in_child(const char *board, const char *file, const char *value);
+/* A child that makes one write, and ends with its result. */
+struct child *write_in_child(const char *board, const char *file, const char *value);
+/* Wait for a child to end, and free it. Return: its result, or -EINPROGRESS if it hangs. */
+int child_result(struct child *child);
 
 /* Take the numbers that stand before the harness's own options off the command line. */
 int leading_numbers(int *argc, char ***argv, long *const numbers[], size_t most);

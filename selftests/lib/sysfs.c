@@ -1,65 +1,40 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The files of a board and of its backlight. */
-#include <errno.h>
-#include <fcntl.h>
-#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "internal.h"
 
-/* The result lasts until the thread's next call. */
-static const char *path_of(const char *class, const char *board, const char *file)
-{
-	static __thread char path[PATH_MAX];
+#define PATH_SIZE 256
 
-	snprintf(path, sizeof(path), "%s/%s/%s", class, board, file);
+static const char *join(char path[PATH_SIZE], const char *class, const char *board,
+			const char *file)
+{
+	snprintf(path, PATH_SIZE, "%s/%s/%s", class, board, file);
 	return path;
 }
 
+/* The path is on the caller's stack, because simulated tasks share one thread. */
+#define path_of(class, board, file) join((char [PATH_SIZE]) { }, class, board, file)
+
 int file_read(const char *path, char *value, size_t size)
 {
-	const int fd = open(path, O_RDONLY | O_CLOEXEC);
-	size_t length = 0;
-	ssize_t got;
-	int error;
-
-	value[0] = '\0';
-	if (fd < 0)
-		return -errno;
-	do {
-		got = read(fd, value + length, size - 1 - length);
-		if (got > 0)
-			length += got;
-	} while (got > 0 && length < size - 1);
-	error = got < 0 ? -errno : 0;
-	close(fd);
+	const int result = file_read_bytes(path, value, size - 1);
+	size_t length = result < 0 ? 0 : result;
 
 	if (length && value[length - 1] == '\n')
 		length--;
 	value[length] = '\0';
-	return error;
+	return result < 0 ? result : 0;
 }
 
 static __printf(2, 0) int file_vwrite(const char *path, const char *format, va_list args)
 {
-	const int fd = open(path, O_WRONLY | O_CLOEXEC);
-	ssize_t written;
-	char *text;
-	int error = 0;
+	char *text = vformat(format, args);
+	const int error = file_write_bytes(path, text, strlen(text));
 
-	if (fd < 0)
-		return -errno;
-	text = vformat(format, args);
-	written = write(fd, text, strlen(text));
-	if (written < 0)
-		error = -errno;
-	else if ((size_t)written != strlen(text))
-		error = -EMSGSIZE;
 	free(text);
-	close(fd);
 	return error;
 }
 
@@ -104,14 +79,12 @@ bool board_exists(const char *board)
 
 bool board_has(const char *board, const char *file)
 {
-	return !access(path_of(BOARD_CLASS, board, file), F_OK);
+	return file_exists(path_of(BOARD_CLASS, board, file));
 }
 
-int board_open(const char *board, const char *file, int flags)
+int board_write_bytes(const char *board, const char *file, const char *bytes, size_t length)
 {
-	const int fd = open(path_of(BOARD_CLASS, board, file), flags | O_CLOEXEC);
-
-	return fd < 0 ? -errno : fd;
+	return file_write_bytes(path_of(BOARD_CLASS, board, file), bytes, length);
 }
 
 int board_read(const char *board, const char *file, char *value, size_t size)

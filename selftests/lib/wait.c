@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The clock behind WAIT_FOR(). */
-#include <errno.h>
+/* The pauses of WAIT_FOR(). */
 #include <sys/param.h>
-#include <time.h>
 
 #include "lcdtest.h"
 
@@ -10,22 +8,6 @@
 #define PAUSE_SHARE		3
 #define SHORTEST_PAUSE_MS	20
 #define LONGEST_PAUSE_MS	300
-
-int64_t now_ms(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
-}
-
-void sleep_ms(unsigned int ms)
-{
-	struct timespec left = { .tv_sec = ms / 1000, .tv_nsec = ms % 1000 * 1000000L };
-
-	while (nanosleep(&left, &left) && errno == EINTR)
-		;
-}
 
 bool pause_within(int64_t began, int64_t limit_ms)
 {

@@ -58,6 +58,12 @@ reboot1 1   6.1 lg-tv   --no-load
 reboot2 1   6.1 lg-tv   --no-load
 """
 
+MODEL_LISTS = """
+some    1   host,6.1 lg-tv,galaxy-4
+all     1   6.1      each
+slow    1   6.1+     lg-tv
+"""
+
 REPORTS = (
     "BUG: KASAN: slab-use-after-free in poll+0x10/0x80",
     "BUG: sleeping function called from invalid context at mutex.c:580",
@@ -108,6 +114,12 @@ def checks() -> Iterator[Check]:
            [["long"], ["a", "b"], ["model"], ["baud"], ["reboot1"], ["reboot2"]])
     yield ("a shared guest has what each needs", suites.guest_job(guests[1]).command[-6:],
            ["--s3", "--copy", "x", "--then=b", "--", "a"])
+    yield ("a quick run thins out only the guests' selftests",
+           [len(list(suites.selftests(MODEL_LISTS, kernel, quick)))
+            for kernel, quick in (("6.1", False), ("6.1", True), ("host", True))], [10, 8, 2])
+    yield ("a selftest on the host is told its model",
+           suites.host_job(next(suites.selftests(MODEL_LISTS, "host"))).command[:2],
+           ["env", "LCDBOARD_MODEL=lg-tv"])
     yield "reports", [line for line in REPORTS if not klog.first_report(f"[ 1.0] {line}")], []
     yield "harmless lines", klog.first_report("\n".join(HARMLESS)), None
     yield ("a repeated request runs once", served(b"\n@1 4 a up\n\n@1 4 a up\n"),

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The host's end of the control channel. selftests/lib/sim.c describes its framing."""
+"""The host's end of the control channel. selftests/lib/real/channel.c describes its framing."""
 
 import re
 import socket

@@ -132,6 +132,8 @@ class Machine:
         cmdline = [f"console={TTYS[spec.arch].console}", "panic=-1", "oops=panic", "loglevel=5",
                    "norandmaps", "mitigations=off", "cryptomgr.notests", "init_on_alloc=0",
                    "transparent_hugepage=never",
+                   # On a busy host, a step of the boot can take so long that it looks like a hang.
+                   "rcupdate.rcu_cpu_stall_suppress_at_boot=1",
                    *(["8250.nr_uarts=5", "no_timer_check"] if pc else []),
                    *spec.append]
         args = [*_MACHINES[spec.arch](spec, folder), "-nodefaults", "-display", "none",

@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: GPL-2.0
+/* lcdboardctl on LG's displays. */
+#include <errno.h>
+
+#include "later.h"
+
+#define CTL(format, ...) \
+	shell(said, sizeof(said), "lcdboardctl -d %s " format " 2>&1", self->rig.board, ##__VA_ARGS__)
+
+static char said[VALUE_SIZE];
+
+TEST_F(later, a_refused_level_is_a_failure)
+{
+	ASSERT_EQ(0, rig_attach(RIG, SIGNAGE, "set energy_saving 3"));
+	EXPECT_EQ(1, CTL("set backlight 30"));
+	ASSERT_EQ(0, WRITE("energy_saving", "off"));
+	EXPECT_EQ(0, CTL("set backlight 30")) TH_LOG("%s", said);
+	EXPECT_TRUE(rig_holds(RIG, "backlight", 30));
+}
+
+/* None of the sets answers ID 0. */
+TEST_F(later, a_write_to_all_sets_is_checked)
+{
+	attach_chain(_metadata, self);
+	EXPECT_EQ(0, CTL("set --all-sets backlight 31")) TH_LOG("%s", said);
+	EXPECT_EQ(31, rig_number(RIG, "get backlight 256"));
+	EXPECT_TRUE(backlight_wait("lcdboard13", "brightness", "31"));
+
+	SIM("set energy_saving 3 1");
+	EXPECT_EQ(1, CTL("set --all-sets backlight 32"));
+	SIM("power off");
+	EXPECT_EQ(1, CTL("set --all-sets backlight_power on"));
+}
+
+TEST_F(later, save_and_restore_give_the_same_display)
+{
+	static const char *const changes[] = {
+		"set picture_mode 2", "set backlight 9", "set contrast 3", "set source hdmi2",
+		"set color_temperature 120", "set key_lock 1", "set balance 7", "set energy_saving 3",
+	};
+	static const char *const keys[] = {
+		"picture_mode", "backlight", "contrast", "source", "color_temperature", "key_lock",
+		"balance", "energy_saving",
+	};
+	long before[COUNT_OF(keys)];
+
+	ASSERT_EQ(0, rig_attach(RIG, SIGNAGE, "set backlight 61"));
+	ASSERT_EQ(0, CTL("save /tmp/lg.conf")) TH_LOG("%s", said);
+	for (size_t i = 0; i < COUNT_OF(keys); i++)
+		before[i] = rig_number(RIG, "get %s", keys[i]);
+	for (size_t i = 0; i < COUNT_OF(changes); i++)
+		SIM("%s", changes[i]);
+
+	EXPECT_EQ(1, CTL("diff /tmp/lg.conf"));
+	EXPECT_EQ(0, CTL("restore /tmp/lg.conf")) TH_LOG("%s", said);
+	for (size_t i = 0; i < COUNT_OF(keys); i++)
+		EXPECT_TRUE(rig_holds(RIG, keys[i], before[i]));
+}
+
+TEST_F(later, no_modes_are_made_up)
+{
+	ASSERT_EQ(0, rig_attach(RIG, SIGNAGE, NULL));
+	EXPECT_FALSE(board_has(RIG->board, "modes") || board_has(RIG->board, "edid") ||
+		     board_has(RIG->board, "panel"));
+	EXPECT_NE(0, CTL("modes"));
+	EXPECT_NE(NULL, strstr(said, "own EDID")) TH_LOG("%s", said);
+	EXPECT_EQ(0, CTL("report")) TH_LOG("%s", said);
+	EXPECT_EQ(0, CTL("show")) TH_LOG("%s", said);
+	ASSERT_EQ(0, spare_detach());
+
+	EXPECT_EQ(-EINVAL, port_attach(spare_tty(), "model=lg-signage panel=800x600"));
+	EXPECT_EQ(0, shell(said, sizeof(said),
+			   "export LCDBOARD_CONFIG_DIR=/tmp/stored; lcdboardctl setup %s -b 115200 --panel 800x600 2>&1",
+			   spare_tty())) TH_LOG("%s", said);
+	EXPECT_NE(NULL, strstr(said, "lg-signage")) TH_LOG("%s", said);
+	EXPECT_NE(NULL, strstr(said, "own EDID")) TH_LOG("%s", said);
+}
+
+TEST_HARNESS_MAIN
