@@ -73,6 +73,13 @@ static const struct theme themes[] = {
 		.faults = BIT(FAULT_CUT),
 		.is_in_standby = true,
 	}, {
+		/* A display that dies as it wakes, while its caller is told to stop. */
+		.files = { "soft_power" },
+		.keys = { "power" },
+		.ops = BIT(OP_FAULT) | BIT(OP_SIGNAL) | BIT(OP_END_FAULTS),
+		.faults = BIT(FAULT_CUT),
+		.is_in_standby = true,
+	}, {
 		/* Darkness. */
 		.styles = STYLE_STANDBY | STYLE_SILENT_STANDBY,
 		.keys = { "power", "backlight_on" },
