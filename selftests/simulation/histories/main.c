@@ -19,7 +19,7 @@
 #define MAX_JOBS		64
 #define MAX_KNOWN_FAULTS	32
 /* More failures than these, of one invariant, are only counted. */
-#define SHOWN_FAILURES		3
+#define SHOWN_FAILURES		20
 #define CPU_LIMIT_S		60
 #define EXIT_USAGE		2
 
@@ -136,7 +136,7 @@ static void count(struct totals *totals, u64 seed, const struct verdict *verdict
 	if (verdict->known != NOT_KNOWN) {
 		if (!totals->known[verdict->known]++)
 			totals->first_seed[verdict->known] = seed;
-	} else if (totals->failures[verdict->invariant]++ < SHOWN_FAILURES || getenv("ALL_FAILURES")) {
+	} else if (totals->failures[verdict->invariant]++ < SHOWN_FAILURES) {
 		printf("# Seed %llu breaks %s: %s\n", seed, invariant_name(verdict->invariant),
 		       verdict->message);
 		printf("#   make simulate SEED=%llu SEEDS=1\n", seed);

@@ -186,7 +186,7 @@ bool has_dimming(const struct scene *scene);
 bool has_switch(const struct scene *scene);
 
 #define ONE_OF(type, ...) \
-	((type[]){ __VA_ARGS__ }[below(sizeof((type[]){ __VA_ARGS__ }) / sizeof(type))])
+	({ type options[] = { __VA_ARGS__ }; options[below(ARRAY_SIZE(options))]; })
 
 /* plan.c */
 void make_plan(struct plan *plan, u64 seed);

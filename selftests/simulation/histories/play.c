@@ -60,7 +60,7 @@ static void write_setting(unsigned int display, const char *file, int value)
 	machine_write(path, text, scnprintf(text, sizeof(text), "%d", value));
 }
 
-static void attach(unsigned int failing_allocation)
+static void attach_port(unsigned int failing_allocation)
 {
 	struct call wanted = {
 		.op = OP_ATTACH, .display = ALL_DISPLAYS, .track = NO_TRACK,
@@ -107,7 +107,7 @@ static void look(void)
 	}
 }
 
-static void detach(void)
+static void detach_port(void)
 {
 	struct call wanted = {
 		.op = OP_DETACH, .display = ALL_DISPLAYS, .track = NO_TRACK,
@@ -223,11 +223,11 @@ static void play_step(const struct step *step, unsigned int number)
 	switch (step->op) {
 	case OP_ATTACH:
 		if (!is_attached)
-			attach(step->value);
+			attach_port(step->value);
 		break;
 	case OP_DETACH:
 		if (is_attached)
-			detach();
+			detach_port();
 		break;
 	case OP_UNPLUG:
 		unplug();

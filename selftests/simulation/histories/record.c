@@ -357,14 +357,13 @@ static void note_bytes_sent(void)
 
 static void note_event(enum machine_event kind, const char *source, const char *text)
 {
-	const char *name = strstr(source, kind == MACHINE_NOTIFY ? "/lcdboard" : "lcdboard");
+	const char *name = strstr(source, "lcdboard");
 	struct event *event = append(events);
 
 	*event = (struct event){ .at = machine_now_ns(), .display = ALL_DISPLAYS, .kind = kind };
 	if (name)
 		event->display = atoi(name + strcspn(name, "0123456789"));
-	scnprintf(event->text, TEXT_SIZE, "%s",
-		  kind == MACHINE_NOTIFY ? source + strlen(CLASS_PATH) : text);
+	scnprintf(event->text, TEXT_SIZE, "%s", text);
 }
 
 static void listen(enum machine_event kind, const char *source, const char *text)
@@ -387,6 +386,9 @@ static void listen(enum machine_event kind, const char *source, const char *text
 		break;
 	case MACHINE_BUG:
 		kernel_rule_is_broken(source, text);
+		break;
+	case MACHINE_NOTIFY:
+		note_event(kind, source, source + strlen(CLASS_PATH));
 		break;
 	default:
 		if (kind == MACHINE_LOG)

@@ -172,6 +172,7 @@ struct look {
 
 struct history_record {
 	const struct scene *scene;
+
 	LIST_OF(holding) holdings;
 	LIST_OF(call) calls;
 	LIST_OF(write) writes;

@@ -129,6 +129,7 @@ static void use_control(struct call *call, const struct step *step)
 static void describe_call(struct call *call, const struct step *step)
 {
 	const struct scene *scene = record.scene;
+	uint64_t dice = step->value;
 	char word[TEXT_SIZE];
 
 	switch (step->op) {
@@ -184,7 +185,7 @@ static void describe_call(struct call *call, const struct step *step)
 		WRITE_OF(call, "lcdboard", "quirks", "%s ", scene->quirks);
 		break;
 	default:
-		choose_any_file(call, &(uint64_t){ step->value });
+		choose_any_file(call, &dice);
 	}
 }
 

@@ -4,10 +4,14 @@
 #include "play.h"
 #include "verdict.h"
 
-/* The machine checks these as it runs. They have held if it has come to its end. */
+static struct verdict *verdict;
+static enum invariant checking;
+static struct breach earliest;
+
+/* The machine checks the kernel's rules as it runs, and calls kernel_rule_is_broken(). */
 static void kernel_rules_hold(void)
 {
-	expect(true, (struct breach){ }, "none is broken");
+	verdict->judged[KERNEL_RULES_HOLD]++;
 }
 
 static const struct {
@@ -34,10 +38,6 @@ static const struct {
 	[POLLING_IS_LIGHT] = { "polling-is-light", polling_is_light },
 	[KERNEL_RULES_HOLD] = { "kernel-rules-hold", kernel_rules_hold },
 };
-
-static struct verdict *verdict;
-static enum invariant checking;
-static struct breach earliest;
 
 const char *invariant_name(enum invariant invariant)
 {
