@@ -16,7 +16,10 @@ simulation_machine := $(call simulation_objects,$(simulation_driver) $(simulatio
 	$(simulation_plain) $(simulation_engine))
 simulation_flags := -fsanitize=address,undefined -fno-sanitize-recover=all $(SIMULATION_FLAGS)
 
-$(call simulation_objects,$(simulation_driver) $(simulation_kernel)): simulation_view := \
+simulation_rules := $(call simulation_objects,selftests/simulation/rules_test.c)
+
+$(call simulation_objects,$(simulation_driver) $(simulation_kernel)) $(simulation_rules): \
+	simulation_view := \
 	-Iselftests/simulation/include -Idrivers/video/lcdboard -include linux/kconfig.h \
 	-DLCDBOARD_VERSION='""' -fno-strict-aliasing -Wno-pointer-sign -Wno-format-truncation
 
@@ -41,11 +44,22 @@ $(SIMULATION)/histories: $(simulation_histories) $(simulation_machine)
 	@echo "  LD      $@" >&2
 	@$(CC) $(simulation_flags) -o $@ $^
 
-UNIT_TESTS += $(SIMULATION)/histories
+# This program plays a faulty driver, so it sees the kernel's headers.
+$(SIMULATION)/rules_test: $(simulation_rules) $(simulation_machine)
+	@echo "  LD      $@"
+	@$(CC) $(simulation_flags) -o $@ $^
+
+UNIT_TESTS += $(SIMULATION)/histories $(SIMULATION)/rules_test
 
 simulate: ## play random histories of the driver on a simulated clock; SEED=, SEEDS=
 	@tools/guest/need simulate >&2
 	@$(parallel_make) -s $(SIMULATION)/histories
 	@$(SIMULATION)/histories '$(SEED)' '$(SEEDS)'
 
-.PHONY: simulate
+coverage: ## say which lines of core/ and backlight/ the default histories reach
+	@tools/guest/need simulate
+	@$(parallel_make) -s SIMULATION=build/coverage SIMULATION_FLAGS='--coverage -O0' \
+		build/coverage/histories
+	@selftests/simulation/coverage.sh
+
+.PHONY: simulate coverage
