@@ -16,6 +16,8 @@
 #define LCDBOARD_REPLY_MAX	48
 #define LCDBOARD_VERSION_MAX	15
 #define LCDBOARD_SET_ID_MAX	1000
+/* Stands where there is no set ID. 0 cannot, since a protocol may give it to a display. */
+#define LCDBOARD_NO_SET_ID	U16_MAX
 /* The most boards on one port. */
 #define LCDBOARD_MAX_CHAIN	99
 #define LCDBOARD_NUM_FEATURES	256
@@ -118,6 +120,7 @@ enum lcdboard_match {
  *	NULL if the next request does that.
  * @acknowledge: a control whose query switches a board's replies on, or NULL
  * @quirks: a bit for each quirk that only this protocol can have
+ * @broadcast_id: with @has_set_ids, the ID that every display on the port obeys
  * @has_set_ids: several boards can share a port
  * @may_be_silent: a working board may never answer. A control's replies are trusted
  *	only after one has returned a value that was just written.
@@ -130,6 +133,7 @@ struct lcdboard_protocol {
 	const char *(*terminator)(const struct lcdboard_request *request);
 	const struct lcdboard_control *acknowledge;
 	u16 quirks;
+	u16 broadcast_id;
 	bool has_set_ids;
 	bool may_be_silent;
 };

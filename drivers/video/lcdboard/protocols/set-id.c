@@ -134,5 +134,6 @@ const struct lcdboard_protocol lcdboard_set_id_protocol = {
 	.encode = set_id_encode,
 	.decode = set_id_decode,
 	.quirks = BIT(LCDBOARD_PORT_STAYS_OPEN),
+	.broadcast_id = SET_ID_EVERY_SET,
 	.has_set_ids = true,
 };
