@@ -55,7 +55,7 @@ answers() {
 }
 
 echo "KTAP version 1"
-echo "1..24"
+echo "1..26"
 
 check "help" 0 "$(status_of --help)"
 check "no port" 2 "$(status_of --model sgx-1920)"
@@ -98,6 +98,8 @@ exec 3<>board
 printf 'Sg 01 2A\r' >&3
 check "a reply on the pty" "g 01 OK2Ax" "$(timeout 60 head -c 10 <&3)"
 check "the client mode" 42 "$(send 'get contrast')"
+send 'get contrast' >&- 2>/dev/null
+check "an answer that cannot be printed" 1 $?
 check "a refused command" 1 "$(status_of --control ctl --send 'set contrast 64')"
 check "a socket in use is not taken" 1 "$(status_of --model sgx-1920 --socket ctl)"
 
@@ -106,6 +108,13 @@ stty 9600 <&3
 printf '\000' >&3
 eventually answers 1 "count request_bytes"
 check "the wrong speed" "> FE" "$(send wire)"
+
+# This simulator fails once its port is open. A query then follows whatever it has sent.
+send clear
+timeout 60 "$sim" --model sgx-1920 --tty board --control file >&- 2>&-
+printf '\310?' >&3
+timeout 60 head -c 3 <&3 >/dev/null
+check "no message goes down the line" 2 "$(send 'count request_bytes')"
 exec 3>&-
 
 # A second simulator takes the first one's pty as its serial port.

@@ -2,9 +2,11 @@
 /* lcdboard-sim: plays an LCD controller board on a socket, a tty or a pty. */
 
 #include <err.h>
+#include <fcntl.h>
 #include <getopt.h>
 #include <limits.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "port.h"
 
@@ -145,8 +147,8 @@ static int send_command(const struct options *o)
 	text = strchr(answer, ' ');
 	if (strncmp(answer, "ok", strlen("ok")))
 		errx(EXIT_FAILURE, "%s", text ? text + 1 : answer);
-	if (text)
-		puts(text + 1);
+	if (text && (puts(text + 1) == EOF || fflush(stdout)))
+		err(EXIT_FAILURE, "cannot print the answer");
 
 	return EXIT_SUCCESS;
 }
@@ -175,11 +177,23 @@ static void prepare(struct sim *sim, const struct options *o)
 		obey(sim, *o->replay == '/' ? "replay " : "replay ./", o->replay, EXIT_FAILURE);
 }
 
+/*
+ * A closed standard descriptor would go to the port, and our messages down the line.
+ * Its stand-in can be neither read nor written.
+ */
+static void fill_standard_descriptors(void)
+{
+	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
+		if (fcntl(fd, F_GETFD) < 0 && open("/", O_PATH) != fd)
+			err(EXIT_FAILURE, "cannot replace a closed standard descriptor");
+}
+
 int main(int argc, char **argv)
 {
 	struct options o = { .setup = { .ids = { 1 }, .nr_ids = 1 }, .seed = 1 };
 	static struct sim sim;
 
+	fill_standard_descriptors();
 	parse_options(argc, argv, &o);
 	if (o.command)
 		return send_command(&o);
