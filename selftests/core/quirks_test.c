@@ -132,6 +132,19 @@ TEST_F(quirks, a_late_denial_is_not_believed)
 	EXPECT_EQ(1, link_counter(spare_tty(), "timeouts"));
 }
 
+TEST_F(quirks, a_late_denial_makes_no_success_of_a_missing_command)
+{
+	start(_metadata, "galaxy-4", "default", "");
+	SIM("lack 80");
+	SIM("fault late 300 1");
+	EXPECT_EQ(-ETIMEDOUT, board_write(BOARD, VOLUME, "7"));
+	EXPECT_STREQ("online", board_get(BOARD, "status"));
+	EXPECT_STREQ("", board_get(BOARD, "quirks"));
+
+	/* The silence has made the driver ask again. */
+	EXPECT_EQ(-EOPNOTSUPP, board_write(BOARD, VOLUME, "7"));
+}
+
 TEST_F(quirks, write_only_drives_a_board_that_never_answers)
 {
 	for (const struct model_facts *model = all_models; !model->is_plain; model++) {
