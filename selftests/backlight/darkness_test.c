@@ -47,18 +47,6 @@ static bool blanking_is_standby(void)
 	return !has_switch(test_model());
 }
 
-/* As udev does, give each tty that lacks a board the number that it had before. */
-static int attach_missing(void)
-{
-	int error = 0;
-
-	for_each_port(port)
-		if (!error && port != SERDEV && !board_exists(boards[port]))
-			error = port_attach(port == USB ? USB_TTY : spare_tty(),
-					    "model=%s baud=%d number=%d", test_model(), FAST_BAUD, port);
-	return error;
-}
-
 static bool has_usb_tty(void)
 {
 	char tty[NAME_SIZE];
@@ -94,9 +82,11 @@ FIXTURE_SETUP(darkness)
 	}
 
 	ASSERT_EQ(0, module_load(""));
-	if (usb_present())
+	ASSERT_EQ(0, port_store(spare_tty(), test_model(), BUILT_IN));
+	if (usb_present()) {
 		plug(_metadata, self);
-	ASSERT_EQ(0, attach_missing());
+		ASSERT_EQ(0, port_store(USB_TTY, test_model(), USB));
+	}
 	for_each_port(port)
 		ASSERT_TRUE(has_backlight(port));
 }
@@ -106,6 +96,7 @@ FIXTURE_TEARDOWN(darkness)
 	if (!self->started)
 		return;
 	EXPECT_EQ(0, module_unload());
+	EXPECT_EQ(0, ports_forget());
 	if (has_usb_tty())
 		EXPECT_EQ(0, usb_unplug());
 }
@@ -215,7 +206,7 @@ static void suspend(RIG, bool unplug)
 		}
 		ASSERT_TRUE(WAIT_FOR(usb_find(tty)));
 		ASSERT_STREQ(USB_TTY, tty) TH_LOG("the adapter has a new name");
-		ASSERT_EQ(0, attach_missing());
+		ASSERT_EQ(0, ports_attach_stored());
 	}
 	judge(_metadata, self, true);
 }
@@ -247,7 +238,7 @@ TEST_F(darkness, unplug_in_sleep)
 static void hibernate(RIG)
 {
 	ASSERT_EQ(0, host_hibernate());
-	ASSERT_EQ(0, attach_missing());
+	ASSERT_EQ(0, ports_attach_stored());
 	judge(_metadata, self, false);
 }
 
@@ -270,7 +261,7 @@ static void attach_again(RIG)
 		ASSERT_EQ(0, usb_unplug());
 		plug(_metadata, self);
 	}
-	ASSERT_EQ(0, attach_missing());
+	ASSERT_EQ(0, ports_attach_stored());
 	judge(_metadata, self, false);
 }
 

@@ -23,6 +23,8 @@ TEST_F(spare, the_temperature_is_a_hwmon_device)
 
 	ATTACH(TV, NULL);
 	EXPECT_EQ(GLOB_NOMATCH, glob(pattern, 0, NULL, &found));
+	EXPECT_EQ(0, COUNT("forbidden"));
+	EXPECT_EQ(0, spare_detach());
 }
 
 TEST_F(spare, a_port_that_went_away_is_enodev)

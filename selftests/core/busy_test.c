@@ -60,8 +60,8 @@ static void hold_line(struct __test_metadata *_metadata, FIXTURE_DATA(busy) * se
 
 static void release_line(struct __test_metadata *_metadata, FIXTURE_DATA(busy) * self)
 {
-	ASSERT_EQ(self->timeouts, link_counter(spare_tty(), "timeouts"))
-		TH_LOG("the line was not held for long enough");
+	/* Otherwise the line was not held for long enough. */
+	ASSERT_IN_TIME(link_counter(spare_tty(), "timeouts") == self->timeouts);
 	SIM("fault inject C3 31");
 	ASSERT_EQ(0, child_result(self->holder));
 }

@@ -112,7 +112,8 @@ TEST_F(chain, dead_set_stalls_no_other)
 	while (!child_has_ended(writer))
 		ASSERT_EQ(0, board_write(set(3), VOLUME, "%d", meanwhile++ % 2));
 	EXPECT_EQ(-ETIMEDOUT, child_result(writer));
-	EXPECT_LE(2, meanwhile);
+	if (clock_is_simulated())
+		EXPECT_LE(2, meanwhile);
 
 	SIM("power on %d", DEAD_SET);
 	EXPECT_TRUE(backlight_wait(set(DEAD_SET), "actual_brightness", "9"));

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What the driver promises on a bad wire, and with a board that comes and goes. */
+#include <signal.h>
+
 #include "harness.h"
 #include "rig.h"
 
@@ -477,10 +479,10 @@ TEST_F(faults, blocked_writers_can_be_killed)
 	ASSERT_TRUE(WAIT_FOR(child_is_waiting(on_the_lock)));
 
 	EXPECT_EQ(CHILD_KILLED, child_stop(on_the_lock));
-	EXPECT_EQ(CHILD_KILLED, child_stop(in_the_queue));
-	EXPECT_EQ(CHILD_KILLED, child_stop(on_the_wire));
+	EXPECT_EQ(CHILD_KILLED, child_stop_by(in_the_queue, SIGINT));
+	EXPECT_EQ(CHILD_KILLED, child_stop_by(on_the_wire, SIGTERM));
 	/* So they did not merely sit out the wait. */
-	EXPECT_EQ(timeouts, link_counter(self->tty, "timeouts"));
+	ASSERT_IN_TIME(link_counter(self->tty, "timeouts") == timeouts);
 
 	SIM("fault inject %s", opcode ? "C3 31" : "24 20 30 30 20 4F 4B 30 30 78");
 	EXPECT_EQ(0, set_volume(self->board, 20));

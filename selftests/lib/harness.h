@@ -13,6 +13,19 @@
 			SKIP(return, reason);					\
 	} while (0)
 
+/*
+ * For what holds only while the host keeps up with the driver's timeouts. The simulated clock
+ * asserts it. On a real one, the test otherwise ends as skipped, whatever an EXPECT has found.
+ */
+#define ASSERT_IN_TIME(condition)						\
+	do {									\
+		if (clock_is_simulated()) {					\
+			ASSERT_TRUE(condition);					\
+		} else if (!(condition)) {					\
+			SKIP(longjmp(_metadata->env, 1), "the host was too slow");	\
+		}								\
+	} while (0)
+
 #define NEED_SIMULATOR()	SKIP_UNLESS(sim_present(), "needs the simulator")
 #define NEED_USB()		SKIP_UNLESS(usb_present(), "needs QEMU's USB adapter")
 

@@ -125,6 +125,14 @@ int port_detach(const char *tty);
 /* The lowest-numbered board on a port. */
 int port_board(const char *tty, char board[NAME_SIZE]);
 
+/*
+ * Attach a board at FAST_BAUD for good, as lcdboard<@number>. ports_attach_stored() attaches again
+ * those that have gone, as udev does. On a real kernel, both run lcdboardctl.
+ */
+int port_store(const char *tty, const char *model, unsigned int number);
+int ports_attach_stored(void);
+int ports_forget(void);
+
 /* The tty of the spare simulator, or NULL. */
 const char *spare_tty(void);
 /* Put a new board of this model on the spare port; a baud of 0 is the model's own. */
@@ -186,6 +194,8 @@ bool child_is_waiting(const struct child *child);
 bool child_has_ended(const struct child *child);
 /* Kill it, wait, and free it. Return: CHILD_KILLED, or its result if it had ended by itself. */
 int child_stop(struct child *child);
+/* The same with another signal that kills it, such as SIGTERM. */
+int child_stop_by(struct child *child, int signal);
 /* For a child: give up root, and do not outlive the parent. */
 int become_nobody(void);
 

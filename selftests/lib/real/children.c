@@ -72,17 +72,22 @@ bool child_has_ended(const struct child *child)
 	return !waitid(P_PID, child->pid, &info, WEXITED | WNOHANG | WNOWAIT) && info.si_pid;
 }
 
-int child_stop(struct child *child)
+int child_stop_by(struct child *child, int signal)
 {
 	int status, result;
 
-	kill(child->pid, SIGKILL);
-	if (waitpid(child->pid, &status, 0) < 0 || (status && WTERMSIG(status) != SIGKILL))
+	kill(child->pid, signal);
+	if (waitpid(child->pid, &status, 0) < 0 || (status && WTERMSIG(status) != signal))
 		result = -ECHILD;
 	else
 		result = child->result;
 	shared_free(child, sizeof(*child));
 	return result;
+}
+
+int child_stop(struct child *child)
+{
+	return child_stop_by(child, SIGKILL);
 }
 
 int become_nobody(void)

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "picture.h"
+#include "rig.h"
 
 /* main_unbind() notes these for main_bind(). */
 static char main_driver[VALUE_SIZE], main_device[VALUE_SIZE];
@@ -20,6 +21,36 @@ bool usb_find(char tty[NAME_SIZE])
 	snprintf(tty, NAME_SIZE, "%s", basename(found.gl_pathv[0]));
 	globfree(&found);
 	return true;
+}
+
+/* The tool's output is printed only if it fails. */
+static int run_attach(const char *words)
+{
+	char output[VALUE_SIZE];
+
+	if (!shell(output, sizeof(output), "lcdboardctl attach %s 2>&1", words))
+		return 0;
+	printf("# %s\n", output);
+	return -EIO;
+}
+
+int port_store(const char *tty, const char *model, unsigned int number)
+{
+	char words[VALUE_SIZE];
+
+	snprintf(words, sizeof(words), "%s --model %s --baud %d --number %u --persist", tty, model,
+		 FAST_BAUD, number);
+	return run_attach(words);
+}
+
+int ports_attach_stored(void)
+{
+	return run_attach("--saved");
+}
+
+int ports_forget(void)
+{
+	return shell(NULL, 0, "rm -r /etc/lcdboard") ? -EIO : 0;
 }
 
 int module_load(const char *parameters)

@@ -67,6 +67,12 @@ int child_stop(struct child *child)
 	return result;
 }
 
+/* To a driver, each signal that kills looks like SIGKILL. */
+int child_stop_by(struct child *child, int signal)
+{
+	return child_stop(child);
+}
+
 /* A test that fails may leave children behind. */
 void children_stop(void)
 {

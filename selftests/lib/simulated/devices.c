@@ -13,6 +13,8 @@ static struct port {
 	const char *name;
 	const char *tty;
 	struct line *line;
+	const char *stored_model;
+	unsigned int stored_number;
 } ports[PORTS] = {
 	[MAIN] = { "main", "ttyS1" },
 	[SPARE] = { "spare", "ttyS2" },
@@ -60,6 +62,42 @@ bool usb_find(char tty[NAME_SIZE])
 {
 	strcpy(tty, ports[USB].tty);
 	return usb_is_plugged;
+}
+
+static int attach_stored(const struct port *port)
+{
+	return port_attach(port->tty, "model=%s baud=%d number=%u", port->stored_model, FAST_BAUD,
+			   port->stored_number);
+}
+
+int port_store(const char *tty, const char *model, unsigned int number)
+{
+	for (struct port *port = ports; port < ports + PORTS; port++) {
+		if (strcmp(port->tty, tty))
+			continue;
+		port->stored_model = model;
+		port->stored_number = number;
+		return attach_stored(port);
+	}
+	return -ENODEV;
+}
+
+int ports_attach_stored(void)
+{
+	char board[NAME_SIZE];
+	int error = 0;
+
+	for (struct port *port = ports; port < ports + PORTS && !error; port++)
+		if (port->stored_model && port_board(port->tty, board))
+			error = attach_stored(port);
+	return error;
+}
+
+int ports_forget(void)
+{
+	for (struct port *port = ports; port < ports + PORTS; port++)
+		port->stored_model = NULL;
+	return 0;
 }
 
 int main_bind(void)
