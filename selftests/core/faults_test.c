@@ -478,9 +478,10 @@ TEST_F(faults, blocked_writers_can_be_killed)
 	on_the_lock = write_in_child(self->board, file, value);
 	ASSERT_TRUE(WAIT_FOR(child_is_waiting(on_the_lock)));
 
-	EXPECT_EQ(CHILD_KILLED, child_stop(on_the_lock));
-	EXPECT_EQ(CHILD_KILLED, child_stop_by(in_the_queue, SIGINT));
-	EXPECT_EQ(CHILD_KILLED, child_stop_by(on_the_wire, SIGTERM));
+	ASSERT_IN_TIME(link_counter(self->tty, "timeouts") == timeouts);
+	ASSERT_EQ(CHILD_KILLED, child_stop(on_the_lock));
+	ASSERT_EQ(CHILD_KILLED, child_stop_by(in_the_queue, SIGINT));
+	ASSERT_EQ(CHILD_KILLED, child_stop_by(on_the_wire, SIGTERM));
 	/* So they did not merely sit out the wait. */
 	ASSERT_IN_TIME(link_counter(self->tty, "timeouts") == timeouts);
 

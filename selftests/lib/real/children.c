@@ -36,6 +36,8 @@ struct child *child_start(int (*run)(const void *data), const void *data, size_t
 	/* The child inherits these, so no signal can come too early for it. */
 	catch_signal(SIGUSR1, SA_RESTART);
 	catch_signal(SIGUSR2, 0);
+	/* A shell's background jobs ignore this one. */
+	signal(SIGINT, SIG_DFL);
 	child->result = CHILD_KILLED;
 
 	pid = fork();
