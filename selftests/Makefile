@@ -13,7 +13,7 @@ ifndef KSELFTEST
 KSELFTEST := $(shell ../tools/guest/cache source)/linux/tools/testing/selftests
 endif
 
-MAINS := simctl.c bench/bench.c network/over_tcp.c $(filter-out unit/%,$(wildcard */*_test.c))
+MAINS := simctl.c bench/bench.c network/over_tcp.c $(filter-out unit/% simulation/%,$(wildcard */*_test.c))
 PROGRAMS := $(basename $(notdir $(MAINS)))
 FLAGS := -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Wall -Werror -pthread -MMD -MP \
 	-Ilib -isystem $(KSELFTEST)
