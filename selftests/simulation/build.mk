@@ -4,7 +4,7 @@
 # include/. The simulator and everything above machine.h do not.
 
 simulation_driver := $(wildcard $(PURE) $(addprefix drivers/video/lcdboard/,main.c \
-	transport/attach.c $(addsuffix /*.c,device sysfs hwmon backlight picture core)))
+	transport/attach.c $(addsuffix /*.c,device sysfs hwmon backlight picture hooks hooks/* core)))
 simulation_plain := $(addprefix selftests/simulation/machine/,fiber.c line.c)
 simulation_kernel := $(filter-out $(simulation_plain),$(wildcard selftests/simulation/machine/*.c))
 simulation_engine := $(filter-out %/main.c %/port.c %/server.c,$(wildcard tools/lcdboard-sim/*.c))

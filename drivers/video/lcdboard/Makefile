@@ -11,10 +11,13 @@ lcdboard-y := main.o
 lcdboard-y += $(addprefix transport/,attach.o tty.o tty-open.o)
 lcdboard-y += $(addprefix device/,config.o device.o)
 lcdboard-y += $(addprefix sysfs/,backlight.o board.o controls.o firmware.o picture.o)
-lcdboard-y += $(addprefix backlight/,device.o request.o power.o work.o sync.o range.o)
+lcdboard-y += $(addprefix backlight/,device.o controls.o power.o work.o light.o level.o)
+lcdboard-y += $(addprefix backlight/,range.o publish.o setting.o)
 lcdboard-y += $(addprefix picture/,settings.o signal.o)
-lcdboard-y += $(addprefix core/,port.o poll.o per-source.o write.o read.o feature.o)
-lcdboard-y += $(addprefix core/,request.o overlap.o status.o cache.o quirks.o exchange.o)
+lcdboard-y += $(addprefix hooks/,set-id.o checksum.o)
+lcdboard-y += $(addprefix hooks/opcode/,hooks.o overlap.o per-source.o probe.o absence.o)
+lcdboard-y += $(addprefix core/,port.o poll.o write-all.o write.o rules.o read.o request.o)
+lcdboard-y += $(addprefix core/,status.o link.o cache.o quirks.o turn.o exchange.o)
 lcdboard-y += $(addprefix boards/,list.o table.o g19al-02.o sgx-1920.o galaxy-4.o po-series.o)
 lcdboard-y += $(addprefix boards/,lg.o digital-view.o)
 lcdboard-y += $(addprefix protocols/,value.o wire.o quirks.o set-id.o opcode.o checksum.o)
@@ -30,6 +33,8 @@ lcdboard-$(subst m,y,$(CONFIG_HWMON)) += hwmon/hwmon.o
 lcdboard-$(CONFIG_DEBUG_FS) += core/debugfs.o
 
 ccflags-y += -I$(src) -I$(obj)
+# A guard is a declaration, and a kernel that has no guards of its own warns about its place.
+ccflags-y += -Wno-declaration-after-statement
 
 # Each section of compat/checks.c that compiles defines LCDBOARD_HAVE_<section>.
 quiet_cmd_checks = CHECK   $@

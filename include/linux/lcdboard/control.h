@@ -115,24 +115,28 @@ enum lcdboard_form {
 /* The value that stands for the word "default". */
 #define LCDBOARD_DEFAULT	0x7fffffff
 
-/* Groups of controls. A change of one control drops whole groups from the cache. */
-#define LCDBOARD_G_LEVEL	BIT(0)
-#define LCDBOARD_G_LIGHT	BIT(1)
-#define LCDBOARD_G_SOURCE	BIT(2)
-#define LCDBOARD_G_SIGNAL	BIT(3)
-#define LCDBOARD_G_PICTURE	BIT(4)
-#define LCDBOARD_G_COLOR	BIT(5)
-#define LCDBOARD_G_TONE		BIT(6)
-#define LCDBOARD_G_PRESET	BIT(7)
-#define LCDBOARD_G_GEOMETRY	BIT(8)
-#define LCDBOARD_G_SCALE	BIT(9)
-#define LCDBOARD_G_PIP		BIT(10)
-#define LCDBOARD_G_PER_SOURCE	BIT(11)
-#define LCDBOARD_G_OSD		BIT(12)
-#define LCDBOARD_G_MARK		BIT(13)
-#define LCDBOARD_G_FREEZE	BIT(14)
-/* Every control, those in no group too. */
-#define LCDBOARD_G_ALL		BIT(15)
+/*
+ * Groups of controls. A change of one control drops whole groups from the cache.
+ * LCDBOARD_G_ALL is every control, those in no group too. It stays the last.
+ */
+enum lcdboard_group {
+	LCDBOARD_G_LEVEL	= BIT(0),
+	LCDBOARD_G_LIGHT	= BIT(1),
+	LCDBOARD_G_SOURCE	= BIT(2),
+	LCDBOARD_G_SIGNAL	= BIT(3),
+	LCDBOARD_G_PICTURE	= BIT(4),
+	LCDBOARD_G_COLOR	= BIT(5),
+	LCDBOARD_G_TONE		= BIT(6),
+	LCDBOARD_G_PRESET	= BIT(7),
+	LCDBOARD_G_GEOMETRY	= BIT(8),
+	LCDBOARD_G_SCALE	= BIT(9),
+	LCDBOARD_G_PIP		= BIT(10),
+	LCDBOARD_G_PER_SOURCE	= BIT(11),
+	LCDBOARD_G_OSD		= BIT(12),
+	LCDBOARD_G_MARK		= BIT(13),
+	LCDBOARD_G_FREEZE	= BIT(14),
+	LCDBOARD_G_ALL		= BIT(15),
+};
 
 /**
  * struct lcdboard_word - one named value
@@ -157,10 +161,10 @@ struct lcdboard_word {
  * @replies: codes that only replies use; they are looked up before @words
  * @min: the lowest number, as the user sees it
  * @max: the highest number
- * @offset: added to a number to give its code
- * @flags: LCDBOARD_ACTION and the like
  * @groups: the LCDBOARD_G_* groups that the control is in
  * @drops: the groups that a change of it drops from the cache
+ * @offset: added to a number to give its code
+ * @flags: LCDBOARD_ACTION and the like
  * @step: the distance between numbers; 0 means 1
  * @scale: the user's units in one unit of the wire; 0 means 1
  * @prefix: the byte before the opcode, where a protocol has one; 0 for its usual one
@@ -182,10 +186,10 @@ struct lcdboard_control {
 	const struct lcdboard_word *replies;
 	s32 min;
 	s32 max;
+	u32 groups;
+	u32 drops;
 	s16 offset;
 	u16 flags;
-	u16 groups;
-	u16 drops;
 	u8 step;
 	u8 scale;
 	u8 prefix;
@@ -199,6 +203,15 @@ struct lcdboard_control {
 	enum lcdboard_role role : 8;
 	enum lcdboard_poll poll : 8;
 };
+
+_Static_assert(LCDBOARD_G_ALL <= BIT(31), "struct lcdboard_control has a bit for each group");
+
+/* Whether the control decides the backlight's range. */
+static inline bool lcdboard_is_dimming(const struct lcdboard_control *control)
+{
+	return control->role == LCDBOARD_ROLE_DIMMING_MODE ||
+	       control->role == LCDBOARD_ROLE_DIMMING_RATE;
+}
 
 /* protocols/value.c */
 size_t lcdboard_trim(const char **text, size_t len);

@@ -53,7 +53,8 @@ struct lcdboard_rule {
  * @baud: the default baud rate
  * @protocol: how it talks
  * @max_set_id: its highest address, or 0 if its protocol has none
- * @default_set_id: its address if none is given. Where that is not 0, ID 0 may get no reply.
+ * @default_set_id: its address if none is given
+ * @has_silent_broadcast: it obeys a broadcast, but need not answer one
  * @tcp_port: its own network port, if that may close in standby; or 0
  * @older_top_step: the top backlight step of older boards, if that is higher than its table's
  * @detect_control: a control that only this model has among those with its prefix; may be NULL
@@ -79,6 +80,7 @@ struct lcdboard_model {
 	const struct lcdboard_protocol *protocol;
 	u16 max_set_id;
 	u16 default_set_id;
+	bool has_silent_broadcast;
 	u16 tcp_port;
 	u8 older_top_step;
 	const char *detect_control;

@@ -59,6 +59,7 @@ enum lcdboard_op {
  * @set_id: the address, where the protocol has one
  * @label: the label that its reply must have, where replies have one; or 0
  * @may_lack_echo: its reply may be the value alone
+ * @was_lost_early: it went out while others were in flight, and got no reply
  * @len: from the encoder: the length of @bytes
  * @reply_len: from the encoder: the longest usual reply, or 0 if none comes
  * @bytes: from the encoder: what to send
@@ -74,6 +75,7 @@ struct lcdboard_request {
 	u16 set_id;
 	u8 label;
 	bool may_lack_echo;
+	bool was_lost_early;
 	u8 len;
 	u16 reply_len;
 	u8 bytes[LCDBOARD_REQUEST_MAX];
@@ -82,17 +84,21 @@ struct lcdboard_request {
 /**
  * struct lcdboard_reply - what a board answered
  * @wire: the code that it holds, in the numbering of replies
+ * @max: the highest code that the control takes, where replies say so; or 0
  * @refused: it said no; @wire means nothing
  * @bare: it confirmed a set without repeating the value; @wire means nothing
  * @lacks_echo: it was the value alone
+ * @is_doubtful: it may not be the request's own reply, which would then still come
  * @label: a hash of its label, where replies have one
  * @text: a version or a serial number
  */
 struct lcdboard_reply {
 	u32 wire;
+	u16 max;
 	bool refused;
 	bool bare;
 	bool lacks_echo;
+	bool is_doubtful;
 	u8 label;
 	char text[LCDBOARD_TEXT_MAX + 1];
 };
@@ -102,11 +108,13 @@ struct lcdboard_reply {
  * @LCDBOARD_MATCH_NONE: no
  * @LCDBOARD_MATCH_IF_SILENT: yes, unless more bytes follow
  * @LCDBOARD_MATCH_WHOLE: yes
+ * @LCDBOARD_MATCH_DAMAGED: yes, but its checksum is wrong, so there is nothing more to wait for
  */
 enum lcdboard_match {
 	LCDBOARD_MATCH_NONE,
 	LCDBOARD_MATCH_IF_SILENT,
 	LCDBOARD_MATCH_WHOLE,
+	LCDBOARD_MATCH_DAMAGED,
 };
 
 /**
@@ -118,12 +126,12 @@ enum lcdboard_match {
  *	would ask about. NULL if the protocol cannot ask.
  * @terminator: the bytes that harmlessly end a request of which one byte was lost.
  *	NULL if the next request does that.
- * @acknowledge: a control whose query switches a board's replies on, or NULL
  * @quirks: a bit for each quirk that only this protocol can have
+ * @max_step: the highest backlight step that a request can carry
  * @broadcast_id: with @has_set_ids, the ID that every display on the port obeys
  * @has_set_ids: several boards can share a port
- * @may_be_silent: a working board may never answer. A control's replies are trusted
- *	only after one has returned a value that was just written.
+ * @has_checksum: @decode passes no damaged reply, so one reply is proof enough
+ * @may_be_silent: a working board may never answer
  */
 struct lcdboard_protocol {
 	void (*encode)(struct lcdboard_request *request);
@@ -131,21 +139,37 @@ struct lcdboard_protocol {
 				      size_t len, struct lcdboard_reply *reply);
 	unsigned int (*feature)(const struct lcdboard_request *request);
 	const char *(*terminator)(const struct lcdboard_request *request);
-	const struct lcdboard_control *acknowledge;
-	u16 quirks;
+	u32 quirks;
+	u16 max_step;
 	u16 broadcast_id;
 	bool has_set_ids;
+	bool has_checksum;
 	bool may_be_silent;
 };
+
+_Static_assert(LCDBOARD_NUM_QUIRKS <= 32, "struct lcdboard_protocol has a bit for each quirk");
 
 extern const struct lcdboard_protocol lcdboard_set_id_protocol;
 extern const struct lcdboard_protocol lcdboard_opcode_protocol;
 extern const struct lcdboard_protocol lcdboard_checksum_protocol;
 
-/* The highest backlight step. In the Set ID protocol the next number is the query. */
-static inline u8 lcdboard_max_step(const struct lcdboard_protocol *protocol)
+static inline bool lcdboard_is_write(const struct lcdboard_request *request)
 {
-	return protocol->has_set_ids ? 254 : 255;
+	return request->op != LCDBOARD_GET && request->op != LCDBOARD_PING &&
+	       request->op != LCDBOARD_PROBE;
+}
+
+/* Whether every board on the port may obey the request. */
+static inline bool lcdboard_is_for_all(const struct lcdboard_request *request)
+{
+	return request->op == LCDBOARD_SET_ALL || request->op == LCDBOARD_RAW;
+}
+
+/* A ping asks for soft power, so any request about soft power gets the same reply as a ping. */
+static inline bool lcdboard_is_like_ping(const struct lcdboard_request *request)
+{
+	return request->op == LCDBOARD_PING ||
+	       (request->control->role == LCDBOARD_ROLE_POWER && request->op != LCDBOARD_PROBE);
 }
 
 /* protocols/wire.c */

@@ -6,7 +6,7 @@
 #include <linux/bits.h>
 #include <linux/types.h>
 
-/* With longer times, one write could outlast the 20 s that suspend waits for a task. */
+/* A signal does not end the wait for a reply, so that wait must stay short. */
 #define LCDBOARD_MAX_REPLY_MS	3000
 /* Room for every quirk, as lcdboard_quirks_format() and lcdboard_quirks_list() write them. */
 #define LCDBOARD_QUIRKS_SIZE	256
@@ -51,9 +51,15 @@ enum lcdboard_quirk {
 	LCDBOARD_NUM_QUIRKS
 };
 
+/* This stands where no quirk applies, and is never in force. */
+#define LCDBOARD_NO_QUIRK	LCDBOARD_NUM_QUIRKS
+
+/* A board shows these only by chance, so they are kept while it is offline. */
+#define LCDBOARD_LASTING_QUIRKS	(BIT(LCDBOARD_BACKLIGHT_MAX) | BIT(LCDBOARD_ANSWERS_SETS))
+
 /* Each quirk's number, or 1 if it takes none; 0 if it is not in force. */
 struct lcdboard_quirks {
-	u16 values[LCDBOARD_NUM_QUIRKS];
+	u16 values[LCDBOARD_NO_QUIRK + 1];
 };
 
 struct lcdboard_protocol;

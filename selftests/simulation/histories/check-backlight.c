@@ -39,7 +39,7 @@ void ends_at_last_level(void)
 			continue;
 
 		wanted = step_of(wish->value, top_step_at(look->display, look->at));
-		expect(step == wanted, AT_LOOK(look), "display %d is at step %d, but level %d is step %d",
+		expect(step == wanted, look->at, "display %d is at step %d, but level %d is step %d",
 		       look->display + 1, step, wish->value, wanted);
 	}
 }
@@ -78,7 +78,7 @@ void full_level_is_top_step(void)
 
 		if (wish && wish->value == record.scene->max_brightness && is_settled(look, true) &&
 		    !hides_its_range(look) && !may_be_misled(look->display, look->at))
-			expect(step == top_step, AT_LOOK(look), "100%% is step %d of %d on display %d",
+			expect(step == top_step, look->at, "100%% is step %d of %d on display %d",
 			       step, top_step, look->display + 1);
 	}
 }
@@ -93,10 +93,10 @@ void lit_unless_wanted_dark(void)
 			continue;
 		if (last_light(look->display, true, look->at) &&
 		    !pipeline_may_be_off(look->display, look->at))
-			expect(is_lit, AT_LOOK(look), "display %d is dark, and nobody wants that",
+			expect(is_lit, look->at, "display %d is dark, and nobody wants that",
 			       look->display + 1);
 		if (last_light(look->display, false, look->at))
-			expect(!is_lit, AT_LOOK(look), "display %d is lit, but is wanted dark",
+			expect(!is_lit, look->at, "display %d is lit, but is wanted dark",
 			       look->display + 1);
 	}
 }
@@ -107,7 +107,6 @@ static void check_leaving(const struct call *call, int display)
 	const u64 gone_at = call->until + IN_FLIGHT_NS - (call->op == OP_SLEEP ? ASLEEP_NS : 0);
 	const u64 from = earlier(call->at, catch_up_ns());
 	const struct call *level = last_level(display, call->at);
-	const struct breach breach = { .at = gone_at, .display = display, .call = call };
 
 	if (count_troubles(ANY_TROUBLE, display, from, gone_at) || !is_awake(display, from, call->at) ||
 	    is_offline(display, call->at) || has_call(is_real_sleep, display, from, call->at - 1) ||
@@ -119,16 +118,16 @@ static void check_leaving(const struct call *call, int display)
 	if (level && !is_range_guessed() && !has_changed(display, TRACK_TOP_STEP, BY_OTHER, from, gone_at) &&
 	    (has_switch(record.scene) || last_light(display, true, call->at)))
 		expect(has_held(display, TRACK_STEP, step_of(level->value, top_step_at(display, call->at)),
-				call->at, gone_at), breach,
+				call->at, gone_at), gone_at,
 		       "the driver has left display %d without level %d", display + 1, level->value);
 
 	if (!last_light(display, true, call->at))
 		return;
 	if (suspends && blanks_on_suspend(call, display))
-		expect(has_held(display, light_track(), 0, call->at, gone_at), breach,
+		expect(has_held(display, light_track(), 0, call->at, gone_at), gone_at,
 		       "display %d is lit while the machine sleeps", display + 1);
 	else if (!suspends || !pipeline_may_be_off(display, call->at))
-		expect(has_held(display, light_track(), 1, call->at, gone_at), breach,
+		expect(has_held(display, light_track(), 1, call->at, gone_at), gone_at,
 		       "the driver has left display %d dark", display + 1);
 }
 

@@ -40,13 +40,13 @@ static void check_level_files(const struct look *look)
 	const int step = min(held_at(look->display, TRACK_STEP, look->at), top_step);
 
 	expect(!shows(look, SHOWN_LEVEL_STATUS, "pending") && !shows(look, SHOWN_LEVEL_STATUS, "unknown"),
-	       AT_LOOK(look), "backlight_status of lcdboard%d stays %s", look->display,
+	       look->at, "backlight_status of lcdboard%d stays %s", look->display,
 	       look->shown[SHOWN_LEVEL_STATUS]);
-	expect(shows(look, SHOWN_BRIGHTNESS, look->shown[SHOWN_ACTUAL]), AT_LOOK(look),
+	expect(shows(look, SHOWN_BRIGHTNESS, look->shown[SHOWN_ACTUAL]), look->at,
 	       "lcdboard%d has brightness %s, but actual_brightness %s", look->display,
 	       look->shown[SHOWN_BRIGHTNESS], look->shown[SHOWN_ACTUAL]);
 	if (!is_range_guessed())
-		expect(step_of(atoi(look->shown[SHOWN_ACTUAL]), top_step) == step, AT_LOOK(look),
+		expect(step_of(atoi(look->shown[SHOWN_ACTUAL]), top_step) == step, look->at,
 		       "lcdboard%d has actual_brightness %s, but the display is at step %d of %d",
 		       look->display, look->shown[SHOWN_ACTUAL], step, top_step);
 }
@@ -57,7 +57,7 @@ static void check_light_file(const struct look *look)
 	const bool is_lit = held_at(look->display, light_track(), look->at);
 
 	if (can_ask(light_track()) && !pipeline_may_be_off(look->display, look->at))
-		expect(shows(look, SHOWN_BL_POWER, is_lit ? "0" : "4"), AT_LOOK(look),
+		expect(shows(look, SHOWN_BL_POWER, is_lit ? "0" : "4"), look->at,
 		       "lcdboard%d has bl_power %s, but the display is %s", look->display,
 		       look->shown[SHOWN_BL_POWER], is_lit ? "lit" : "dark");
 }
@@ -74,12 +74,12 @@ void files_follow_the_display(void)
 
 		if (has_no_mains(look->display, from, look->at) &&
 		    !count_troubles(BAD_REPLY, look->display, from, look->at))
-			expect(shows(look, SHOWN_STATUS, "offline"), AT_LOOK(look),
+			expect(shows(look, SHOWN_STATUS, "offline"), look->at,
 			       "lcdboard%d is %s without mains", look->display, look->shown[SHOWN_STATUS]);
 
 		if (!is_calm(look->display, true, from, look->at) || !is_unchanged(look->display, from, look->at))
 			continue;
-		expect(shows(look, SHOWN_STATUS, "online"), AT_LOOK(look), "lcdboard%d stays %s",
+		expect(shows(look, SHOWN_STATUS, "online"), look->at, "lcdboard%d stays %s",
 		       look->display, look->shown[SHOWN_STATUS]);
 		check_level_files(look);
 		check_light_file(look);
@@ -105,11 +105,11 @@ static void check_look_for_wake_ups(const struct look *look)
 		if (shows(look, file, before->shown[file]))
 			continue;
 		expect(has_event(MACHINE_NOTIFY, look->display, shown_path(file, look->display), before->at, to),
-		       AT_LOOK(look), "%s has changed, and poll() was not woken",
+		       look->at, "%s has changed, and poll() was not woken",
 		       shown_path(file, look->display));
 		expect(has_event(MACHINE_UEVENT, look->display,
 				 file == SHOWN_STATUS ? "STATUS=" : "change SUBSYSTEM=backlight", before->at, to),
-		       AT_LOOK(look), "%s has changed without a uevent", shown_path(file, look->display));
+		       look->at, "%s has changed without a uevent", shown_path(file, look->display));
 	}
 }
 
@@ -140,7 +140,7 @@ static void check_polled_control(const struct call *read)
 		    attachment_at(by) == attachment_at(read->at) &&
 		    is_calm(read->display, true, read->at, by))
 			expect(has_event(MACHINE_NOTIFY, read->display, read->file, read->at, by),
-			       (struct breach){ .at = by, .display = read->display, .call = read },
+			       by,
 			       "%s has changed at the display, and poll() was not woken", read->file);
 	}
 }
@@ -162,6 +162,6 @@ void change_wakes_poll(void)
 		if (before && before->value != read->value)
 			expect(has_event(MACHINE_NOTIFY, read->display, read->file, before->at,
 					 read->until + IN_FLIGHT_NS),
-			       AT_CALL(read), "%s has changed, and poll() was not woken", read->file);
+			       read->until, "%s has changed, and poll() was not woken", read->file);
 	}
 }

@@ -83,11 +83,11 @@ static void check_done_write(const struct call *call, int display)
 		return;
 
 	if (call->track != NO_TRACK)
-		expect(has_held_value(call, display, call->at, by), AT_CALL(call),
+		expect(has_held_value(call, display, call->at, by), call->until,
 		       "the write of %s to %s is done, but display %d has not held it", call->text,
 		       call->file, display + 1);
 	else if (call->control->kind == CONTROL_ACTION && call->op == OP_WRITE)
-		expect(has_run(call, by), AT_CALL(call), "%s is done, but has not run", call->file);
+		expect(has_run(call, by), call->until, "%s is done, but has not run", call->file);
 }
 
 /* A write that is reported as done was held by the display. */
@@ -173,7 +173,7 @@ void read_value_was_held(void)
 				      max(oldest_allowed(call), latest_own_change(call)), call->until) ||
 		       (gives_last_written(call) &&
 			(was_written(call) || is_blind() || call->track == TRACK_POWER)),
-		       AT_CALL(call), "%s gives %s, which display %d has not held lately", call->file,
+		       call->until, "%s gives %s, which display %d has not held lately", call->file,
 		       call->text, call->display + 1);
 	}
 }
@@ -284,16 +284,16 @@ void no_failure_without_cause(void)
 		const struct call *attach = attachment_at(call->at);
 
 		if (call->op == OP_ATTACH)
-			expect(!call->result || call->result == -ENOMEM, AT_CALL(call), "the attach fails");
+			expect(!call->result || call->result == -ENOMEM, call->until, "the attach fails");
 
 		if (!is_user(call) || !attach || call->at < attach->until || call->signalled_at != NEVER ||
 		    has_call(is_removal, ALL_DISPLAYS, call->at, call->until))
 			continue;
 
 		if (call->op == OP_BAD_VALUE)
-			expect(call->result == -EINVAL, AT_CALL(call), "%s takes a bad value", call->file);
+			expect(call->result == -EINVAL, call->until, "%s takes a bad value", call->file);
 		else if (is_line_good_enough(call, from) && is_listening(call, attach))
-			expect(!call->result || is_documented(call), AT_CALL(call),
+			expect(!call->result || is_documented(call), call->until,
 			       "the %s of %s gives %s", is_read(call) ? "read" : "write", call->file,
 			       strerrorname_np(-call->result) ?: "0");
 	}

@@ -114,7 +114,7 @@ static bool is_one_request(const struct call *call)
 
 static void check_time(const struct call *call, u64 took_ns, u64 limit_ns)
 {
-	expect(took_ns <= limit_ns, AT_CALL(call), "%s takes %llu ms, and may take %llu",
+	expect(took_ns <= limit_ns, call->until, "%s takes %llu ms, and may take %llu",
 	       *call->file ? call->file : "the removal", took_ns / NS_PER_MS, limit_ns / NS_PER_MS);
 }
 
@@ -153,10 +153,10 @@ void signal_ends_call(void)
 {
 	for_each(call, calls) {
 		if (call->op == OP_SLEEP)
-			expect(!call->result, AT_CALL(call), "a task does not freeze");
+			expect(!call->result, call->until, "a task does not freeze");
 		else if (call->signalled_at != NEVER && !has_call(is_sleep, ALL_DISPLAYS, call->at, call->until))
 			expect(call->until - call->signalled_at <= AFTER_SIGNAL_NS + TIMER_SLACK_NS + call->stalled_ns,
-			       AT_CALL(call), "%s returns %llu ms after a signal", call->file,
+			       call->until, "%s returns %llu ms after a signal", call->file,
 			       (call->until - call->signalled_at) / NS_PER_MS);
 	}
 }
@@ -188,7 +188,7 @@ void readers_starve_no_write(void)
 				break;
 		}
 		if (reads)
-			expect(reads <= REQUESTS_IN_A_TURN, AT_CALL(call),
+			expect(reads <= REQUESTS_IN_A_TURN, call->until,
 			       "%s waits for %u requests of readers", call->file, reads);
 	}
 }
@@ -218,7 +218,7 @@ void polling_is_light(void)
 
 		busy_ns = look->busy_ns - before->busy_ns;
 		expect(busy_ns * 100 <= (look->at - before->at) * (record.scene->poll_ms ? POLLING_PERCENT : 0),
-		       AT_LOOK(look), "the idle line has been busy for %llu of %llu ms", busy_ns / NS_PER_MS,
+		       look->at, "the idle line has been busy for %llu of %llu ms", busy_ns / NS_PER_MS,
 		       (look->at - before->at) / NS_PER_MS);
 	}
 }

@@ -204,12 +204,12 @@ void only_asked_writes(void)
 {
 	for_each(write, writes)
 		if (!write->is_garbled)
-			expect(is_asked(write), AT_WRITE(write),
+			expect(is_asked(write), write->at,
 			       "display %d is sent %s %d, which nobody has asked for",
 			       write->display + 1, write->key->name, write->value);
 
 	if (!count_troubles(BAD_REQUEST | NO_MAINS, ALL_DISPLAYS, 0, NEVER))
-		expect(!record.forbidden, (struct breach){ .at = machine_now_ns() },
+		expect(!record.forbidden, machine_now_ns(),
 		       "an LG display has got a command that can harm it");
 }
 
@@ -260,7 +260,7 @@ void read_changes_nothing(void)
 		if (is_awake(0, from, by) && count_troubles(ANY_TROUBLE, 0, from, by) == 1 &&
 		    !has_call(upsets_repair, 0, read->at, read->until + IN_FLIGHT_NS))
 			expect(is_put_back(write, by),
-			       (struct breach){ .at = by, .call = read, .write = write },
+			       by,
 			       "the read of %s has left %s at %d, and it was %d", read->file,
 			       write->key->name, write->value, write->before);
 	}
@@ -287,7 +287,7 @@ void action_runs_once(void)
 				     key_is(write->key, call->control->key) && !is_unsent(call);
 		for_each(run, writes)
 			runs_left -= run <= write && run->cell == write->cell && !run->is_garbled;
-		expect(runs_left >= 0, AT_WRITE(write), "display %d runs %s once too often",
+		expect(runs_left >= 0, write->at, "display %d runs %s once too often",
 		       write->display + 1, write->key->name);
 	}
 }
@@ -318,7 +318,7 @@ void held_value_is_not_sent(void)
 				earlier(proof->at, MS(record.scene->poll_ms)), call->until))
 			continue;
 
-		expect(!has_needless_write(call), AT_CALL(call), "%s is sent %s, which it holds", call->file,
+		expect(!has_needless_write(call), call->until, "%s is sent %s, which it holds", call->file,
 		       call->text);
 	}
 }
@@ -338,6 +338,6 @@ void standby_keeps_the_port(void)
 			expect(!has_changed(display, TRACK_POWER, BY_REQUEST, call->at, call->until) ||
 			       is_awake(display, call->until, call->until) ||
 			       !is_awake(display, call->at, call->at),
-			       AT_CALL(call), "display %u is sent standby", display + 1);
+			       call->until, "display %u is sent standby", display + 1);
 	}
 }

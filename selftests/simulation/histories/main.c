@@ -17,7 +17,6 @@
 
 #define DEFAULT_SEEDS		2000
 #define MAX_JOBS		64
-#define MAX_KNOWN_FAULTS	32
 /* More failures than these, of one invariant, are only counted. */
 #define SHOWN_FAILURES		20
 #define CPU_LIMIT_S		60
@@ -26,8 +25,6 @@
 struct totals {
 	u64 judged[NUM_INVARIANTS];
 	u64 failures[NUM_INVARIANTS];
-	u64 known[MAX_KNOWN_FAULTS];
-	u64 first_seed[MAX_KNOWN_FAULTS];
 	u64 board_s;
 };
 
@@ -67,7 +64,6 @@ static void finish_history(pid_t child, struct verdict *verdict)
 	*verdict = (struct verdict){
 		.is_broken = true,
 		.invariant = KERNEL_RULES_HOLD,
-		.known = NOT_KNOWN,
 		.message = "the history has crashed or spun; a sanitizer's report is on standard error",
 	};
 }
@@ -81,7 +77,7 @@ static struct verdict try_plan(const struct plan *plan)
 
 static bool fails_alike(const struct verdict *a, const struct verdict *b)
 {
-	return b->is_broken && a->invariant == b->invariant && a->known == b->known;
+	return b->is_broken && a->invariant == b->invariant;
 }
 
 /* Drop each step that the failure does not need. Return: how many are left. */
@@ -130,13 +126,7 @@ static void count(struct totals *totals, u64 seed, const struct verdict *verdict
 		totals->judged[i] += verdict->judged[i];
 	totals->board_s += DIV_ROUND_CLOSEST(verdict->board_ns, NS_PER_S);
 
-	if (!verdict->is_broken)
-		return;
-
-	if (verdict->known != NOT_KNOWN) {
-		if (!totals->known[verdict->known]++)
-			totals->first_seed[verdict->known] = seed;
-	} else if (totals->failures[verdict->invariant]++ < SHOWN_FAILURES) {
+	if (verdict->is_broken && totals->failures[verdict->invariant]++ < SHOWN_FAILURES) {
 		printf("# Seed %llu breaks %s: %s\n", seed, invariant_name(verdict->invariant),
 		       verdict->message);
 		printf("#   make simulate SEED=%llu SEEDS=1\n", seed);
@@ -171,10 +161,7 @@ static void play_histories(struct totals *totals, u64 first, u64 seeds)
 	}
 }
 
-/*
- * The default run must also reach every invariant and every known fault. So a check that has
- * stopped checking shows, and so does a fault that was mended and is still listed.
- */
+/* The default run must also reach every invariant, so that a check that has stopped checking shows. */
 static bool report(const struct totals *totals, bool is_default)
 {
 	unsigned int number = 0;
@@ -188,19 +175,6 @@ static bool report(const struct totals *totals, bool is_default)
 			printf("broken in %llu histories\n", totals->failures[i]);
 		else
 			printf(ok && !totals->judged[i] ? "SKIP no case\n" : "%llu cases\n", totals->judged[i]);
-		passed &= ok;
-	}
-
-	for (size_t i = 0; known_faults[i].cause; i++) {
-		const bool ok = totals->known[i] || !is_default || known_faults[i].is_rare;
-
-		printf("%s %u %s, %s # ", ok ? "ok" : "not ok", ++number,
-		       invariant_name(known_faults[i].invariant), known_faults[i].cause);
-		if (totals->known[i])
-			printf("XFAIL in %llu histories, such as seed %llu\n", totals->known[i],
-			       totals->first_seed[i]);
-		else
-			puts(ok ? "SKIP not met" : "not met; if it is mended, take it off the list");
 		passed &= ok;
 	}
 	printf("1..%u\n", number);

@@ -6,7 +6,7 @@
 
 static struct verdict *verdict;
 static enum invariant checking;
-static struct breach earliest;
+static u64 earliest_at;
 
 /* The machine checks the kernel's rules as it runs, and calls kernel_rule_is_broken(). */
 static void kernel_rules_hold(void)
@@ -44,20 +44,19 @@ const char *invariant_name(enum invariant invariant)
 	return invariants[invariant].name;
 }
 
-void expect(bool holds, struct breach breach, const char *format, ...)
+void expect(bool holds, u64 at, const char *format, ...)
 {
 	va_list args;
 	size_t len;
 
 	verdict->judged[checking]++;
-	if (holds || (verdict->is_broken && earliest.at <= breach.at))
+	if (holds || (verdict->is_broken && earliest_at <= at))
 		return;
 
-	earliest = breach;
-	earliest.invariant = checking;
+	earliest_at = at;
 	verdict->is_broken = true;
 	verdict->invariant = checking;
-	len = scnprintf(verdict->message, MESSAGE_SIZE, "at %.3f s, ", (double)breach.at / NS_PER_S);
+	len = scnprintf(verdict->message, MESSAGE_SIZE, "at %.3f s, ", (double)at / NS_PER_S);
 	va_start(args, format);
 	vsnprintf(verdict->message + len, MESSAGE_SIZE - len, format, args);
 	va_end(args);
@@ -73,30 +72,17 @@ static __attribute__((__noreturn__)) void hand_in(void)
 void kernel_rule_is_broken(const char *rule, const char *text)
 {
 	checking = KERNEL_RULES_HOLD;
-	expect(false, (struct breach){ .at = machine_now_ns() }, "%s: %s", rule, text);
+	expect(false, machine_now_ns(), "%s: %s", rule, text);
 	hand_in();
-}
-
-static int find_known_fault(const struct breach *breach)
-{
-	for (const struct known_fault *fault = known_faults; fault->cause; fault++)
-		if (((BIT(fault->invariant) | fault->also) & BIT(breach->invariant)) &&
-		    fault->explains(breach))
-			return fault - known_faults;
-
-	return NOT_KNOWN;
 }
 
 void judge(const struct plan *plan, struct verdict *given)
 {
 	verdict = given;
-	*verdict = (struct verdict){ .known = NOT_KNOWN };
+	*verdict = (struct verdict){ };
 	play(plan);
 
 	for (checking = 0; checking < NUM_INVARIANTS; checking++)
 		invariants[checking].check();
-
-	if (verdict->is_broken)
-		verdict->known = find_known_fault(&earliest);
 	hand_in();
 }

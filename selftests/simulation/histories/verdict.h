@@ -6,7 +6,6 @@
 #include "facts.h"
 
 #define MESSAGE_SIZE	256
-#define NOT_KNOWN	(-1)
 
 enum invariant {
 	ONLY_ASKED_WRITES,
@@ -31,22 +30,11 @@ enum invariant {
 	NUM_INVARIANTS
 };
 
-/* A broken promise. Those of @call, @write and @look that it is not about are NULL. */
-struct breach {
-	enum invariant invariant;
-	u64 at;
-	int display;
-	const struct call *call;
-	const struct write *write;
-	const struct look *look;
-};
-
 /**
  * struct verdict - what a history's process leaves for its parent
  * @is_whole: the process has not crashed
  * @is_broken: a promise was broken; the members down to @message are about the earliest
  * @invariant: that promise
- * @known: the known fault that explains it, or NOT_KNOWN
  * @message: what happened
  * @board_ns: the length of the history
  * @judged: for each invariant, the cases in which it could have been broken
@@ -55,26 +43,9 @@ struct verdict {
 	bool is_whole;
 	bool is_broken;
 	enum invariant invariant;
-	int known;
 	char message[MESSAGE_SIZE];
 	u64 board_ns;
 	u64 judged[NUM_INVARIANTS];
-};
-
-/**
- * struct known_fault - a fault of the driver that is still to be mended
- * @invariant: the one that it usually breaks
- * @cause: in words
- * @explains: whether that is the cause of a breach
- * @also: a mask of further invariants that it can break
- * @is_rare: the default run need not meet it
- */
-struct known_fault {
-	enum invariant invariant;
-	const char *cause;
-	bool (*explains)(const struct breach *breach);
-	unsigned long also;
-	bool is_rare;
 };
 
 /* verdict.c */
@@ -82,18 +53,8 @@ const char *invariant_name(enum invariant invariant);
 /* Play a plan, judge it, and end the process. */
 void judge(const struct plan *plan, struct verdict *verdict) __attribute__((__noreturn__));
 void kernel_rule_is_broken(const char *rule, const char *text) __attribute__((__noreturn__));
-/* Count one case of the invariant being checked. Unless it @holds, @breach says where. */
-__printf(3, 4) void expect(bool holds, struct breach breach, const char *format, ...);
-
-#define AT_CALL(call_) \
-	((struct breach){ .at = (call_)->until, .display = (call_)->display, .call = (call_) })
-#define AT_WRITE(write_) \
-	((struct breach){ .at = (write_)->at, .display = (write_)->display, .write = (write_) })
-#define AT_LOOK(look_) \
-	((struct breach){ .at = (look_)->at, .display = (look_)->display, .look = (look_) })
-
-/* known.c; the list ends with a NULL cause */
-extern const struct known_fault known_faults[];
+/* Count one case of the invariant being checked, which concerns the time @at. */
+__printf(3, 4) void expect(bool holds, u64 at, const char *format, ...);
 
 /* check-writes.c */
 void only_asked_writes(void);

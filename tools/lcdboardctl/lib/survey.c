@@ -148,7 +148,7 @@ static char *judge_top(const struct survey *survey, const struct finding *findin
 		return xstrdup(AS_ASSUMED);
 	return xasprintf("differs: use quirk %s=%u or higher; the table ends at %u",
 			 lcdboard_quirk_name(LCDBOARD_BACKLIGHT_MAX),
-			 min(step, (u32)lcdboard_max_step(survey->model->protocol)), top);
+			 min(step, (u32)survey->model->protocol->max_step), top);
 }
 
 /* A "no" counts only from a board that says "yes" to something, and that lacks this command. */

@@ -6,26 +6,25 @@
 #include "private.h"
 
 /*
- * A panel's driver calls backlight_enable() and backlight_disable(), which alone change
- * BL_CORE_FBBLANK. That is a pipeline, and no user: it counts for nothing at a shutdown.
+ * Make pending what has changed in the class device. A panel's driver calls backlight_enable() and
+ * backlight_disable(), which alone change BL_CORE_FBBLANK. That is a pipeline, and no user: it
+ * counts for nothing at a shutdown.
  */
-static int lcdboard_update_status(struct backlight_device *device)
+static void take_properties(struct lcdboard_backlight *bl, struct backlight_device *device)
 {
-	struct lcdboard_backlight *bl = bl_get_data(device);
 	const struct backlight_properties *props = &device->props;
 	const bool disabled = props->state & BL_CORE_FBBLANK;
-	bool new_power, by_panel;
+	const bool new_power = props->power != bl->power;
+	const bool by_panel = disabled != bl->panel_disabled;
 
-	spin_lock(&bl->lock);
-	new_power = props->power != bl->power;
-	by_panel = disabled != bl->panel_disabled;
-
-	/* If all else is as it was, this is a write of the level, even of the same one. */
-	if ((!new_power && !by_panel) || props->brightness != bl->brightness) {
+	/*
+	 * A call that changes nothing is a user's write of the same level, or a panel's repeated
+	 * call. The class holds its ops_lock for a user, and a panel's driver does not.
+	 */
+	if (props->brightness != bl->brightness ||
+	    (!new_power && !by_panel && mutex_is_locked(&device->ops_lock))) {
 		bl->brightness = props->brightness;
-		bl->level.state = LCDBOARD_PENDING;
-		bl->level_error = 0;
-		WRITE_ONCE(bl->level_written, true);
+		lcdboard_want_level(bl, bl->brightness);
 	}
 
 	bl->power = props->power;
@@ -38,7 +37,14 @@ static int lcdboard_update_status(struct backlight_device *device)
 		lcdboard_change_reasons(bl, lcdboard_shown_reasons(bl->board), 0);
 	else if (new_power)
 		lcdboard_change_reasons(bl, 0, LCDBOARD_BLANK_USER);
-	spin_unlock(&bl->lock);
+}
+
+static int lcdboard_update_status(struct backlight_device *device)
+{
+	struct lcdboard_backlight *bl = bl_get_data(device);
+
+	scoped_guard(spinlock, &bl->lock)
+		take_properties(bl, device);
 	lcdboard_backlight_run(bl);
 
 	return 0;
@@ -65,29 +71,50 @@ static const struct backlight_ops lcdboard_backlight_ops = {
 	.LCDBOARD_BACKLIGHT_CONTROLS = lcdboard_controls_display,
 };
 
+/*
+ * A broadcast has gone to this board too. A level becomes pending, so the usual path confirms it,
+ * and corrects it if the board has another range. A light is not repeated, since a board may be
+ * silent in standby; it only replaces what was pending.
+ */
+static void follow_broadcast(struct lcdboard_backlight *bl, const struct lcdboard_broadcast *sent)
+{
+	guard(spinlock)(&bl->lock);
+	if (sent->control->role == LCDBOARD_ROLE_LEVEL) {
+		lcdboard_want_level(bl, sent->number);
+	} else if (sent->control == lcdboard_light(bl->board)) {
+		lcdboard_take_light(bl, sent->number);
+		if (bl->light.state != LCDBOARD_IDLE)
+			lcdboard_setting_event(bl, &bl->light, LCDBOARD_WANTED);
+	}
+}
+
+/* The work item's own changes are left out, or a failed write would run it again at once. */
+static bool concerns_work(struct lcdboard_backlight *bl, unsigned long event,
+			  const struct lcdboard_control *control)
+{
+	if (current_work() == &bl->work.work)
+		return false;
+	if (event != LCDBOARD_EVENT_VALUE)
+		return event == LCDBOARD_EVENT_QUIRKS;
+
+	return lcdboard_is_backlight(bl->board, control) || control->role == LCDBOARD_ROLE_POWER;
+}
+
 static int lcdboard_backlight_event(struct notifier_block *listener, unsigned long event,
 				    void *data)
 {
 	struct lcdboard_backlight *bl = container_of(listener, struct lcdboard_backlight, listener);
-	const struct lcdboard_control *control = data;
-	const bool own = current_work() == &bl->work.work;
-	const bool anew = event == LCDBOARD_EVENT_STATUS || (event == LCDBOARD_EVENT_QUIRKS && !own);
 
-	if (anew || event == LCDBOARD_EVENT_RESET) {
-		spin_lock(&bl->lock);
-		bl->reset = true;
-		if (lcdboard_status(bl->board) == LCDBOARD_ONLINE && event == LCDBOARD_EVENT_STATUS)
-			bl->lacks_switch = false;
-		if (event == LCDBOARD_EVENT_STATUS)
+	if (event == LCDBOARD_EVENT_STATUS) {
+		/* A board that comes or goes may be another one, which has not refused any level. */
+		scoped_guard(spinlock, &bl->lock)
 			bl->level_error = 0;
-		spin_unlock(&bl->lock);
+	} else if (event == LCDBOARD_EVENT_BROADCAST) {
+		follow_broadcast(bl, data);
+	} else if (!concerns_work(bl, event, data)) {
+		return NOTIFY_OK;
 	}
-
-	/* The work item's own changes are left out, or a failed write would run it again at once. */
-	if (anew ||
-	    (event == LCDBOARD_EVENT_VALUE && !own &&
-	     (lcdboard_is_backlight(bl->board, control) || control->role == LCDBOARD_ROLE_POWER)))
-		lcdboard_backlight_run(bl);
+	lcdboard_backlight_run(bl);
 
 	return NOTIFY_OK;
 }
@@ -98,7 +125,7 @@ void lcdboard_backlight_move(struct lcdboard *board, struct device *parent)
 	struct lcdboard_backlight *bl = board->backlight;
 	int ret;
 
-	mutex_lock(&bl->device_mutex);
+	guard(mutex)(&bl->device_mutex);
 	if (bl->device && bl->device->dev.parent != parent) {
 		ret = device_move(&bl->device->dev, parent, DPM_ORDER_DEV_LAST);
 		if (ret)
@@ -106,26 +133,23 @@ void lcdboard_backlight_move(struct lcdboard *board, struct device *parent)
 				 dev_name(parent), ret);
 		sysfs_notify(&board->dev.kobj, NULL, "connector");
 	}
-	mutex_unlock(&bl->device_mutex);
 }
 
 /* Return: whether the class device's parent is not the board. If so, @name gets its name. */
 bool lcdboard_backlight_moved_to(struct lcdboard *board, char *name, size_t size)
 {
 	struct lcdboard_backlight *bl = board->backlight;
-	bool moved;
 
-	mutex_lock(&bl->device_mutex);
-	moved = bl->device && bl->device->dev.parent != &board->dev;
-	if (moved)
-		strscpy(name, dev_name(bl->device->dev.parent), size);
-	mutex_unlock(&bl->device_mutex);
+	guard(mutex)(&bl->device_mutex);
+	if (!bl->device || bl->device->dev.parent == &board->dev)
+		return false;
+	strscpy(name, dev_name(bl->device->dev.parent), size);
 
-	return moved;
+	return true;
 }
 
 /*
- * This comes before the board's device is added, since its files hand in requests.
+ * This comes before the board's device is added, since its files use the backlight.
  * @may_blank is the default for blank_on_suspend, if the board has a backlight switch.
  */
 int lcdboard_backlight_create(struct lcdboard *board, bool may_blank)
@@ -139,16 +163,17 @@ int lcdboard_backlight_create(struct lcdboard *board, bool may_blank)
 	INIT_DELAYED_WORK(&bl->work, lcdboard_backlight_work);
 	mutex_init(&bl->device_mutex);
 	spin_lock_init(&bl->lock);
-	INIT_LIST_HEAD(&bl->requests);
+	mutex_init(&bl->send_lock);
 	bl->power = BACKLIGHT_POWER_ON;
 	bl->panel_disabled = true;
 	bl->may_blank = may_blank;
 	bl->announced_at = jiffies - HZ;
-	bl->analog = board->model->dimming && board->model->dimming->assume_analog;
-	bl->hertz = LCDBOARD_PWM_MIN;
+	bl->range.is_analog = board->model->dimming && board->model->dimming->assume_analog;
+	bl->range.hertz = LCDBOARD_PWM_MIN;
 
 	/* Until the board gives its level, show the maximum: restoring that darkens nothing. */
 	bl->brightness = lcdboard_max_brightness(board);
+	bl->wanted = bl->brightness;
 	bl->actual = bl->brightness;
 
 	board->backlight = bl;
@@ -167,7 +192,7 @@ void lcdboard_backlight_destroy(struct lcdboard *board)
 
 	blocking_notifier_chain_unregister(&board->notifier, &bl->listener);
 	cancel_delayed_work_sync(&bl->work);
-	lcdboard_remember_if_dark(bl);
+	lcdboard_report_removal(bl);
 	kfree(bl);
 }
 
@@ -184,12 +209,12 @@ int lcdboard_backlight_register(struct lcdboard *board)
 	struct lcdboard_backlight *bl = board->backlight;
 	struct backlight_device *device;
 
-	mutex_lock(&bl->device_mutex);
-	device = backlight_device_register(dev_name(&board->dev), &board->dev, bl,
-					   &lcdboard_backlight_ops, &props);
-	if (!IS_ERR(device))
-		bl->device = device;
-	mutex_unlock(&bl->device_mutex);
+	scoped_guard(mutex, &bl->device_mutex) {
+		device = backlight_device_register(dev_name(&board->dev), &board->dev, bl,
+						   &lcdboard_backlight_ops, &props);
+		if (!IS_ERR(device))
+			bl->device = device;
+	}
 	lcdboard_backlight_run(bl);
 
 	return PTR_ERR_OR_ZERO(device);
@@ -203,10 +228,10 @@ void lcdboard_backlight_unregister(struct lcdboard *board)
 	if (!bl)
 		return;
 
-	mutex_lock(&bl->device_mutex);
-	device = bl->device;
-	bl->device = NULL;
-	mutex_unlock(&bl->device_mutex);
+	scoped_guard(mutex, &bl->device_mutex) {
+		device = bl->device;
+		bl->device = NULL;
+	}
 	if (!device)
 		return;
 
@@ -216,17 +241,4 @@ void lcdboard_backlight_unregister(struct lcdboard *board)
 	mutex_lock(&device->update_lock);
 	mutex_unlock(&device->update_lock);
 	put_device(&device->dev);
-}
-
-int lcdboard_backlight_init(void)
-{
-	/* It is not freezable, since the work item switches the light during suspend. */
-	lcdboard_backlight_wq = alloc_workqueue("lcdboard-backlight", WQ_UNBOUND, 0);
-
-	return lcdboard_backlight_wq ? 0 : -ENOMEM;
-}
-
-void lcdboard_backlight_exit(void)
-{
-	destroy_workqueue(lcdboard_backlight_wq);
 }

@@ -19,15 +19,14 @@ void lcdboard_change_reasons(struct lcdboard_backlight *bl, u8 clear, u8 set)
 	lockdep_assert_held(&bl->lock);
 
 	bl->blank_reasons = (bl->blank_reasons & ~clear) | set;
-	bl->light.state = LCDBOARD_PENDING;
+	lcdboard_setting_event(bl, &bl->light, LCDBOARD_WANTED);
 	bl->wakes_left = MAX_WAKES;
 }
 
 static void change_reasons(struct lcdboard_backlight *bl, u8 clear, u8 set)
 {
-	spin_lock(&bl->lock);
-	lcdboard_change_reasons(bl, clear, set);
-	spin_unlock(&bl->lock);
+	scoped_guard(spinlock, &bl->lock)
+		lcdboard_change_reasons(bl, clear, set);
 	lcdboard_backlight_run(bl);
 }
 
@@ -40,7 +39,7 @@ void lcdboard_backlight_set_pipeline(struct lcdboard *board, bool enabled)
 		change_reasons(board->backlight, 0, LCDBOARD_BLANK_PIPELINE);
 }
 
-/* Like a write of 0 to bl_power, which the backlight class drops if the file reads 0 already. */
+/* This is like a write of 0 to bl_power, but the backlight class drops that if the file reads 0. */
 void lcdboard_backlight_unblank(struct lcdboard *board)
 {
 	change_reasons(board->backlight, lcdboard_shown_reasons(board), 0);
@@ -48,76 +47,87 @@ void lcdboard_backlight_unblank(struct lcdboard *board)
 
 bool lcdboard_backlight_blanks_on_suspend(struct lcdboard *board)
 {
-	const struct lcdboard_backlight *bl = board->backlight;
-
-	return READ_ONCE(bl->may_blank) &&
-	       (READ_ONCE(bl->may_blank_is_set) || !lcdboard_light_is_power(board));
+	return lcdboard_blanks(board->backlight);
 }
 
 void lcdboard_backlight_set_blank_on_suspend(struct lcdboard *board, bool blank)
 {
 	struct lcdboard_backlight *bl = board->backlight;
 
-	spin_lock(&bl->lock);
+	guard(spinlock)(&bl->lock);
 	bl->may_blank = blank;
 	bl->may_blank_is_set = true;
-	spin_unlock(&bl->lock);
 }
 
-static void set_phase(struct lcdboard_backlight *bl, enum lcdboard_phase phase)
+/* The host is leaving, so an adoption that is under way must end. */
+static void enter_phase(struct lcdboard_backlight *bl, enum lcdboard_phase phase)
 {
-	spin_lock(&bl->lock);
-	bl->phase = phase;
-	spin_unlock(&bl->lock);
+	lcdboard_port_set_leaving(bl->board->port, true);
+
+	scoped_guard(spinlock, &bl->lock) {
+		bl->phase = phase;
+		bl->has_news = true;
+	}
+	lcdboard_backlight_run(bl);
 }
 
 /* A sleep begins. Display drivers now switch their pipelines off, which must darken nothing. */
 void lcdboard_backlight_hold(struct lcdboard *board)
 {
-	lcdboard_port_limit_waits(board->port, true);
-	set_phase(board->backlight, LCDBOARD_HELD);
+	enter_phase(board->backlight, LCDBOARD_HELD);
 }
 
-/* Send what is pending, and after that nothing. */
-static void flush(struct lcdboard_backlight *bl)
+static void report_unsent(struct lcdboard_backlight *bl)
 {
-	lcdboard_port_limit_waits(bl->board->port, true);
-	set_phase(bl, LCDBOARD_FLUSHING);
-	lcdboard_backlight_run(bl);
-	flush_delayed_work(&bl->work);
-	set_phase(bl, LCDBOARD_HELD);
-	flush_work(&bl->work.work);
+	if (lcdboard_is_pending(&bl->light))
+		dev_warn(&bl->board->dev, "could not send \"%s\" to the backlight\n",
+			 lcdboard_wants_light(bl) ? "on" : "off");
+	if (lcdboard_is_pending(&bl->level))
+		dev_warn(&bl->board->dev, "could not send level %u\n", READ_ONCE(bl->wanted));
 }
 
-/* The board's device is a descendant of the UART, so the UART is still running. */
-void lcdboard_backlight_suspend(struct lcdboard *board)
+/*
+ * Wait until the work item has tried to send what is pending, and then let it send nothing more.
+ * No signal ends this wait, since that could leave a screen dark. Each of the jobs has its limit.
+ */
+void lcdboard_backlight_await_flush(struct lcdboard *board)
 {
-	const bool blank = lcdboard_backlight_blanks_on_suspend(board) &&
-			   lcdboard_status(board) != LCDBOARD_OFFLINE &&
-			   !lcdboard_standby_assumed(board);
 	struct lcdboard_backlight *bl = board->backlight;
 
-	spin_lock(&bl->lock);
-	if (blank && !(bl->blank_reasons & (LCDBOARD_BLANK_USER | LCDBOARD_BLANK_FOUND))) {
-		lcdboard_change_reasons(bl, 0, LCDBOARD_BLANK_SUSPEND);
-		bl->darkened = true;
-	}
-	spin_unlock(&bl->lock);
-
-	flush(bl);
+	flush_delayed_work(&bl->work);
+	enter_phase(bl, LCDBOARD_HELD);
+	flush_delayed_work(&bl->work);
+	report_unsent(bl);
 }
 
-/* For hibernation, shutdown and an orderly removal, after which no pipeline would light it. */
+/* Begin the flush before a suspend. The board's device is below the UART, so that still runs. */
+void lcdboard_backlight_suspend(struct lcdboard *board)
+{
+	struct lcdboard_backlight *bl = board->backlight;
+	const bool blank = lcdboard_blanks(bl) && lcdboard_status(board) != LCDBOARD_OFFLINE &&
+			   !lcdboard_standby_assumed(board);
+
+	scoped_guard(spinlock, &bl->lock) {
+		if (blank && !(bl->blank_reasons & (LCDBOARD_BLANK_USER | LCDBOARD_BLANK_FOUND))) {
+			lcdboard_change_reasons(bl, 0, LCDBOARD_BLANK_SUSPEND);
+			bl->darkened = true;
+		}
+	}
+
+	enter_phase(bl, LCDBOARD_FLUSHING);
+}
+
+/* Begin the flush before hibernation, shutdown or a removal. No pipeline will light the board then. */
 void lcdboard_backlight_leave(struct lcdboard *board)
 {
 	struct lcdboard_backlight *bl = board->backlight;
 
-	spin_lock(&bl->lock);
-	if (bl->blank_reasons & LCDBOARD_BLANK_PIPELINE)
-		lcdboard_change_reasons(bl, 0, 0);
-	spin_unlock(&bl->lock);
+	scoped_guard(spinlock, &bl->lock) {
+		if (bl->blank_reasons & LCDBOARD_BLANK_PIPELINE)
+			lcdboard_change_reasons(bl, 0, 0);
+	}
 
-	flush(bl);
+	enter_phase(bl, LCDBOARD_FLUSHING);
 }
 
 /* A hybrid sleep suspends after it has saved its image, so the image knows of no darkness. */
@@ -125,12 +135,11 @@ void lcdboard_backlight_restore(struct lcdboard *board)
 {
 	struct lcdboard_backlight *bl = board->backlight;
 
-	spin_lock(&bl->lock);
-	if (lcdboard_backlight_blanks_on_suspend(board) && !bl->blank_reasons) {
+	guard(spinlock)(&bl->lock);
+	if (lcdboard_blanks(bl) && !bl->blank_reasons) {
 		lcdboard_change_reasons(bl, 0, 0);
 		bl->darkened = true;
 	}
-	spin_unlock(&bl->lock);
 }
 
 /* The board may have lost power with the host, so it is sent its level again. */
@@ -138,33 +147,34 @@ void lcdboard_backlight_resume(struct lcdboard *board)
 {
 	struct lcdboard_backlight *bl = board->backlight;
 
-	lcdboard_port_limit_waits(board->port, false);
+	lcdboard_port_set_leaving(board->port, false);
 	lcdboard_cache_expire(board);
 
-	spin_lock(&bl->lock);
-	bl->phase = LCDBOARD_RUNNING;
-	if (READ_ONCE(bl->top_step))
-		bl->level.state = LCDBOARD_PENDING;
-	if (bl->blank_reasons & (LCDBOARD_BLANK_SUSPEND | LCDBOARD_BLANK_PIPELINE))
-		lcdboard_change_reasons(bl, LCDBOARD_BLANK_SUSPEND, 0);
-	spin_unlock(&bl->lock);
+	scoped_guard(spinlock, &bl->lock) {
+		bl->phase = LCDBOARD_RUNNING;
+		if (bl->top_step)
+			lcdboard_setting_event(bl, &bl->level, LCDBOARD_WANTED);
+		if (bl->blank_reasons & (LCDBOARD_BLANK_SUSPEND | LCDBOARD_BLANK_PIPELINE))
+			lcdboard_change_reasons(bl, LCDBOARD_BLANK_SUSPEND, 0);
+	}
 	lcdboard_backlight_run(bl);
 }
 
-/* For a backlight that is being freed. */
-void lcdboard_remember_if_dark(struct lcdboard_backlight *bl)
+/* The backlight is being freed. If its port has gone without warning, there was no flush. */
+void lcdboard_report_removal(struct lcdboard_backlight *bl)
 {
+	if (bl->phase == LCDBOARD_RUNNING)
+		report_unsent(bl);
 	if (bl->darkened)
 		dev_warn(&bl->board->dev, "removed while still dark for suspend\n");
 	assign_bit(bl->board->number, left_dark, bl->darkened);
 }
 
-/* For a new backlight. A port that is attached again usually gets its old number. */
+/* Light a new board if the last one with its number was left dark: it is usually the same board. */
 void lcdboard_relight_if_left_dark(struct lcdboard_backlight *bl)
 {
-	spin_lock(&bl->lock);
+	guard(spinlock)(&bl->lock);
 	bl->darkened = test_bit(bl->board->number, left_dark);
 	if (bl->darkened)
 		lcdboard_change_reasons(bl, 0, 0);
-	spin_unlock(&bl->lock);
 }

@@ -138,6 +138,7 @@ static const struct lcdboard_control signage_controls[] = {
 	.protocol = &lcdboard_set_id_protocol,				\
 	.max_set_id = 1000,						\
 	.default_set_id = 1,						\
+	.has_silent_broadcast = true,					\
 	.quirks.values[LCDBOARD_REPLY_MS] = 500
 
 const struct lcdboard_model lcdboard_lg_signage = {

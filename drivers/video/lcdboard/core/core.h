@@ -3,9 +3,9 @@
  * The core reads and writes a board's controls over its port, caches their
  * values, and polls them.
  *
- * Lock order: a board's repair_lock, its rules_lock, the port's turn, the notifier's
- * rwsem, then any one spinlock. A listener may be called with the turn held. So it
- * must not read or write a control, nor take a lock that is held across either.
+ * Lock order: a board's rules_lock, the port's turn, the notifier's rwsem, then any
+ * one spinlock. A listener may be called with the turn held. So it must not read or
+ * write a control, nor take a lock that is held across either.
  */
 #ifndef _LCDBOARD_CORE_H
 #define _LCDBOARD_CORE_H
@@ -15,6 +15,9 @@
 #include <linux/lcdboard/model.h>
 #include <linux/notifier.h>
 #include <linux/workqueue.h>
+
+#include "compat/guard.h"
+#include "link.h"
 
 #define LCDBOARD_PORT_NAME_SIZE		96
 #define LCDBOARD_MAX_NUMBER		9999
@@ -36,6 +39,7 @@
  * @set_id: its address on the port
  * @notifier: carries events to the layers above
  * @core: private to core/
+ * @hook_state: private to hooks/; not valid once the board is removed
  * @backlight: private to backlight/
  * @picture: private to picture/
  * @sysfs: private to sysfs/
@@ -54,6 +58,7 @@ struct lcdboard {
 	struct blocking_notifier_head notifier;
 
 	struct lcdboard_core *core;
+	void *hook_state;
 	struct lcdboard_backlight *backlight;
 	struct lcdboard_picture *picture;
 	struct lcdboard_sysfs *sysfs;
@@ -64,26 +69,20 @@ struct lcdboard {
 
 #define to_lcdboard(device) container_of(device, struct lcdboard, dev)
 
-enum lcdboard_status {
-	LCDBOARD_UNKNOWN,
-	LCDBOARD_ONLINE,
-	LCDBOARD_OFFLINE,
-};
-
 /**
  * enum lcdboard_event - what the core reports on a board's notifier
  * @LCDBOARD_EVENT_STATUS: the status changed
  * @LCDBOARD_EVENT_VALUE: the control that is passed as data changed, or may have.
  *	The first read of a control sends none, unless an earlier read failed.
- * @LCDBOARD_EVENT_RESET: all settings were replaced; their own events follow
  * @LCDBOARD_EVENT_QUIRKS: the quirks in force changed
+ * @LCDBOARD_EVENT_BROADCAST: the &struct lcdboard_broadcast that is passed as data has gone out
  * @LCDBOARD_NUM_CORE_EVENTS: the first number for the events of a higher layer
  */
 enum lcdboard_event {
 	LCDBOARD_EVENT_STATUS,
 	LCDBOARD_EVENT_VALUE,
-	LCDBOARD_EVENT_RESET,
 	LCDBOARD_EVENT_QUIRKS,
+	LCDBOARD_EVENT_BROADCAST,
 	LCDBOARD_NUM_CORE_EVENTS
 };
 
@@ -124,39 +123,43 @@ enum lcdboard_priority {
 };
 
 /**
- * struct lcdboard_job - the requests made for one caller, which share one time limit
+ * struct lcdboard_job - the requests made for one operation, which share one time limit
  * @board: the board
- * @start: when the caller began
+ * @start: when the operation began
  * @priority: its queue
  * @keep_turn: it keeps the port between good exchanges, unless a more pressing job waits.
  *	Whoever sets this calls lcdboard_job_end().
+ * @is_impatient: it does not wait for a board that is settling, since nobody waits for it
  * @cancelled: may be NULL; once it points to true, the job fails with -ECANCELED
- * @query: its request, while the holder of the turn may send that early
+ * @request: the request that it is queueing to send, if that is the first of several tries
  * @has_turn: it holds the port now
- * @gave_up: the core found the board offline, or could not get the port
- * @wrote: the core has sent a request that changes something
- * @timed_out: one of its exchanges has
- * @overlap_failed: its latest request has, in the window
- * @replied_at: when the latest exchange ended
+ * @gave_up: it has found the board offline, or could not get the port
+ * @has_acted: it has sent an action, so a signal must not restart it
+ * @writes: how many requests it has sent that change something
+ * @replied_at: when its latest exchange ended
  * @busy_us: the time that its requests and their replies took on the port
  * @lost_us: the time spent waiting for replies that never came
+ * @settling_us: the time spent waiting for a board that is settling
+ *
+ * A caller fills in the members up to @cancelled, and the core keeps the others.
  */
 struct lcdboard_job {
 	struct lcdboard *board;
 	ktime_t start;
 	enum lcdboard_priority priority;
 	bool keep_turn;
+	bool is_impatient;
 	const bool *cancelled;
 
-	const struct lcdboard_request *query;
+	const struct lcdboard_request *request;
 	bool has_turn;
 	bool gave_up;
-	bool wrote;
-	bool timed_out;
-	bool overlap_failed;
+	bool has_acted;
+	unsigned int writes;
 	ktime_t replied_at;
 	u32 busy_us;
 	u32 lost_us;
+	u32 settling_us;
 };
 
 #define LCDBOARD_JOB(board_) ((struct lcdboard_job){ .board = (board_), .start = ktime_get() })
@@ -169,19 +172,41 @@ enum lcdboard_age {
 };
 
 /**
+ * enum lcdboard_retry - how hard to try a request; an action is never sent twice
+ * @LCDBOARD_ONCE: send it once, if the board answers a ping
+ * @LCDBOARD_RETRY: the same, and again after a failure
+ * @LCDBOARD_FORCE: send it once, without a ping, even if the job has no time left
+ */
+enum lcdboard_retry {
+	LCDBOARD_ONCE,
+	LCDBOARD_RETRY,
+	LCDBOARD_FORCE,
+};
+
+/**
  * struct lcdboard_value - a control's value
  * @number: a number, the index of a word, or lcdboard_text_hash() of @text
  * @wire: from a query: the number's code
- * @label: from a query: that of the reply
  * @point: for a curve, the point to read or write
  * @text: the value of a text control
  */
 struct lcdboard_value {
 	s32 number;
 	u32 wire;
-	u8 label;
 	u8 point;
 	char text[LCDBOARD_TEXT_MAX + 1];
+};
+
+/**
+ * struct lcdboard_broadcast - a value for every display of a chain
+ * @control: what it is a value of
+ * @number: as the user gave it
+ * @scaled: as it is sent; it differs only for the level, which goes out as a step
+ */
+struct lcdboard_broadcast {
+	const struct lcdboard_control *control;
+	s32 number;
+	s32 scaled;
 };
 
 /* A raw request, or the end of its reply. */
@@ -190,10 +215,13 @@ struct lcdboard_bytes {
 	u8 bytes[LCDBOARD_REPLY_MAX];
 };
 
+struct lcdboard_hooks;
+
 /* port.c */
 int lcdboard_core_init(void);
 void lcdboard_core_exit(void);
-struct lcdboard_port *lcdboard_port_alloc(const struct lcdboard_model *model, const char *name,
+struct lcdboard_port *lcdboard_port_alloc(const struct lcdboard_model *model,
+					  const struct lcdboard_hooks *hooks, const char *name,
 					  u32 baud, const struct lcdboard_transport *transport,
 					  unsigned int max_boards);
 struct lcdboard *lcdboard_port_alloc_board(struct lcdboard_port *port, u16 set_id,
@@ -202,18 +230,45 @@ struct lcdboard *lcdboard_port_board(const struct lcdboard_port *port, unsigned 
 const char *lcdboard_port_name(const struct lcdboard_port *port);
 u32 lcdboard_port_baud(const struct lcdboard_port *port);
 void lcdboard_port_start(struct lcdboard_port *port);
+void lcdboard_port_set_leaving(struct lcdboard_port *port, bool is_leaving);
+void lcdboard_port_flush(struct lcdboard_port *port);
 void lcdboard_port_stop(struct lcdboard_port *port);
 int lcdboard_set_quirks(struct lcdboard *board, const struct lcdboard_quirks *quirks);
 
-/* exchange.c */
-void lcdboard_port_receive(struct lcdboard_port *port, const u8 *buf, const u8 *damaged,
-			   size_t len);
-void lcdboard_port_close(struct lcdboard_port *port);
+/*
+ * poll.c. The layers above share its work queue, which is frozen during suspend.
+ * The backlight's queue is not, since its work item switches the light during suspend.
+ */
+extern struct workqueue_struct *lcdboard_wq;
+extern struct workqueue_struct *lcdboard_backlight_wq;
+u32 lcdboard_poll_interval(const struct lcdboard *board);
+void lcdboard_poll_set_interval(struct lcdboard *board, u32 interval_ms);
+void lcdboard_poll_ping(struct lcdboard *board);
+void lcdboard_poll_while_offline(struct lcdboard *board, bool enable);
+
+/*
+ * write.c, write-all.c and read.c. These sleep, and return the errno values of the ABI. A signal
+ * gives -ERESTARTSYS, unless the job has sent an action; then only a fatal one ends it.
+ */
+int lcdboard_write(struct lcdboard_job *job, const struct lcdboard_control *control,
+		   const struct lcdboard_value *value, enum lcdboard_retry retry);
+int lcdboard_broadcast(struct lcdboard_job *job, const struct lcdboard_broadcast *sent);
+int lcdboard_raw(struct lcdboard *board, const struct lcdboard_bytes *bytes,
+		 struct lcdboard_bytes *received, bool keep_cache);
+int lcdboard_check(struct lcdboard_job *job, const struct lcdboard_control *control,
+		   const struct lcdboard_value *value);
+int lcdboard_refresh(struct lcdboard_job *job, const struct lcdboard_control *control,
+		     enum lcdboard_age age, struct lcdboard_value *value, enum lcdboard_retry retry);
+int lcdboard_read(struct lcdboard_job *job, const struct lcdboard_control *control,
+		  enum lcdboard_age age, struct lcdboard_value *value);
+int lcdboard_read_number(struct lcdboard_job *job, const struct lcdboard_control *control,
+			 enum lcdboard_age age, s32 *number);
+const u8 *lcdboard_read_curve(struct lcdboard *board, const struct lcdboard_control *control);
+u16 lcdboard_told_top_step(const struct lcdboard *board);
+s32 lcdboard_text_hash(const char *text);
 
 /* request.c */
 void lcdboard_job_end(struct lcdboard_job *job);
-void lcdboard_job_restart(struct lcdboard_job *job);
-void lcdboard_port_limit_waits(struct lcdboard_port *port, bool limit);
 unsigned int lcdboard_repeated_requests(const struct lcdboard *board);
 
 /* status.c */
@@ -223,51 +278,49 @@ bool lcdboard_is_unheard(const struct lcdboard *board);
 unsigned int lcdboard_settling_ms(const struct lcdboard *board);
 int lcdboard_wait_if_unheard(struct lcdboard *board);
 
+/* cache.c */
+int lcdboard_why_unreadable(struct lcdboard *board, const struct lcdboard_control *control);
+bool lcdboard_is_unconfirmed(struct lcdboard *board, const struct lcdboard_control *control);
+bool lcdboard_standby_assumed(struct lcdboard *board);
+bool lcdboard_standby_confirmed(struct lcdboard *board);
+void lcdboard_cache_expire(struct lcdboard *board);
+
 /* quirks.c */
 int lcdboard_add_quirks(const char *name, const struct lcdboard_model *model, const char *text,
 			size_t len, struct lcdboard_quirks *quirks);
 u16 lcdboard_given_quirk(const struct lcdboard *board, enum lcdboard_quirk quirk);
 u16 lcdboard_quirk(const struct lcdboard *board, enum lcdboard_quirk quirk);
 void lcdboard_learn(struct lcdboard *board, enum lcdboard_quirk quirk, u16 value);
+bool lcdboard_may_try_again(struct lcdboard *board, enum lcdboard_quirk quirk);
 
-/* cache.c */
-bool lcdboard_can_read(struct lcdboard *board, const struct lcdboard_control *control);
-bool lcdboard_is_unconfirmed(struct lcdboard *board, const struct lcdboard_control *control);
-bool lcdboard_standby_assumed(struct lcdboard *board);
-bool lcdboard_standby_confirmed(struct lcdboard *board);
-void lcdboard_cache_expire(struct lcdboard *board);
+/* turn.c and exchange.c */
+void lcdboard_port_close(struct lcdboard_port *port);
+void lcdboard_port_receive(struct lcdboard_port *port, const u8 *buf, const u8 *damaged,
+			   size_t len);
 
-/*
- * read.c, write.c and per-source.c. These sleep, and return the errno values of the ABI. A
- * signal gives -ERESTARTSYS until a write has gone out; after that only a fatal one ends them.
- */
-s32 lcdboard_text_hash(const char *text);
-int lcdboard_read(struct lcdboard_job *job, const struct lcdboard_control *control,
-		  enum lcdboard_age age, struct lcdboard_value *value);
-int lcdboard_read_number(struct lcdboard_job *job, const struct lcdboard_control *control,
-			 enum lcdboard_age age, s32 *number);
-int lcdboard_read_curve(struct lcdboard *board, const struct lcdboard_control *control,
-			u8 points[LCDBOARD_CURVE_POINTS]);
-bool lcdboard_is_on(const struct lcdboard_control *control, const struct lcdboard_value *value);
-int lcdboard_write(struct lcdboard_job *job, const struct lcdboard_control *control,
-		   const struct lcdboard_value *value);
-int lcdboard_broadcast(struct lcdboard *board, const struct lcdboard_control *control, s32 number);
-int lcdboard_raw(struct lcdboard *board, const struct lcdboard_bytes *bytes,
-		 struct lcdboard_bytes *received, bool keep_cache);
-int lcdboard_use_per_source(struct lcdboard_job *job, const struct lcdboard_control *control,
-			    const struct lcdboard_value *written, struct lcdboard_value *read);
+/* Whether a query of the control can be trusted. If not, its value is the last one written. */
+#define lcdboard_can_read(board, control) (!lcdboard_why_unreadable(board, control))
 
-static inline int lcdboard_write_number(struct lcdboard_job *job,
-					const struct lcdboard_control *control, s32 number)
+#define lcdboard_write_number(job, control, number_, retry) \
+	lcdboard_write(job, control, &(struct lcdboard_value){ .number = (number_) }, retry)
+
+/* Whether the write would light the screen. */
+static inline bool lcdboard_is_on(const struct lcdboard_control *control, s32 number)
 {
-	return lcdboard_write(job, control, &(struct lcdboard_value){ .number = number });
+	return (control->role == LCDBOARD_ROLE_POWER || control->role == LCDBOARD_ROLE_LIGHT) &&
+	       number;
 }
 
-/* poll.c. The layers above share its work queue, which is frozen during suspend. */
-extern struct workqueue_struct *lcdboard_wq;
-u32 lcdboard_poll_interval(const struct lcdboard *board);
-void lcdboard_poll_set_interval(struct lcdboard *board, u32 interval_ms);
-void lcdboard_poll_ping(struct lcdboard *board);
-void lcdboard_poll_while_offline(struct lcdboard *board, bool enable);
+/* Whether the board answers, and is not known to be in standby. */
+static inline bool lcdboard_is_awake(struct lcdboard *board)
+{
+	return lcdboard_status(board) == LCDBOARD_ONLINE && !lcdboard_standby_assumed(board);
+}
+
+/* Whether a request has failed at the board or on the line, and not at the host. */
+static inline bool lcdboard_board_failed(int error)
+{
+	return error == -ETIMEDOUT || error == -EREMOTEIO;
+}
 
 #endif /* _LCDBOARD_CORE_H */

@@ -24,10 +24,9 @@ static int counters_show(struct seq_file *file, void *unused)
 	};
 	struct lcdboard_port *port = file->private;
 
-	spin_lock(&port->lock);
+	guard(spinlock)(&port->lock);
 	for (unsigned int i = 0; i < LCDBOARD_NUM_COUNTERS; i++)
 		seq_printf(file, "%s %llu\n", names[i], port->counters[i]);
-	spin_unlock(&port->lock);
 
 	return 0;
 }
@@ -49,7 +48,7 @@ static int traffic_show(struct seq_file *file, void *unused)
 {
 	struct lcdboard_port *port = file->private;
 
-	spin_lock(&port->lock);
+	guard(spinlock)(&port->lock);
 	for (unsigned int i = 1; i <= LCDBOARD_HISTORY; i++) {
 		const struct lcdboard_record *record =
 			&port->history[(port->exchanges % LCDBOARD_HISTORY + i) % LCDBOARD_HISTORY];
@@ -59,9 +58,8 @@ static int traffic_show(struct seq_file *file, void *unused)
 			seq_printf(file, "%lld.%03ld %-7s > %*ph < %*ph\n", time.tv_sec,
 				   time.tv_nsec / NSEC_PER_MSEC, result_name(record->result),
 				   record->sent_len, record->sent,
-				   record->received_len, record->received);
+				   record->received.len, record->received.bytes);
 	}
-	spin_unlock(&port->lock);
 
 	return 0;
 }

@@ -17,7 +17,11 @@
 /* On a chain some round is always due, so this often a sweep goes first. */
 #define SWEEP_EVERY	4
 
+#define POLL_JOB(board_) ((struct lcdboard_job){ \
+	.board = (board_), .start = ktime_get(), .priority = LCDBOARD_POLL, .is_impatient = true })
+
 struct workqueue_struct *lcdboard_wq;
+struct workqueue_struct *lcdboard_backlight_wq;
 
 u32 lcdboard_poll_interval(const struct lcdboard *board)
 {
@@ -34,7 +38,8 @@ static ktime_t next_round(const struct lcdboard *board)
 	return interval_ms ? ktime_add_ms(board->core->round_at, interval_ms) : KTIME_MAX;
 }
 
-static bool is_awake(struct lcdboard *board)
+/* A board that was only sent standby, and cannot say, may have been woken by its buttons. */
+static bool may_be_awake(struct lcdboard *board)
 {
 	return lcdboard_status(board) == LCDBOARD_ONLINE && !lcdboard_standby_confirmed(board);
 }
@@ -44,10 +49,10 @@ static bool is_sweeping(struct lcdboard *board)
 	const struct lcdboard_sweep *sweeps = board->core->sweeps;
 
 	return (sweeps[LCDBOARD_POLL_IF_READ].left || sweeps[LCDBOARD_POLL_ALWAYS].left) &&
-	       lcdboard_poll_interval(board) && is_awake(board);
+	       lcdboard_poll_interval(board) && may_be_awake(board);
 }
 
-/* One try, since the next poll comes anyway. After a timeout, pings tell the status. */
+/* A poll gets one try, since the next one comes anyway. After a timeout, pings tell the status. */
 static int poll_control(struct lcdboard_job *job, const struct lcdboard_control *control)
 {
 	struct lcdboard_value value = { };
@@ -57,6 +62,12 @@ static int poll_control(struct lcdboard_job *job, const struct lcdboard_control 
 		lcdboard_ping(job);
 
 	return ret;
+}
+
+static void finish_leftovers(struct lcdboard_job *job)
+{
+	if (job->board->port->hooks->finish && may_be_awake(job->board))
+		job->board->port->hooks->finish(job);
 }
 
 /* Return: false if the board's round is not due. */
@@ -72,7 +83,8 @@ static bool poll_round(struct lcdboard_job *job)
 		return false;
 	board->core->round_at = job->start;
 
-	if (is_awake(board) && lcdboard_can_read(board, level))
+	finish_leftovers(job);
+	if (may_be_awake(board) && lcdboard_can_read(board, level))
 		ret = poll_control(job, level);
 
 	/* A board in standby may answer nothing but its power command. */
@@ -106,10 +118,12 @@ static bool poll_sweep(struct lcdboard_job *job)
 			sweep->next = (sweep->next + 1) % model->num_controls;
 			sweep->left--;
 			if (control->poll == core->last_sweep &&
-			    lcdboard_cache_needs_poll(job->board, control)) {
+			    lcdboard_cache_needs_poll(job->board, control))
 				poll_control(job, control);
+
+			/* A control that cannot be queried has sent nothing, and needs no pause. */
+			if (job->replied_at)
 				return true;
-			}
 		}
 	}
 
@@ -132,16 +146,17 @@ static bool poll_next(struct lcdboard_port *port, struct lcdboard_job *job, unsi
 
 static void poll_once(struct lcdboard_port *port)
 {
-	struct lcdboard_job job = { .start = ktime_get(), .priority = LCDBOARD_POLL };
+	struct lcdboard_job job = POLL_JOB(NULL);
 
 	if (ktime_before(job.start, port->poll_after))
 		return;
 
-	if (++port->polls % SWEEP_EVERY || !poll_next(port, &job, &port->next_sweep, poll_sweep))
-		if (!poll_next(port, &job, &port->next_round, poll_round))
-			poll_next(port, &job, &port->next_sweep, poll_sweep);
+	if (++port->polls % SWEEP_EVERY == 0)
+		poll_next(port, &job, &port->next_sweep, poll_sweep);
+	if (!job.replied_at && !poll_next(port, &job, &port->next_round, poll_round))
+		poll_next(port, &job, &port->next_sweep, poll_sweep);
 
-	/* On a chain, a timeout keeps the other sets waiting, so pause for as long again. */
+	/* On a chain, a timeout keeps the other displays waiting, so pause for as long again. */
 	port->poll_after = ktime_add_us(ktime_get(), (u64)PAUSE_FACTOR * job.busy_us +
 					(port->num_boards > 1 ? job.lost_us : 0));
 }
@@ -153,11 +168,9 @@ static bool ping_next(struct lcdboard_port *port)
 		struct lcdboard *board = port->boards[i];
 
 		if (atomic_xchg(&board->core->needs_ping, 0)) {
-			struct lcdboard_job job = LCDBOARD_JOB(board);
-
-			job.priority = LCDBOARD_POLL;
-			board->core->round_at = job.start;
-			lcdboard_ping(&job);
+			board->core->round_at = ktime_get();
+			lcdboard_ping(&POLL_JOB(board));
+			finish_leftovers(&POLL_JOB(board));
 			return true;
 		}
 	}
@@ -179,7 +192,7 @@ void lcdboard_poll_work(struct work_struct *work)
 	if (READ_ONCE(port->closed) || !READ_ONCE(port->started))
 		return;
 
-	lcdboard_count(port, LCDBOARD_COUNT_POLLS);
+	lcdboard_count(port, LCDBOARD_COUNT_POLLS, 1);
 	if (ping_next(port)) {
 		wake_poller(port);
 		return;

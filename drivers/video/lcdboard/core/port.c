@@ -9,17 +9,22 @@
 static struct dentry *lcdboard_debugfs;
 
 /* Return: a port that can take bytes, for kfree() once nothing feeds it; or NULL. */
-struct lcdboard_port *lcdboard_port_alloc(const struct lcdboard_model *model, const char *name,
+struct lcdboard_port *lcdboard_port_alloc(const struct lcdboard_model *model,
+					  const struct lcdboard_hooks *hooks, const char *name,
 					  u32 baud, const struct lcdboard_transport *transport,
 					  unsigned int max_boards)
 {
-	struct lcdboard_port *port = kzalloc(struct_size(port, boards, max_boards), GFP_KERNEL);
+	const size_t size = ALIGN(sizeof(struct lcdboard_port) + max_boards * sizeof(struct lcdboard *),
+				  sizeof(u64));
+	struct lcdboard_port *port = kzalloc(size + max_boards * hooks->state_size, GFP_KERNEL);
 
 	if (!port)
 		return NULL;
 
 	strscpy(port->name, name, sizeof(port->name));
 	port->model = model;
+	port->hooks = hooks;
+	port->hook_states = (u8 *)port + size;
 	port->transport = *transport;
 	port->baud = baud;
 	spin_lock_init(&port->lock);
@@ -47,19 +52,21 @@ struct lcdboard *lcdboard_port_alloc_board(struct lcdboard_port *port, u16 set_i
 	core->given = *quirks;
 	core->interval_ms = LCDBOARD_DEFAULT_POLL_MS;
 	mutex_init(&core->rules_lock);
-	mutex_init(&core->repair_lock);
 	init_waitqueue_head(&core->claim_wait);
 	spin_lock_init(&core->cache_lock);
 	for (unsigned int i = 0; i < model->num_controls; i++)
 		core->entries[i].value = LCDBOARD_UNSET;
 
 	board->core = core;
+	board->hook_state = port->hook_states + port->num_boards * port->hooks->state_size;
 	board->port = port;
 	board->model = model;
 	board->set_id = set_id;
 	for (enum lcdboard_role role = LCDBOARD_ROLE_POWER; role < LCDBOARD_NUM_ROLES; role++)
 		board->roles[role] = lcdboard_find_role(model, role);
 	BLOCKING_INIT_NOTIFIER_HEAD(&board->notifier);
+	if (port->hooks->init)
+		port->hooks->init(board);
 	port->boards[port->num_boards++] = board;
 
 	return board;
@@ -92,20 +99,36 @@ void lcdboard_port_start(struct lcdboard_port *port)
 		lcdboard_poll_ping(port->boards[i]);
 }
 
-/* For a closed port, once nobody is left who could wake its poller. */
+/*
+ * The host is about to sleep, to shut down or to give the port up, or it is back. While it is
+ * leaving, no job waits for a board that is settling, and a silent display of a chain is soon offline.
+ */
+void lcdboard_port_set_leaving(struct lcdboard_port *port, bool is_leaving)
+{
+	WRITE_ONCE(port->is_leaving, is_leaving);
+}
+
+/* Wait for the poller, which may be finishing what a caller has left undone. */
+void lcdboard_port_flush(struct lcdboard_port *port)
+{
+	flush_work(&port->poll_work.work);
+}
+
+/* Stop a closed port, once nobody is left who could wake its poller. */
 void lcdboard_port_stop(struct lcdboard_port *port)
 {
 	cancel_delayed_work_sync(&port->poll_work);
 	debugfs_remove(port->debugfs);
 	for (unsigned int i = 0; i < port->num_boards; i++)
-		kfree(port->boards[i]->core->curves);
+		for (unsigned int slot = 0; slot < LCDBOARD_CURVE_SLOTS; slot++)
+			kfree(port->boards[i]->core->curves[slot]);
 }
 
 /* Replace the quirks that a board was given, and learn the others anew. */
 int lcdboard_set_quirks(struct lcdboard *board, const struct lcdboard_quirks *quirks)
 {
-	const int ret = lcdboard_take_turn(board->port, LCDBOARD_WRITE, NULL, true,
-					   MAX_SCHEDULE_TIMEOUT);
+	struct lcdboard_job job = { .board = board, .priority = LCDBOARD_WRITE };
+	const int ret = lcdboard_take_turn(&job, MAX_SCHEDULE_TIMEOUT);
 
 	if (ret)
 		return ret;
@@ -113,12 +136,11 @@ int lcdboard_set_quirks(struct lcdboard *board, const struct lcdboard_quirks *qu
 	for (enum lcdboard_quirk quirk = 0; quirk < LCDBOARD_NUM_QUIRKS; quirk++)
 		WRITE_ONCE(board->core->given.values[quirk], quirks->values[quirk]);
 	lcdboard_forget_firmware(board);
+	lcdboard_learn(board, LCDBOARD_BACKLIGHT_MAX, 0);
 	if (lcdboard_quirk(board, LCDBOARD_WRITE_ONLY))
-		lcdboard_set_status(board, LCDBOARD_UNKNOWN);
-	if (lcdboard_given_quirk(board, LCDBOARD_BACKLIGHT_MAX))
-		lcdboard_learn(board, LCDBOARD_BACKLIGHT_MAX, 0);
+		lcdboard_note_event(board, LCDBOARD_LINK_WRITE_ONLY, ktime_get());
 	lcdboard_notify(board, LCDBOARD_EVENT_QUIRKS, NULL);
-	lcdboard_end_turn(board->port);
+	lcdboard_job_end(&job);
 	lcdboard_poll_ping(board);
 
 	return 0;
@@ -129,6 +151,12 @@ int lcdboard_core_init(void)
 	lcdboard_wq = alloc_workqueue("lcdboard", WQ_UNBOUND | WQ_FREEZABLE, 0);
 	if (!lcdboard_wq)
 		return -ENOMEM;
+
+	lcdboard_backlight_wq = alloc_workqueue("lcdboard-backlight", WQ_UNBOUND, 0);
+	if (!lcdboard_backlight_wq) {
+		destroy_workqueue(lcdboard_wq);
+		return -ENOMEM;
+	}
 	lcdboard_debugfs = debugfs_create_dir("lcdboard", NULL);
 
 	return 0;
@@ -137,5 +165,6 @@ int lcdboard_core_init(void)
 void lcdboard_core_exit(void)
 {
 	debugfs_remove(lcdboard_debugfs);
+	destroy_workqueue(lcdboard_backlight_wq);
 	destroy_workqueue(lcdboard_wq);
 }

@@ -1,7 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The quirks in force for a board: those that it was given, and those that were learnt. */
+/*
+ * The quirks in force for a board: those that it was given, and those that were learnt.
+ * A given quirk stays. A learnt one is only a guess, which the board may contradict.
+ */
 
 #include "private.h"
+
+/* The pause between two tries of what a learnt quirk rules out. Each try can cost a timeout. */
+#define TRY_AGAIN_MS	15000
 
 /* As lcdboard_quirks_parse(), but it logs why a user's list is refused. @name is for the log. */
 int lcdboard_add_quirks(const char *name, const struct lcdboard_model *model, const char *text,
@@ -25,8 +31,7 @@ u16 lcdboard_given_quirk(const struct lcdboard *board, enum lcdboard_quirk quirk
 /* Return: the quirk's number, or 1 if it takes none; 0 if it is not in force. */
 u16 lcdboard_quirk(const struct lcdboard *board, enum lcdboard_quirk quirk)
 {
-	return max_t(u16, lcdboard_given_quirk(board, quirk),
-		     READ_ONCE(board->core->learnt.values[quirk]));
+	return lcdboard_given_quirk(board, quirk) ?: READ_ONCE(board->core->learnt.values[quirk]);
 }
 
 /* A @value of 0 forgets what was learnt. */
@@ -38,26 +43,37 @@ void lcdboard_learn(struct lcdboard *board, enum lcdboard_quirk quirk, u16 value
 	if (lcdboard_quirk(board, quirk) == before)
 		return;
 
+	WRITE_ONCE(board->core->tried_at[quirk], jiffies);
 	if (value && !test_and_set_bit(quirk, &board->core->logged_quirks))
 		dev_info(&board->dev, "learnt the quirk %s\n", lcdboard_quirk_name(quirk));
 	lcdboard_notify(board, LCDBOARD_EVENT_QUIRKS, NULL);
 }
 
-/* Return: the quirk that says that a control's query is absent, or LCDBOARD_NUM_QUIRKS. */
+/*
+ * Whether the quirk is a learnt one, and it is time to try what it rules out. If so, the next
+ * pause begins. The caller tries once, and forgets the quirk if the board contradicts it.
+ */
+bool lcdboard_may_try_again(struct lcdboard *board, enum lcdboard_quirk quirk)
+{
+	if (!lcdboard_quirk(board, quirk) || lcdboard_given_quirk(board, quirk) ||
+	    jiffies - READ_ONCE(board->core->tried_at[quirk]) < msecs_to_jiffies(TRY_AGAIN_MS))
+		return false;
+
+	WRITE_ONCE(board->core->tried_at[quirk], jiffies);
+
+	return true;
+}
+
+/* Return: the quirk that says that a control's query is absent, or LCDBOARD_NO_QUIRK. */
 enum lcdboard_quirk lcdboard_query_quirk(const struct lcdboard_control *control)
 {
-	switch (control->role) {
-	case LCDBOARD_ROLE_POWER:
-		return LCDBOARD_NO_POWER_QUERY;
-	case LCDBOARD_ROLE_LIGHT:
-		return LCDBOARD_NO_SWITCH_QUERY;
-	case LCDBOARD_ROLE_DIMMING_MODE:
-		return LCDBOARD_NO_DIMMING_QUERY;
-	case LCDBOARD_ROLE_DIMMING_RATE:
-		return LCDBOARD_NO_FREQUENCY_QUERY;
-	case LCDBOARD_ROLE_PER_SOURCE:
-		return LCDBOARD_NO_PER_SOURCE;
-	default:
-		return LCDBOARD_NUM_QUIRKS;
-	}
+	static const u8 quirks[LCDBOARD_NUM_ROLES] = {
+		[LCDBOARD_ROLE_POWER] = LCDBOARD_NO_POWER_QUERY,
+		[LCDBOARD_ROLE_LIGHT] = LCDBOARD_NO_SWITCH_QUERY,
+		[LCDBOARD_ROLE_DIMMING_MODE] = LCDBOARD_NO_DIMMING_QUERY,
+		[LCDBOARD_ROLE_DIMMING_RATE] = LCDBOARD_NO_FREQUENCY_QUERY,
+		[LCDBOARD_ROLE_PER_SOURCE] = LCDBOARD_NO_PER_SOURCE,
+	};
+
+	return quirks[control->role] ?: LCDBOARD_NO_QUIRK;
 }

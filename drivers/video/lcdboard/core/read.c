@@ -1,28 +1,65 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reading a control. No reply has a checksum, so a value that may be damaged is read again. */
+/* Reading a control. Where replies have no checksum, a value that may be damaged is read again. */
 
 #include <linux/jhash.h>
+#include <linux/slab.h>
 #include <linux/string.h>
 
 #include "private.h"
 
 #define MAX_QUERIES	4
-/* For this long after a timeout, the port counts as noisy. */
-#define NOISY_MS	10000
 
 s32 lcdboard_text_hash(const char *text)
 {
 	return jhash(text, strlen(text), 0) & S32_MAX;
 }
 
-/* A byte of all ones may mean "no value", so it is a step only where one that high is known. */
-static bool is_step(const struct lcdboard *board, u32 wire)
+/* Return: the highest step that the latest reply about the level has named, or 0 if none does. */
+u16 lcdboard_told_top_step(const struct lcdboard *board)
 {
-	return wire < U8_MAX || wire == board->model->older_top_step ||
-	       wire == lcdboard_given_quirk(board, LCDBOARD_BACKLIGHT_MAX);
+	return READ_ONCE(board->core->told_top_step);
 }
 
-/* Between two of a reader's queries, a write may have been confirmed. It counts as one of them. */
+/*
+ * Whether a reply about the level holds a step, which may be beyond the range of the model's table.
+ * A byte of all ones may mean "no value", so that is a step only where one so high is known.
+ */
+static bool is_step(const struct lcdboard *board, const struct lcdboard_reply *reply)
+{
+	return reply->wire < U8_MAX || reply->wire <= reply->max ||
+	       reply->wire == board->model->older_top_step ||
+	       reply->wire == lcdboard_given_quirk(board, LCDBOARD_BACKLIGHT_MAX);
+}
+
+/* Fill in @value from a reply. Its number is LCDBOARD_FAILED if the reply is out of range. */
+static void take_value(struct lcdboard *board, const struct lcdboard_control *control,
+		       const struct lcdboard_reply *reply, struct lcdboard_value *value)
+{
+	value->wire = reply->wire;
+	if (control->kind == LCDBOARD_TEXT) {
+		strscpy(value->text, reply->text, sizeof(value->text));
+		value->number = lcdboard_text_hash(value->text);
+	} else if (control->role == LCDBOARD_ROLE_LEVEL && is_step(board, reply)) {
+		value->number = reply->wire;
+		WRITE_ONCE(board->core->told_top_step, reply->max);
+	} else if (lcdboard_value_from_wire(control, reply->wire, &value->number)) {
+		value->number = LCDBOARD_FAILED;
+	}
+}
+
+/* Whether a reply with this @number needs no other to agree with it. @before was the last seen. */
+static bool is_believable(const struct lcdboard *board, const struct lcdboard_control *control,
+			  s32 before, s32 number)
+{
+	if (number == before || board->model->protocol->has_checksum)
+		return true;
+
+	/* A wrong dimming mode would give every level a wrong step, so no single reply decides it. */
+	return before == LCDBOARD_UNSET && number != LCDBOARD_FAILED && !lcdboard_is_noisy(board) &&
+	       !lcdboard_is_dimming(control);
+}
+
+/* Whether a write of this @number was confirmed between two of a reader's queries. */
 static bool was_just_written(struct lcdboard_job *job, const struct lcdboard_control *control,
 			     s32 number)
 {
@@ -36,8 +73,8 @@ static bool was_just_written(struct lcdboard_job *job, const struct lcdboard_con
 /*
  * Query a control, without the cache, until two values in a row agree. On entry
  * @value is the one last seen, which counts as the first. If it is LCDBOARD_UNSET,
- * one reply on a clean port is enough; LCDBOARD_FAILED insists on two. Of a value
- * that keeps changing, the last is returned. Its label, unless 0, must be the reply's.
+ * one reply on a clean line is enough; LCDBOARD_FAILED insists on two. Of a value
+ * that keeps changing, the last is returned.
  *
  * Return: 0, -EREMOTEIO for a value out of range, or an error of lcdboard_send().
  */
@@ -49,108 +86,117 @@ int lcdboard_query(struct lcdboard_job *job, const struct lcdboard_control *cont
 
 	lcdboard_request_init(&request, LCDBOARD_GET, control);
 	request.point = value->point;
-	request.label = value->label;
 
 	for (unsigned int i = 0; i < MAX_QUERIES; i++) {
 		const s32 before = value->number;
-		int ret = lcdboard_send(job, &request, &reply, retry);
+		const int ret = lcdboard_send(job, &request, &reply, retry);
 
 		if (ret)
 			return ret;
 
-		value->wire = reply.wire;
-		value->label = reply.label;
-		if (control->kind == LCDBOARD_TEXT) {
-			strscpy(value->text, reply.text, sizeof(value->text));
-			value->number = lcdboard_text_hash(value->text);
-		} else if (control->role == LCDBOARD_ROLE_LEVEL && is_step(job->board, reply.wire)) {
-			/* The backlight knows the board's range, which may be wider than its table's. */
-			value->number = reply.wire;
-		} else if (lcdboard_value_from_wire(control, reply.wire, &value->number)) {
-			value->number = LCDBOARD_FAILED;
-		}
-
-		if (value->number == before || (i && was_just_written(job, control, value->number)) ||
-		    (before == LCDBOARD_UNSET && value->number != LCDBOARD_FAILED &&
-		     !lcdboard_is_recent(&job->board->core->timed_out_at, NOISY_MS)))
+		take_value(job->board, control, &reply, value);
+		if (is_believable(job->board, control, before, value->number) ||
+		    (i && was_just_written(job, control, value->number)))
 			break;
 	}
 
 	return value->number == LCDBOARD_FAILED ? -EREMOTEIO : 0;
 }
 
-/* Take a value from the cache if it is no older than @age, or else from the board. */
-int lcdboard_refresh(struct lcdboard_job *job, const struct lcdboard_control *control,
-		     enum lcdboard_age age, struct lcdboard_value *value, enum lcdboard_retry retry)
+/*
+ * Find out whether a query of the control, or a write of @value to it, may be sent.
+ * Return: 0, -EOPNOTSUPP if the firmware lacks the command, or an error of lcdboard_send().
+ */
+int lcdboard_check(struct lcdboard_job *job, const struct lcdboard_control *control,
+		   const struct lcdboard_value *value)
 {
-	struct lcdboard *board = job->board;
-	int ret;
+	const struct lcdboard_hooks *hooks = job->board->port->hooks;
 
-	if (lcdboard_cache_lookup(board, control, age, value))
-		return 0;
-	if (!lcdboard_can_read(board, control))
-		return lcdboard_is_denied(board, control) ? -EOPNOTSUPP : -ENODATA;
+	return hooks->check ? hooks->check(job, control, value) : 0;
+}
 
-	value->label = lcdboard_cache_label(board, control);
-	ret = lcdboard_check_feature(job, control, NULL) ?: lcdboard_query(job, control, value, retry);
+/* Ask the board for a control, and cache the result. */
+static int ask_board(struct lcdboard_job *job, const struct lcdboard_control *control,
+		     struct lcdboard_value *value, enum lcdboard_retry retry)
+{
+	const int ret = lcdboard_check(job, control, NULL) ?:
+			(job->board->port->hooks->query ?: lcdboard_query)(job, control, value, retry);
+
+	/* The cache keeps only the time of a whole curve. */
 	if (control->kind == LCDBOARD_CURVE)
 		return ret;
 
-	if (!ret || ret == -EREMOTEIO)
-		lcdboard_cache_trust(board, control, value->label, false);
-	else if (retry == LCDBOARD_RETRY &&
-		 lcdboard_learn_absence(job, control, ret, lcdboard_query_quirk(control)))
-		ret = ret == -ETIMEDOUT ? -ENODATA : ret;
-
 	if (ret)
-		lcdboard_cache_read_failed(board, control, ret);
+		lcdboard_cache_read_failed(job->board, control, ret);
 	else
-		lcdboard_cache_read_done(board, control, value, job->replied_at);
+		lcdboard_cache_read_done(job->board, control, value, job->replied_at);
 
 	return ret;
 }
 
-/* Wait for any other reader of the control. Return: as lcdboard_cache_claim(). */
-static int claim(const struct lcdboard_job *job, const struct lcdboard_control *control)
+/* Take a value from the cache if it is no older than @age, or else from the board. */
+int lcdboard_refresh(struct lcdboard_job *job, const struct lcdboard_control *control,
+		     enum lcdboard_age age, struct lcdboard_value *value, enum lcdboard_retry retry)
 {
+	const enum lcdboard_quirk absence = lcdboard_query_quirk(control);
+	struct lcdboard_value tried = { .number = LCDBOARD_FAILED };
 	struct lcdboard *board = job->board;
+
+	/* A query that seemed to be absent is sent again now and then. An answer ends the quirk. */
+	if (lcdboard_may_try_again(board, absence) && !ask_board(job, control, &tried, LCDBOARD_ONCE))
+		lcdboard_learn(board, absence, 0);
+
+	if (lcdboard_cache_lookup(board, control, age, value))
+		return 0;
+
+	return lcdboard_why_unreadable(board, control) ?: ask_board(job, control, value, retry);
+}
+
+/* Wait for any other reader of the control. Return: as lcdboard_cache_claim(), but not -EBUSY. */
+static int claim(struct lcdboard *board, const struct lcdboard_control *control, ktime_t since)
+{
 	int ret;
 
-	return wait_event_interruptible(board->core->claim_wait,
-					(ret = lcdboard_cache_claim(board, control, job->start)) != -EBUSY) ?:
-	       ret;
+	if (wait_event_interruptible(board->core->claim_wait,
+				     (ret = lcdboard_cache_claim(board, control, since)) != -EBUSY))
+		return -ERESTARTSYS;
+
+	return ret;
 }
 
 /* Read any control but an action or a curve. From now on it is polled. */
 int lcdboard_read(struct lcdboard_job *job, const struct lcdboard_control *control,
 		  enum lcdboard_age age, struct lcdboard_value *value)
 {
+	struct lcdboard *board = job->board;
 	int ret;
 
-	lcdboard_cache_watch(job->board, control);
+	lcdboard_cache_watch(board, control);
 
 	/* A job from a faster queue must not wait for a reader in the slow one. */
-	if (job->priority != LCDBOARD_READ)
+	if (job->priority != LCDBOARD_READ || !lcdboard_can_read(board, control))
 		return lcdboard_refresh(job, control, age, value, LCDBOARD_RETRY);
-	if (lcdboard_cache_lookup(job->board, control, age, value))
+	if (lcdboard_cache_lookup(board, control, age, value))
 		return 0;
 
-	ret = claim(job, control);
-	if (ret <= 0)
-		return ret ?: lcdboard_refresh(job, control, LCDBOARD_ANY_AGE, value, LCDBOARD_RETRY);
+	ret = claim(board, control, job->start);
+	if (ret == -EALREADY)
+		return lcdboard_refresh(job, control, LCDBOARD_ANY_AGE, value, LCDBOARD_RETRY);
+	if (ret)
+		return ret;
 
 	ret = lcdboard_refresh(job, control, age, value, LCDBOARD_RETRY);
-	lcdboard_cache_unclaim(job->board, control, ret);
+	lcdboard_cache_unclaim(board, control, ret);
 
 	return ret;
 }
 
-/* The same for a number or a word. @number is untouched after a failure. */
+/* Read a number or a word. @number is untouched after a failure. */
 int lcdboard_read_number(struct lcdboard_job *job, const struct lcdboard_control *control,
 			 enum lcdboard_age age, s32 *number)
 {
 	struct lcdboard_value value = { };
-	int ret = lcdboard_read(job, control, age, &value);
+	const int ret = lcdboard_read(job, control, age, &value);
 
 	if (!ret)
 		*number = value.number;
@@ -158,28 +204,40 @@ int lcdboard_read_number(struct lcdboard_job *job, const struct lcdboard_control
 	return ret;
 }
 
-/* Read a whole curve from the board. All who asked before a pass began share its result. */
-int lcdboard_read_curve(struct lcdboard *board, const struct lcdboard_control *control,
-			u8 points[LCDBOARD_CURVE_POINTS])
+/* With the claim, make one pass over a curve. Each point is a job, since all take many seconds. */
+static int ask_curve(struct lcdboard *board, const struct lcdboard_control *control, u8 *points)
 {
-	int ret = claim(&LCDBOARD_JOB(board), control);
 	const ktime_t began = ktime_get();
 
-	if (!ret)
-		lcdboard_cache_get_curve(board, control, points);
-	if (ret <= 0)
-		return ret;
-
-	for (unsigned int i = 0; ret >= 0 && i < LCDBOARD_CURVE_POINTS; i++) {
+	for (unsigned int i = 0; i < LCDBOARD_CURVE_POINTS; i++) {
 		struct lcdboard_job job = { .board = board, .start = began };
 		struct lcdboard_value value = { .point = i };
+		const int ret = lcdboard_refresh(&job, control, LCDBOARD_ASK_BOARD, &value, LCDBOARD_RETRY);
 
-		ret = lcdboard_refresh(&job, control, LCDBOARD_ASK_BOARD, &value, LCDBOARD_RETRY);
-		points[i] = value.number;
+		if (ret)
+			return ret;
+		WRITE_ONCE(points[i], value.number);
 	}
-	if (!ret)
-		lcdboard_cache_put_curve(board, control, points, began);
-	lcdboard_cache_unclaim(board, control, ret);
+	lcdboard_cache_read_done(board, control, &(struct lcdboard_value){ }, began);
 
-	return ret;
+	return 0;
+}
+
+/*
+ * Read a whole curve from the board. All who asked before a pass began share its result.
+ * Return: the points, which a later pass may be renewing meanwhile; or an ERR_PTR().
+ */
+const u8 *lcdboard_read_curve(struct lcdboard *board, const struct lcdboard_control *control)
+{
+	u8 **points = &board->core->curves[control->slot];
+	int ret = claim(board, control, ktime_get());
+
+	if (!ret) {
+		if (!*points)
+			*points = kzalloc(LCDBOARD_CURVE_POINTS, GFP_KERNEL);
+		ret = *points ? ask_curve(board, control, *points) : -ENOMEM;
+		lcdboard_cache_unclaim(board, control, ret);
+	}
+
+	return ret && ret != -EALREADY ? ERR_PTR(ret) : *points;
 }

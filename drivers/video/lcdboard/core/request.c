@@ -1,5 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Getting one request answered, within a time limit: pings, then tries. */
+/*
+ * Getting one request answered: pings, then tries.
+ *
+ * All the requests of a job share one time limit, which nothing renews. It counts the job's own
+ * time on the port. It leaves out three waits, each of which has its own end: the wait for the
+ * turn, for the reply to a slow request, and for a board that is settling.
+ */
 
 #include <linux/delay.h>
 #include <linux/sched.h>
@@ -23,54 +29,14 @@
 /* These keep ETIMEDOUT within 2 s, and within 0.5 s for a board that is offline. */
 #define JOB_LIMIT_MS		1800
 #define OFFLINE_QUEUE_MS	250
-/* With the time of one request on the wire, this stays within 2 s. */
-#define PORT_LIMIT_MS		1800
-
-/*
- * While the host goes to sleep or the port is removed, all its boards share one limit
- * on the time lost to timeouts. Once that is used up, every job fails at once.
- */
-void lcdboard_port_limit_waits(struct lcdboard_port *port, bool limit)
-{
-	if (!port->limited)
-		atomic_set(&port->spare_us, PORT_LIMIT_MS * USEC_PER_MSEC);
-	WRITE_ONCE(port->limited, limit);
-}
-
-static int port_spare_ms(const struct lcdboard_port *port)
-{
-	return READ_ONCE(port->limited) ? atomic_read(&port->spare_us) / (int)USEC_PER_MSEC : INT_MAX;
-}
-
-static void charge_port(struct lcdboard_port *port, u32 lost_us)
-{
-	if (READ_ONCE(port->limited) && atomic_read(&port->spare_us) > 0)
-		atomic_sub(lost_us, &port->spare_us);
-}
-
-static bool is_write(const struct lcdboard_request *request)
-{
-	return request->op != LCDBOARD_GET && request->op != LCDBOARD_PING &&
-	       request->op != LCDBOARD_PROBE;
-}
-
-static bool is_blind(const struct lcdboard_request *request)
-{
-	return request->op == LCDBOARD_SET_BLIND || request->op == LCDBOARD_SET_AND_PING;
-}
-
-static bool is_for_all(const struct lcdboard_request *request)
-{
-	return request->op == LCDBOARD_SET_ALL || request->op == LCDBOARD_RAW;
-}
 
 /* @flag is LCDBOARD_ACTION for any action, or LCDBOARD_SLOW for a slow one. */
 static bool is_action(const struct lcdboard_request *request, u16 flag)
 {
-	return is_write(request) && (request->control->flags & flag);
+	return lcdboard_is_write(request) && (request->control->flags & flag);
 }
 
-/* "On", or a new source; but in standby a board may simply ignore that. */
+/* Whether the reply may take seconds: after "on", or after a new source while awake. */
 static bool is_switch(struct lcdboard *board, const struct lcdboard_request *request)
 {
 	const enum lcdboard_role role = request->control->role;
@@ -80,46 +46,56 @@ static bool is_switch(struct lcdboard *board, const struct lcdboard_request *req
 		(role == LCDBOARD_ROLE_SOURCE && !lcdboard_standby_assumed(board)));
 }
 
-/* A job waits for a board that is settling, at no cost to its time limit. The poller does not. */
+/* Whether the job is waiting for a board that is settling. It does so for only one such time. */
 static bool is_patient(const struct lcdboard_job *job)
 {
-	return job->priority != LCDBOARD_POLL && lcdboard_settling_ms(job->board);
+	return !job->is_impatient && !READ_ONCE(job->board->port->is_leaving) &&
+	       job->settling_us < LCDBOARD_POWER_SETTLE_MS * USEC_PER_MSEC &&
+	       lcdboard_settling_ms(job->board);
+}
+
+/* Return: the time that the board gets to start an ordinary reply. */
+unsigned int lcdboard_reply_ms(const struct lcdboard *board)
+{
+	return min((lcdboard_quirk(board, LCDBOARD_REPLY_MS) ?: TIMEOUT_MS) +
+		   board->port->transport.delay_ms, LCDBOARD_MAX_REPLY_MS);
+}
+
+/* Return: the time that the job has left to wait for the reply to @request. */
+static int time_left_ms(const struct lcdboard_job *job, const struct lcdboard_request *request)
+{
+	const u32 wire_us = lcdboard_wire_us(job->board->port, request->len + request->reply_len);
+	/* A slower board gets as many timeouts as it takes to find it offline. */
+	const int slower_ms = max((int)lcdboard_reply_ms(job->board) - TIMEOUT_MS, 0);
+
+	/* The limit applies only after a timeout, since a good job takes long at a low baud rate. */
+	if (!job->lost_us || is_patient(job))
+		return INT_MAX;
+
+	return JOB_LIMIT_MS + (MAX_TRIES + 1) * slower_ms -
+	       (int)((job->lost_us + job->busy_us + wire_us) / USEC_PER_MSEC);
 }
 
 /* Return: the time to allow for a reply, or 0 if the job has none left. */
-static unsigned int timeout_ms(const struct lcdboard_job *job,
-			       const struct lcdboard_request *request, unsigned int try)
+static unsigned int timeout_ms(const struct lcdboard_job *job, const struct lcdboard_request *request,
+			       enum lcdboard_retry retry, unsigned int try)
 {
+	const int left_ms = retry == LCDBOARD_FORCE ? INT_MAX : time_left_ms(job, request);
 	struct lcdboard *board = job->board;
-	const u32 wire_us = lcdboard_wire_us(board->port, request->len + request->reply_len);
-	const int reply_ms = min((lcdboard_quirk(board, LCDBOARD_REPLY_MS) ?: TIMEOUT_MS) +
-				 board->port->transport.delay_ms, LCDBOARD_MAX_REPLY_MS);
-	/* A slower board gets as many timeouts as it takes to find it offline. */
-	const int limit_ms = JOB_LIMIT_MS + (MAX_TRIES + 1) * max(reply_ms - TIMEOUT_MS, 0);
-	int left = limit_ms - (int)((job->lost_us + job->busy_us + wire_us) / USEC_PER_MSEC);
-	int timeout = reply_ms;
+	int timeout = lcdboard_reply_ms(board);
 
 	if (is_action(request, LCDBOARD_SLOW))
 		return SLOW_TIMEOUT_MS;
+	if (is_switch(board, request) && lcdboard_status(board) == LCDBOARD_ONLINE)
+		return SWITCH_TIMEOUT_MS;
 
-	/* A job's limit applies only after a timeout: at a low baud rate a good one takes longer. */
-	if (!job->lost_us || is_patient(job))
-		left = INT_MAX;
+	if (is_action(request, LCDBOARD_ACTION))
+		timeout = max(timeout, ACTION_TIMEOUT_MS);
+	else if (lcdboard_is_expected(board))
+		timeout += TIMEOUT_MS * min(max_t(unsigned int, try, board->core->link.timeouts),
+					    MAX_GROWTH);
 
-	if (is_switch(board, request) && lcdboard_status(board) == LCDBOARD_ONLINE) {
-		timeout = SWITCH_TIMEOUT_MS;
-		left = INT_MAX;
-	} else if (request->control->form == LCDBOARD_FORM_KEY &&
-		   lcdboard_quirk(board, LCDBOARD_NO_KEY_ECHO)) {
-		timeout = reply_ms;
-	} else if (is_action(request, LCDBOARD_ACTION)) {
-		timeout = max(reply_ms, ACTION_TIMEOUT_MS);
-	} else if (lcdboard_is_expected(board)) {
-		timeout += TIMEOUT_MS * min(max(try, board->core->timeouts), MAX_GROWTH);
-	}
-	left = min(left, port_spare_ms(board->port));
-
-	return left < TIMEOUT_MS / 2 ? 0 : min(timeout, left);
+	return left_ms < TIMEOUT_MS / 2 ? 0 : min(timeout, left_ms);
 }
 
 static void keep_gap(struct lcdboard *board)
@@ -128,138 +104,102 @@ static void keep_gap(struct lcdboard *board)
 	const u32 gap_ms = lcdboard_quirk(board, LCDBOARD_GAP_MS) ?: write_only * WRITE_ONLY_GAP_MS;
 	const s64 left_us = ktime_us_delta(ktime_add_ms(board->port->ended_at, gap_ms), ktime_get());
 
-	if (left_us > 0) {
+	if (left_us > 0)
 		fsleep(left_us);
-		charge_port(board->port, left_us);
-	}
 }
 
 static void encode(struct lcdboard *board, struct lcdboard_request *request)
 {
+	const struct lcdboard_protocol *protocol = board->model->protocol;
+
 	if (request->op == LCDBOARD_RAW)
 		return;
 
-	request->set_id = is_for_all(request) ? 0 : board->set_id;
-	request->may_lack_echo = request->op == LCDBOARD_PING || lcdboard_quirk(board, LCDBOARD_NO_ECHO);
-	board->model->protocol->encode(request);
+	request->set_id = request->op == LCDBOARD_SET_ALL ? protocol->broadcast_id : board->set_id;
+	protocol->encode(request);
 	if (lcdboard_quirk(board, LCDBOARD_WRITE_ONLY))
 		request->reply_len = 0;
 }
 
-/* Draw the conclusions from an exchange that was sent at @sent_at, and ended with @ret. */
-static void conclude(struct lcdboard *board, const struct lcdboard_request *request,
-		     const struct lcdboard_reply *reply, int ret, ktime_t sent_at)
-{
-	/* The slowest set's reply may still be on its way. */
-	if (is_for_all(request)) {
-		for (unsigned int i = 0; i < board->port->num_boards; i++) {
-			lcdboard_need_resync(board->port->boards[i], request);
-			lcdboard_start_settling(board->port->boards[i], request, ret);
-		}
-		return;
-	}
-
-	if (!ret && request->reply_len)
-		lcdboard_count_reply(board, request, reply);
-	if (!ret && request->op == LCDBOARD_SET_AND_PING && !reply->bare)
-		lcdboard_learn(board, LCDBOARD_ANSWERS_SETS, 1);
-
-	/* A blind set may be answered after all, and that must not pass for the next reply. */
-	if (ret || !request->reply_len || (is_blind(request) && !reply->bare))
-		lcdboard_need_resync(board, request);
-	if (is_write(request))
-		lcdboard_start_settling(board, request, ret && !is_blind(request));
-	if (ret == -ETIMEDOUT)
-		lcdboard_count_timeout(board, request, sent_at);
-}
-
-/* Return: as lcdboard_exchange(), or -ETIME if there was no time to send the request. */
+/*
+ * With the turn, send a request once, and tell the link how that went.
+ * Return: as lcdboard_exchange(), or -ETIME if the job has no time left.
+ */
 static int send_once(struct lcdboard_job *job, struct lcdboard_request *request,
-		     struct lcdboard_reply *reply, unsigned int try)
+		     struct lcdboard_reply *reply, enum lcdboard_retry retry, unsigned int try)
 {
 	struct lcdboard *board = job->board;
-	const bool is_free = is_patient(job) || is_switch(board, request);
+	struct lcdboard_port *port = board->port;
+	const bool was_patient = is_patient(job);
 	unsigned int timeout;
 	u32 took_us, busy_us;
 	ktime_t sent_at;
 	int ret;
 
 	encode(board, request);
-	timeout = timeout_ms(job, request, try);
+	timeout = timeout_ms(job, request, retry, try);
 	if (!timeout)
 		return -ETIME;
 
 	keep_gap(board);
+	job->writes += lcdboard_is_write(request);
+	job->has_acted |= is_action(request, LCDBOARD_ACTION);
 	sent_at = ktime_get();
-	board->core->last_prefix = request->control->prefix;
-	board->core->last_opcode = request->opcode;
-	ret = request == job->query && lcdboard_may_overlap(job, request) ?
-	      lcdboard_overlap(job, request, reply, timeout) : -EAGAIN;
-	job->overlap_failed |= ret == -ETIMEDOUT;
-	if (ret == -EAGAIN) {
-		ret = lcdboard_drain(board, is_write(request));
-		if (ret)
-			return ret;
-		sent_at = ktime_get();
-		job->wrote |= is_write(request);
-		ret = lcdboard_exchange(board->port, request, reply, timeout);
-	}
+	ret = (port->hooks->exchange ?: lcdboard_exchange)(job, request, reply, timeout);
 	job->replied_at = ktime_get();
-	board->port->ended_at = job->replied_at;
+	port->ended_at = job->replied_at;
 
 	took_us = ktime_us_delta(job->replied_at, sent_at);
-	busy_us = ret ? lcdboard_wire_us(board->port, request->len) : took_us;
-	if (!is_free) {
+	busy_us = ret ? min(took_us, lcdboard_wire_us(port, request->len)) : took_us;
+	if (was_patient && !is_switch(board, request)) {
+		job->settling_us += took_us;
+	} else if (!is_switch(board, request)) {
 		job->busy_us += busy_us;
-		job->lost_us += took_us - min(took_us, busy_us);
+		job->lost_us += took_us - busy_us;
 	}
-	job->timed_out |= ret == -ETIMEDOUT;
-	if (ret)
-		charge_port(board->port, took_us);
-	conclude(board, request, reply, ret, sent_at);
+
+	for (unsigned int i = 0; i < port->num_boards; i++)
+		if (port->boards[i] == board || lcdboard_is_for_all(request))
+			lcdboard_note_exchange(port->boards[i], request, reply, ret, sent_at);
 
 	return ret;
 }
 
+/* A ping asks for soft power, since a board in standby may answer nothing else. */
 static int send_ping(struct lcdboard_job *job)
 {
 	struct lcdboard_request request;
 	struct lcdboard_reply reply;
 
-	lcdboard_request_init(&request, LCDBOARD_PING, lcdboard_ping_control(job->board));
-	lcdboard_count(job->board->port, LCDBOARD_COUNT_PINGS);
+	lcdboard_request_init(&request, LCDBOARD_PING, job->board->roles[LCDBOARD_ROLE_POWER]);
+	lcdboard_count(job->board->port, LCDBOARD_COUNT_PINGS, 1);
 
-	return send_once(job, &request, &reply, 0);
+	return send_once(job, &request, &reply, LCDBOARD_ONCE, 0);
 }
 
-/*
- * A reply may lack its command's prefix, and may come twice. The copy would then pass for the
- * reply to another command with the same opcode, unless a ping comes between the two.
- */
-static bool looks_like_last(const struct lcdboard *board, const struct lcdboard_request *request)
-{
-	return request->opcode == board->core->last_opcode &&
-	       request->control->prefix != board->core->last_prefix;
-}
-
+/* Whether the board must answer a ping before it is sent @request. NULL asks only for the ping. */
 static bool needs_ping(struct lcdboard *board, const struct lcdboard_request *request)
 {
+	const struct lcdboard_hooks *hooks = board->port->hooks;
+
+	if (!request)
+		return !lcdboard_quirk(board, LCDBOARD_WRITE_ONLY);
 	if (request->op == LCDBOARD_SET_ALL || lcdboard_is_unheard(board))
 		return false;
 
-	/* A blind write cannot tell that the board is gone, and a slow one takes seconds to. */
-	return board->core->status != LCDBOARD_ONLINE || board->core->resync ||
-	       lcdboard_settling_ms(board) || is_blind(request) || is_action(request, LCDBOARD_SLOW) ||
-	       is_switch(board, request) || looks_like_last(board, request);
+	/* A request that has a long timeout would take seconds to show that the board is gone. */
+	return lcdboard_status(board) != LCDBOARD_ONLINE || board->core->link.resync ||
+	       lcdboard_settling_ms(board) || is_action(request, LCDBOARD_SLOW) ||
+	       is_switch(board, request) || (hooks->needs_ping && hooks->needs_ping(board, request));
 }
 
-/* If a ping has failed since this job began, the job need not wait for one of its own. */
-static bool found_offline(const struct lcdboard_job *job)
+/* Whether a ping has found the board gone since this job began, so that it needs no other. */
+static bool is_found_offline(const struct lcdboard_job *job)
 {
 	const struct lcdboard *board = job->board;
 
-	return (board->core->status == LCDBOARD_OFFLINE || lcdboard_is_unheard(board)) &&
-	       !ktime_before(board->core->timed_out_at, job->start) && !is_patient(job);
+	return (lcdboard_status(board) == LCDBOARD_OFFLINE || lcdboard_is_unheard(board)) &&
+	       !ktime_before(board->core->link.timed_out_at, job->start) && !is_patient(job);
 }
 
 /* Pass the port on, if the job has it. */
@@ -270,86 +210,67 @@ void lcdboard_job_end(struct lcdboard_job *job)
 	job->has_turn = false;
 }
 
-/* Give a job a new time limit. */
-void lcdboard_job_restart(struct lcdboard_job *job)
+/*
+ * Get the turn, unless the job has it. If it is @in_a_hurry, it does not queue for long.
+ * Return: as lcdboard_take_turn(), or -ECANCELED with the turn.
+ */
+static int get_turn(struct lcdboard_job *job, bool in_a_hurry)
 {
-	job->start = ktime_get();
-	job->gave_up = false;
-	job->busy_us = 0;
-	job->lost_us = 0;
-}
+	const long timeout = in_a_hurry ? msecs_to_jiffies(OFFLINE_QUEUE_MS) : MAX_SCHEDULE_TIMEOUT;
+	const int ret = job->has_turn ? 0 : lcdboard_take_turn(job, timeout);
 
-/* With @hurry, the job does not queue for long. After any result it may have the turn. */
-static int take_turn(struct lcdboard_job *job, bool hurry)
-{
-	struct lcdboard_port *port = job->board->port;
-	const int limit_ms = hurry ? OFFLINE_QUEUE_MS : max(port_spare_ms(port), 0);
-	int ret = 0;
+	job->gave_up |= ret == -ETIME;
+	if (ret)
+		return ret;
 
-	if (!job->has_turn)
-		ret = lcdboard_take_turn(port, job->priority, job->query, !job->wrote,
-					 limit_ms == INT_MAX ? MAX_SCHEDULE_TIMEOUT :
-							       msecs_to_jiffies(limit_ms));
-	job->has_turn = !ret;
-	if (ret == -ETIMEDOUT) {
-		job->gave_up = true;
-		charge_port(port, limit_ms * USEC_PER_MSEC);
-	}
-
-	return ret ?: job->cancelled && READ_ONCE(*job->cancelled) ? -ECANCELED : 0;
+	return job->cancelled && READ_ONCE(*job->cancelled) ? -ECANCELED : 0;
 }
 
 /*
- * Take a turn, and ping until @request can be sent. With no @request, ping at least
- * once. Other boards get the port between pings.
+ * Get the turn, and ping until @request can be sent. Other boards get the port between pings.
+ * Return: 0, -ETIME if the board is gone or the job's time is up, or an error of get_turn().
  */
 static int resync(struct lcdboard_job *job, const struct lcdboard_request *request)
 {
+	const bool is_like_ping = request && lcdboard_is_like_ping(request);
 	struct lcdboard *board = job->board;
-	struct lcdboard_core *core = board->core;
-	bool pinged = false;
-	int ret;
+	int ret = 0;
 
-	if (job->gave_up)
-		return -ETIMEDOUT;
+	for (bool is_first = true; !ret || ret == -ETIMEDOUT; is_first = false) {
+		if (job->gave_up && !is_patient(job))
+			return -ETIME;
 
-	do {
-		/* The poller's ping waits however long, since it is what finds a board again. */
-		ret = take_turn(job, request && request->op != LCDBOARD_SET_ALL && !is_patient(job) &&
-				     lcdboard_status(board) == LCDBOARD_OFFLINE);
+		/* The poller's ping queues for however long it takes, since it finds a board again. */
+		ret = get_turn(job, request && request->op != LCDBOARD_SET_ALL && !is_patient(job) &&
+				    lcdboard_status(board) == LCDBOARD_OFFLINE);
 		if (ret)
 			return ret;
 
-		if (ktime_ms_delta(ktime_get(), core->timed_out_at) > LCDBOARD_MAX_LATE_MS && !pinged)
-			core->late_pings = 0;
-		/* A late ping's reply must not pass for this one's: the power may have changed. */
-		if (request && lcdboard_is_like_ping(request) && !pinged)
-			core->resync = max(core->resync, core->late_pings);
-		if (request ? !needs_ping(board, request) : lcdboard_quirk(board, LCDBOARD_WRITE_ONLY))
+		if (is_first)
+			lcdboard_note_event(board, is_like_ping ? LCDBOARD_LINK_POWER_REQUEST :
+								  LCDBOARD_LINK_REQUEST, ktime_get());
+		if (!needs_ping(board, request))
 			return 0;
 
-		ret = found_offline(job) ? -ETIME : send_ping(job);
-		if (!ret && !core->resync)
-			return 0;
-
-		pinged = true;
-		if (ret == -ETIMEDOUT && found_offline(job))
-			ret = -ETIME;
+		if (!is_found_offline(job)) {
+			ret = send_ping(job);
+			if (!ret && !board->core->link.resync)
+				return 0;
+		}
+		job->gave_up = is_found_offline(job);
 		lcdboard_job_end(job);
-	} while (!ret || ret == -ETIMEDOUT);
+	}
 
-	job->gave_up = ret == -ETIME && lcdboard_status(board) == LCDBOARD_OFFLINE;
-
-	return ret == -ETIME ? -ETIMEDOUT : ret;
+	return ret;
 }
 
 /* Bring a board's status up to date. One that is offline gets each kind of ping. */
 void lcdboard_ping(struct lcdboard_job *job)
 {
-	const bool offline = lcdboard_status(job->board) == LCDBOARD_OFFLINE;
-	unsigned int left = offline ? lcdboard_num_pings(job->board) : 1;
+	const bool is_offline = lcdboard_status(job->board) == LCDBOARD_OFFLINE;
+	unsigned int more = is_offline ? job->board->port->hooks->more_pings : 0;
 
-	while (resync(job, NULL) == -ETIMEDOUT && --left) {
+	while (resync(job, NULL) == -ETIME && more--) {
 		job->start = ktime_get();
 		job->gave_up = false;
 	}
@@ -361,17 +282,19 @@ int lcdboard_send_raw(struct lcdboard_job *job, struct lcdboard_request *request
 		      struct lcdboard_bytes *received)
 {
 	struct lcdboard_reply reply;
-	int ret = take_turn(job, false);
+	int ret = get_turn(job, false);
+
+	if (ret)
+		return ret;
 
 	/* Any bytes count as the reply, so a ping takes up what a timeout has left on the line. */
-	if (!ret && job->board->core->timeouts && lcdboard_status(job->board) == LCDBOARD_ONLINE)
+	if (job->board->core->link.timeouts && lcdboard_status(job->board) == LCDBOARD_ONLINE)
 		send_ping(job);
-	ret = ret ?: send_once(job, request, &reply, 0);
-	if (job->wrote)
-		lcdboard_last_received(job->board->port, received);
+	ret = send_once(job, request, &reply, LCDBOARD_FORCE, 0);
+	lcdboard_last_received(job->board->port, received);
 	lcdboard_job_end(job);
 
-	return ret == -ETIME ? -ETIMEDOUT : ret;
+	return ret;
 }
 
 static unsigned int count_tries(struct lcdboard *board, const struct lcdboard_request *request,
@@ -383,19 +306,35 @@ static unsigned int count_tries(struct lcdboard *board, const struct lcdboard_re
 	return is_switch(board, request) ? MAX_SWITCH_TRIES : MAX_TRIES;
 }
 
-/* The backlight's queries may come in a row, and a write must not wait for all of them. */
+/* Whether a job that would keep its turn after @request must pass it on. */
 static bool must_yield(const struct lcdboard_job *job, const struct lcdboard_request *request)
 {
-	if (job->priority == LCDBOARD_URGENT && !is_write(request))
-		return lcdboard_write_waits(job->board->port);
+	/* The backlight's queries may come in a row, and a write must not wait for all of them. */
+	const bool is_backlight_query = job->priority == LCDBOARD_URGENT && !lcdboard_is_write(request);
 
-	return lcdboard_urgent_waits(job->board->port);
+	/* Only the wait for a turn notices a signal, so a job that has become slow queues again. */
+	return job->busy_us + job->settling_us > JOB_LIMIT_MS * USEC_PER_MSEC ||
+	       lcdboard_anyone_waits(job->board->port,
+				     is_backlight_query ? LCDBOARD_WRITE : LCDBOARD_URGENT);
 }
 
-/* How many requests were answered only when sent again. On a good line there are none. */
+/* Return: how many requests were answered only when sent again. On a good line there are none. */
 unsigned int lcdboard_repeated_requests(const struct lcdboard *board)
 {
 	return atomic_read(&board->core->repeated);
+}
+
+/*
+ * Whether a refusal is the board's last word. Without a checksum, noise can cause one. But noise
+ * does not give the same other value twice, and each write wears the board. @other keeps that value.
+ */
+static bool is_final(const struct lcdboard *board, const struct lcdboard_reply *reply, s64 *other)
+{
+	const s64 before = *other;
+
+	*other = reply->refused ? -1 : (s64)reply->wire;
+
+	return board->model->protocol->has_checksum || (!reply->refused && *other == before);
 }
 
 /*
@@ -406,60 +345,44 @@ unsigned int lcdboard_repeated_requests(const struct lcdboard *board)
 int lcdboard_send(struct lcdboard_job *job, struct lcdboard_request *request,
 		  struct lcdboard_reply *reply, enum lcdboard_retry retry)
 {
-	const bool was_settling = lcdboard_settling_ms(job->board);
-	unsigned int tries = count_tries(job->board, request, retry);
-	struct lcdboard_port *port = job->board->port;
+	struct lcdboard *board = job->board;
+	const bool was_settling = lcdboard_settling_ms(board);
+	unsigned int tries = count_tries(board, request, retry);
 	s64 other_value = -1;
 	int ret = -ETIMEDOUT;
 
-	encode(job->board, request);
-	job->query = retry == LCDBOARD_RETRY && lcdboard_may_overlap(job, request) ? request : NULL;
-	job->overlap_failed = false;
+	encode(board, request);
+	job->request = retry == LCDBOARD_RETRY ? request : NULL;
 
-	/* Noise can cause a refusal as well as a timeout, so both are tried again. */
-	for (unsigned int try = 0; try < tries && (ret == -ETIMEDOUT || ret == -EREMOTEIO); try++) {
-		ret = retry == LCDBOARD_FORCE ? take_turn(job, false) : resync(job, request);
+	for (unsigned int try = 0; try < tries && lcdboard_board_failed(ret); try++) {
+		ret = retry == LCDBOARD_FORCE ? get_turn(job, false) : resync(job, request);
 		if (ret)
 			break;
 
 		if (try)
-			lcdboard_count(port, LCDBOARD_COUNT_RETRIES);
-		ret = send_once(job, request, reply, try);
-		job->query = NULL;
+			lcdboard_count(board->port, LCDBOARD_COUNT_RETRIES, 1);
+		ret = send_once(job, request, reply, retry, try);
+		job->request = NULL;
 
-		/* Silence alone shows no loss: a board may ignore a control on this input. */
-		if (!ret && job->overlap_failed)
-			lcdboard_learn(job->board, LCDBOARD_NO_OVERLAP, 1);
-
-		/* A board that is settling may answer pings before it takes anything else. */
-		if (ret == -ETIMEDOUT && tries >= MAX_TRIES && is_patient(job))
+		if (ret == -ETIMEDOUT && tries >= MAX_TRIES && is_patient(job)) {
+			/* A board that is settling may answer pings before it takes anything else. */
 			tries++;
-		if (!ret && lcdboard_is_refusal(request, reply)) {
-			/* The same other value twice is not noise, and writes wear the board. */
-			if (!reply->refused && reply->wire == other_value)
-				tries = 0;
-			other_value = reply->refused ? -1 : (s64)reply->wire;
-
-			/* It may have been a stray reply, with the true one still to come. */
-			lcdboard_need_resync(job->board, request);
-			lcdboard_count(port, LCDBOARD_COUNT_REFUSALS);
+		} else if (!ret && lcdboard_is_refusal(request, reply)) {
+			lcdboard_count(board->port, LCDBOARD_COUNT_REFUSALS, 1);
 			ret = -EREMOTEIO;
+			if (is_final(board, reply, &other_value))
+				tries = 0;
+		} else if (!ret && try && !was_settling) {
+			atomic_inc(&board->core->repeated);
 		}
-		if (!ret && try && !was_settling)
-			atomic_inc(&job->board->core->repeated);
 
 		if (ret || must_yield(job, request))
 			lcdboard_job_end(job);
 	}
-	job->query = NULL;
+
+	job->request = NULL;
 	if (!job->keep_turn)
 		lcdboard_job_end(job);
-	if (ret == -ETIME)
-		ret = -ETIMEDOUT;
 
-	/* If every try timed out, ask again next time whether the firmware has the command. */
-	if (ret == -ETIMEDOUT && retry == LCDBOARD_RETRY && port->model->protocol->feature)
-		clear_bit(port->model->protocol->feature(request), job->board->core->features_known);
-
-	return ret;
+	return ret == -ETIME ? -ETIMEDOUT : ret;
 }

@@ -93,9 +93,11 @@ static bool is_in_standby(struct lcdboard *board)
 static int get_level(struct lcdboard *board, s32 *number)
 {
 	struct lcdboard_value value = { };
-	int ret = check_online(board) ?: lcdboard_standby_assumed(board) ? -ENODATA :
-		  lcdboard_get(board, board->roles[LCDBOARD_ROLE_LEVEL], &value);
+	int ret = check_online(board);
 
+	if (!ret)
+		ret = lcdboard_standby_assumed(board) ?
+		      -ENODATA : lcdboard_get(board, board->roles[LCDBOARD_ROLE_LEVEL], &value);
 	*number = ret ? lcdboard_backlight_brightness(board) : value.number;
 
 	return ret == -ERESTARTSYS || ret == -ENODEV ? ret : 0;

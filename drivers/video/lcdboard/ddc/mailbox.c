@@ -10,6 +10,7 @@
 #include <linux/sched/signal.h>
 #include <linux/string.h>
 
+#include "compat/guard.h"
 #include "mailbox.h"
 
 enum relation {
@@ -54,14 +55,13 @@ static void discard(struct lcdboard_mailboxes *mail, unsigned int index)
  */
 void lcdboard_mail_withdraw(struct lcdboard_mailboxes *mail, u8 address)
 {
-	spin_lock(&mail->lock);
+	guard(spinlock)(&mail->lock);
 	for (unsigned int i = mail->count; i--;) {
 		const enum relation relation = relation_to(&mail->boxes[i]);
 
 		if (mail->boxes[i].address == address && (relation == SELF || relation == EXITED))
 			discard(mail, i);
 	}
-	spin_unlock(&mail->lock);
 }
 
 /* An EDID offset is kept after its read, so it is less likely to be missed than a reply. */
@@ -81,12 +81,11 @@ static unsigned int least_needed(const struct lcdboard_mailboxes *mail)
  */
 void lcdboard_mail_post(struct lcdboard_mailboxes *mail, const struct lcdboard_mailbox *box)
 {
-	spin_lock(&mail->lock);
+	guard(spinlock)(&mail->lock);
 	if (mail->count == LCDBOARD_MAILBOXES)
 		discard(mail, least_needed(mail));
 	mail->boxes[mail->count] = *box;
 	mail->boxes[mail->count++].owner = get_pid(task_pid(current));
-	spin_unlock(&mail->lock);
 }
 
 /**
@@ -101,21 +100,21 @@ bool lcdboard_mail_take(struct lcdboard_mailboxes *mail, struct lcdboard_mailbox
 	enum relation nearest = STRANGER;
 	unsigned int found = 0;
 
-	spin_lock(&mail->lock);
-	for (unsigned int i = mail->count; i--;) {
-		const enum relation relation = relation_to(&mail->boxes[i]);
+	scoped_guard(spinlock, &mail->lock) {
+		for (unsigned int i = mail->count; i--;) {
+			const enum relation relation = relation_to(&mail->boxes[i]);
 
-		if (mail->boxes[i].address == box->address && relation > nearest) {
-			nearest = relation;
-			found = i;
+			if (mail->boxes[i].address == box->address && relation > nearest) {
+				nearest = relation;
+				found = i;
+			}
+		}
+		if (nearest != STRANGER) {
+			*box = mail->boxes[found];
+			box->owner = NULL;
+			discard(mail, found);
 		}
 	}
-	if (nearest != STRANGER) {
-		*box = mail->boxes[found];
-		box->owner = NULL;
-		discard(mail, found);
-	}
-	spin_unlock(&mail->lock);
 
 	return nearest != STRANGER;
 }

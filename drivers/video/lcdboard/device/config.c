@@ -18,6 +18,7 @@ unsigned int lcdboard_config_boards(const struct lcdboard_config *config)
 /* @name is the port's, for the log. */
 int lcdboard_config_check(const char *name, struct lcdboard_config *config)
 {
+	const u16 broadcast_id = config->model->protocol->broadcast_id;
 	const int boards = lcdboard_config_boards(config);
 
 	if (config->baud < MIN_BAUD || config->baud > MAX_BAUD)
@@ -31,10 +32,11 @@ int lcdboard_config_check(const char *name, struct lcdboard_config *config)
 		return lcdboard_error(name, -EINVAL, "set IDs go up to %u", config->model->max_set_id);
 	if (boards > LCDBOARD_MAX_CHAIN)
 		return lcdboard_error(name, -EINVAL, "a port has at most %d boards", LCDBOARD_MAX_CHAIN);
-	if (bitmap_empty(config->set_ids, LCDBOARD_SET_ID_MAX + 1) && config->model->default_set_id)
+	if (bitmap_empty(config->set_ids, LCDBOARD_SET_ID_MAX + 1))
 		__set_bit(config->model->default_set_id, config->set_ids);
-	if (boards > 1 && test_bit(0, config->set_ids))
-		return lcdboard_error(name, -EINVAL, "set ID 0 is every set, so it stands alone");
+	if (boards > 1 && test_bit(broadcast_id, config->set_ids))
+		return lcdboard_error(name, -EINVAL, "set ID %u is every set, so it stands alone",
+				      broadcast_id);
 	if (config->number + boards - 1 > LCDBOARD_MAX_NUMBER)
 		return lcdboard_error(name, -EINVAL, "board numbers end at %d", LCDBOARD_MAX_NUMBER);
 	if (config->label && strlen(config->label) > LCDBOARD_LABEL_MAX)

@@ -29,6 +29,7 @@ static int lcdboard_prepare(struct device *dev)
 static int lcdboard_suspend(struct device *dev)
 {
 	lcdboard_backlight_suspend(to_lcdboard(dev));
+	lcdboard_backlight_await_flush(to_lcdboard(dev));
 
 	return 0;
 }
@@ -36,6 +37,7 @@ static int lcdboard_suspend(struct device *dev)
 static int lcdboard_leave(struct device *dev)
 {
 	lcdboard_backlight_leave(to_lcdboard(dev));
+	lcdboard_backlight_await_flush(to_lcdboard(dev));
 
 	return 0;
 }
@@ -176,13 +178,16 @@ static void remove_board(struct lcdboard *board)
 	lcdboard_backlight_destroy(board);
 }
 
-/* Before an orderly removal, send each backlight what is pending. Dead boards share 2 s. */
+/* Before an orderly removal, send each backlight what is pending. The boards take turns. */
 void lcdboard_device_flush(struct lcdboard_port *port)
 {
 	struct lcdboard *board;
 
 	for (unsigned int i = 0; (board = lcdboard_port_board(port, i)); i++)
 		lcdboard_backlight_leave(board);
+	for (unsigned int i = 0; (board = lcdboard_port_board(port, i)); i++)
+		lcdboard_backlight_await_flush(board);
+	lcdboard_port_flush(port);
 }
 
 /* Once this returns, the transport's write() is not called again. */
@@ -219,8 +224,7 @@ int lcdboard_device_register(struct lcdboard_port *port, struct device *parent,
 	int ret = 0;
 
 	for (unsigned int i = 0; !ret && i < boards; i++, set_id++) {
-		if (!bitmap_empty(config->set_ids, LCDBOARD_SET_ID_MAX + 1))
-			set_id = find_next_bit(config->set_ids, LCDBOARD_SET_ID_MAX + 1, set_id);
+		set_id = find_next_bit(config->set_ids, LCDBOARD_SET_ID_MAX + 1, set_id);
 		ret = create_board(port, parent, config, set_id, i);
 	}
 	for (unsigned int i = 0; !ret && i < boards; i++)
@@ -243,13 +247,9 @@ int lcdboard_device_init(const struct attribute_group **class_groups)
 	if (ret)
 		return ret;
 
-	ret = lcdboard_backlight_init();
-	if (ret)
-		goto exit_core;
-
 	ret = lcdboard_ddc_init();
 	if (ret)
-		goto exit_backlight;
+		goto exit_core;
 
 	lcdboard_class.class_groups = class_groups;
 	ret = class_register(&lcdboard_class);
@@ -257,8 +257,6 @@ int lcdboard_device_init(const struct attribute_group **class_groups)
 		return 0;
 
 	lcdboard_ddc_exit();
-exit_backlight:
-	lcdboard_backlight_exit();
 exit_core:
 	lcdboard_core_exit();
 	return ret;
@@ -271,6 +269,5 @@ void lcdboard_device_exit(void)
 	class_unregister(&lcdboard_class);
 	lcdboard_sysfs_exit();
 	lcdboard_ddc_exit();
-	lcdboard_backlight_exit();
 	lcdboard_core_exit();
 }

@@ -12,6 +12,7 @@
 
 #include <linux/bitmap.h>
 
+#include "hooks/list.h"
 #include "picture/picture.h"
 
 #define LCDBOARD_ANY_NUMBER	(-1)
@@ -65,8 +66,8 @@ static inline struct lcdboard_port *lcdboard_device_alloc(const struct lcdboard_
 							  const char *name,
 							  const struct lcdboard_transport *transport)
 {
-	return lcdboard_port_alloc(config->model, name, config->baud, transport,
-				   lcdboard_config_boards(config));
+	return lcdboard_port_alloc(config->model, lcdboard_hooks_of(config->model->protocol), name,
+				   config->baud, transport, lcdboard_config_boards(config));
 }
 
 #endif /* _LCDBOARD_DEVICE_H */

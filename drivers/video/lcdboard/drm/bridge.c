@@ -87,13 +87,9 @@ static struct lcdboard_bridge *bridge_of(struct drm_connector *connector)
 
 static struct lcdboard_sink sink_of(struct lcdboard_bridge *bridge)
 {
-	struct lcdboard_sink sink;
+	guard(mutex)(&bridge_lock);
 
-	mutex_lock(&bridge_lock);
-	sink = bridge->sink;
-	mutex_unlock(&bridge_lock);
-
-	return sink;
+	return bridge->sink;
 }
 
 static enum drm_connector_status status_of(struct lcdboard_bridge *bridge)
@@ -154,9 +150,8 @@ static enum drm_connector_status lcdboard_connector_detect(struct drm_connector 
 
 static void set_registered(struct lcdboard_bridge *bridge, bool registered)
 {
-	mutex_lock(&bridge_lock);
+	guard(mutex)(&bridge_lock);
 	bridge->registered = registered;
-	mutex_unlock(&bridge_lock);
 }
 
 static int lcdboard_connector_late_register(struct drm_connector *connector)
@@ -266,21 +261,19 @@ static int lcdboard_bridge_attach(LCDBOARD_BRIDGE_ATTACH_ARGS(base, flags))
 		return ret;
 	}
 
-	mutex_lock(&bridge_lock);
+	guard(mutex)(&bridge_lock);
 	set_attached(bridge, base->dev);
 	bridge->encoder_mask = drm_encoder_mask(base->encoder);
-	mutex_unlock(&bridge_lock);
 
 	return 0;
 }
 
 static void set_dark(struct lcdboard_bridge *bridge, bool dark)
 {
-	mutex_lock(&bridge_lock);
+	guard(mutex)(&bridge_lock);
 	if (bridge->board)
 		lcdboard_backlight_set_pipeline(bridge->board, !dark);
 	bridge->dark = dark;
-	mutex_unlock(&bridge_lock);
 }
 
 static void lcdboard_bridge_detach(struct drm_bridge *base)
@@ -291,10 +284,10 @@ static void lcdboard_bridge_detach(struct drm_bridge *base)
 	if (READ_ONCE(bridge->dark))
 		set_dark(bridge, false);
 
-	mutex_lock(&bridge_lock);
-	set_attached(bridge, NULL);
-	bridge->transmitter = NULL;
-	mutex_unlock(&bridge_lock);
+	scoped_guard(mutex, &bridge_lock) {
+		set_attached(bridge, NULL);
+		bridge->transmitter = NULL;
+	}
 
 	module_put(THIS_MODULE);
 }
@@ -359,9 +352,8 @@ static void lcdboard_bridge_hotplug(struct work_struct *work)
 	struct lcdboard_bridge *bridge = container_of(work, struct lcdboard_bridge, hotplug);
 	struct drm_device *drm;
 
-	mutex_lock(&bridge_lock);
-	drm = bridge->registered ? bridge->drm : NULL;
-	mutex_unlock(&bridge_lock);
+	scoped_guard(mutex, &bridge_lock)
+		drm = bridge->registered ? bridge->drm : NULL;
 
 	drm_bridge_hpd_notify(&bridge->base, status_of(bridge));
 
@@ -403,9 +395,8 @@ static void refresh(struct lcdboard_bridge *bridge, bool new_edid)
 /* The board's status or quirks may have changed, or with @new_edid its panel or wired input has. */
 void lcdboard_bridge_update(struct lcdboard_bridge *bridge, bool new_edid)
 {
-	mutex_lock(&bridge_lock);
+	guard(mutex)(&bridge_lock);
 	refresh(bridge, new_edid);
-	mutex_unlock(&bridge_lock);
 }
 
 bool lcdboard_bridge_is_attached(const struct lcdboard_bridge *bridge)
@@ -416,13 +407,9 @@ bool lcdboard_bridge_is_attached(const struct lcdboard_bridge *bridge)
 bool lcdboard_bridge_ends_in(const struct lcdboard_bridge *bridge,
 			     const struct drm_connector *connector)
 {
-	bool ends;
+	guard(mutex)(&bridge_lock);
 
-	mutex_lock(&bridge_lock);
-	ends = bridge->drm == connector->dev && (connector->possible_encoders & bridge->encoder_mask);
-	mutex_unlock(&bridge_lock);
-
-	return ends;
+	return bridge->drm == connector->dev && (connector->possible_encoders & bridge->encoder_mask);
 }
 
 static struct lcdboard_bridge *find_bridge(const struct fwnode_handle *fwnode)
@@ -462,9 +449,8 @@ static struct lcdboard_bridge *make_bridge(struct lcdboard *board, struct fwnode
 #endif
 	drm_bridge_add(&bridge->base);
 
-	mutex_lock(&bridge_lock);
+	guard(mutex)(&bridge_lock);
 	list_add(&bridge->node, &bridges);
-	mutex_unlock(&bridge_lock);
 
 	return bridge;
 }
@@ -495,34 +481,29 @@ struct lcdboard_bridge *lcdboard_bridge_add(struct lcdboard *board, struct fwnod
 	if (!fwnode || !has_endpoint(fwnode))
 		return NULL;
 
-	mutex_lock(&bridge_lock);
-	bridge = find_bridge(fwnode);
-	mutex_unlock(&bridge_lock);
+	scoped_guard(mutex, &bridge_lock)
+		bridge = find_bridge(fwnode);
 
 	if (!bridge)
 		bridge = make_bridge(board, fwnode);
 	if (!bridge)
 		return ERR_PTR(-ENOMEM);
 
-	mutex_lock(&bridge_lock);
-	if (bridge->board) {
-		bridge = NULL;
-	} else {
-		bridge->board = board;
-		if (bridge->dark)
-			lcdboard_backlight_set_pipeline(board, false);
-	}
-	mutex_unlock(&bridge_lock);
+	guard(mutex)(&bridge_lock);
+	if (bridge->board)
+		return NULL;
+	bridge->board = board;
+	if (bridge->dark)
+		lcdboard_backlight_set_pipeline(board, false);
 
 	return bridge;
 }
 
 void lcdboard_bridge_remove(struct lcdboard_bridge *bridge)
 {
-	mutex_lock(&bridge_lock);
+	guard(mutex)(&bridge_lock);
 	bridge->board = NULL;
 	refresh(bridge, false);
-	mutex_unlock(&bridge_lock);
 }
 
 /* No display driver is attached, or the module could not be going. */

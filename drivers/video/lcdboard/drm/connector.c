@@ -80,10 +80,9 @@ static int connector_added(LCDBOARD_CLASS_INTERFACE_ARGS(dev))
 		return -ENOMEM;
 	known->dev = dev;
 
-	mutex_lock(&connector_lock);
+	guard(mutex)(&connector_lock);
 	list_add_tail(&known->node, &connectors);
 	place_all();
-	mutex_unlock(&connector_lock);
 
 	return 0;
 }
@@ -92,7 +91,7 @@ static void connector_removed(LCDBOARD_CLASS_INTERFACE_ARGS(dev))
 {
 	struct known_connector *known;
 
-	mutex_lock(&connector_lock);
+	guard(mutex)(&connector_lock);
 	list_for_each_entry(known, &connectors, node) {
 		if (known->dev == dev) {
 			list_del(&known->node);
@@ -101,7 +100,6 @@ static void connector_removed(LCDBOARD_CLASS_INTERFACE_ARGS(dev))
 			break;
 		}
 	}
-	mutex_unlock(&connector_lock);
 }
 
 static struct class_interface watcher = {
@@ -149,11 +147,12 @@ static void watch_if_needed(const struct lcdboard_drm *drm)
 	if (!lcdboard_picture_get(drm->board).connector[0] && !has_bridge(drm))
 		return;
 
-	mutex_lock(&watch_lock);
-	ret = watching ? 0 : find_drm_class() ?: class_interface_register(&watcher);
-	watching = !ret;
-	mutex_unlock(&watch_lock);
+	guard(mutex)(&watch_lock);
+	if (watching)
+		return;
 
+	ret = find_drm_class() ?: class_interface_register(&watcher);
+	watching = !ret;
 	if (ret)
 		dev_warn(&drm->board->dev, "cannot watch for DRM connectors: %d\n", ret);
 }
@@ -162,9 +161,8 @@ static void place(const struct lcdboard_drm *drm)
 {
 	watch_if_needed(drm);
 
-	mutex_lock(&connector_lock);
+	guard(mutex)(&connector_lock);
 	lcdboard_backlight_move(drm->board, find_parent(drm));
-	mutex_unlock(&connector_lock);
 }
 
 static int lcdboard_drm_event(struct notifier_block *listener, unsigned long event, void *data)
@@ -211,9 +209,8 @@ int lcdboard_drm_add(struct lcdboard *board, struct fwnode_handle *fwnode)
 	drm->listener.notifier_call = lcdboard_drm_event;
 	board->drm = drm;
 
-	mutex_lock(&connector_lock);
-	list_add_tail(&drm->node, &boards);
-	mutex_unlock(&connector_lock);
+	scoped_guard(mutex, &connector_lock)
+		list_add_tail(&drm->node, &boards);
 
 	blocking_notifier_chain_register(&board->notifier, &drm->listener);
 	if (has_bridge(drm))
@@ -233,10 +230,10 @@ void lcdboard_drm_remove(struct lcdboard *board)
 	device_remove_file(&board->dev, &dev_attr_bridge);
 	blocking_notifier_chain_unregister(&board->notifier, &drm->listener);
 
-	mutex_lock(&connector_lock);
-	list_del(&drm->node);
-	lcdboard_backlight_move(board, &board->dev);
-	mutex_unlock(&connector_lock);
+	scoped_guard(mutex, &connector_lock) {
+		list_del(&drm->node);
+		lcdboard_backlight_move(board, &board->dev);
+	}
 
 	if (has_bridge(drm))
 		lcdboard_bridge_remove(drm->bridge);

@@ -73,13 +73,9 @@ int lcdboard_picture_parse(const char *name, const struct lcdboard_model *model,
 
 struct lcdboard_picture_settings lcdboard_picture_get(struct lcdboard *board)
 {
-	struct lcdboard_picture_settings settings;
+	guard(mutex)(&board->picture->lock);
 
-	mutex_lock(&board->picture->lock);
-	settings = board->picture->settings;
-	mutex_unlock(&board->picture->lock);
-
-	return settings;
+	return board->picture->settings;
 }
 
 static void notify_panel(struct lcdboard *board, bool new_modes)
@@ -98,11 +94,11 @@ int lcdboard_picture_set_panel(struct lcdboard *board, enum lcdboard_panel_field
 	struct lcdboard_panel before;
 	bool ok, resized;
 
-	mutex_lock(&picture->lock);
-	before = *panel;
-	ok = lcdboard_panel_set(panel, board->model, field, text, why, sizeof(why));
-	resized = panel->width != before.width || panel->height != before.height;
-	mutex_unlock(&picture->lock);
+	scoped_guard(mutex, &picture->lock) {
+		before = *panel;
+		ok = lcdboard_panel_set(panel, board->model, field, text, why, sizeof(why));
+		resized = panel->width != before.width || panel->height != before.height;
+	}
 	if (!ok)
 		return lcdboard_error(dev_name(&board->dev), -EINVAL, "%s", why);
 
@@ -118,11 +114,11 @@ int lcdboard_picture_set_input(struct lcdboard *board, const char *text)
 	bool changed;
 	int ret;
 
-	mutex_lock(&picture->lock);
-	before = picture->settings.sink.source;
-	ret = parse_input(dev_name(&board->dev), text, &picture->settings);
-	changed = picture->settings.sink.source != before;
-	mutex_unlock(&picture->lock);
+	scoped_guard(mutex, &picture->lock) {
+		before = picture->settings.sink.source;
+		ret = parse_input(dev_name(&board->dev), text, &picture->settings);
+		changed = picture->settings.sink.source != before;
+	}
 	if (!ret)
 		notify_panel(board, changed);
 
@@ -133,9 +129,8 @@ int lcdboard_picture_set_connector(struct lcdboard *board, const char *text)
 {
 	int ret;
 
-	mutex_lock(&board->picture->lock);
-	ret = parse_connector(dev_name(&board->dev), text, &board->picture->settings);
-	mutex_unlock(&board->picture->lock);
+	scoped_guard(mutex, &board->picture->lock)
+		ret = parse_connector(dev_name(&board->dev), text, &board->picture->settings);
 	if (!ret)
 		lcdboard_notify(board, LCDBOARD_EVENT_CONNECTOR, NULL);
 

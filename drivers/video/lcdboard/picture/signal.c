@@ -110,13 +110,13 @@ static void record(struct lcdboard *board, const struct lcdboard_signal *signal,
 	struct lcdboard_picture *picture = board->picture;
 	bool changed = false;
 
-	mutex_lock(&picture->lock);
-	if (events == atomic_read(&picture->events)) {
-		changed = picture->has_signal ? !same_signal(&picture->signal, signal) : events;
-		picture->signal = *signal;
-		picture->has_signal = true;
+	scoped_guard(mutex, &picture->lock) {
+		if (events == atomic_read(&picture->events)) {
+			changed = picture->has_signal ? !same_signal(&picture->signal, signal) : events;
+			picture->signal = *signal;
+			picture->has_signal = true;
+		}
 	}
-	mutex_unlock(&picture->lock);
 
 	if (changed)
 		lcdboard_notify(board, LCDBOARD_EVENT_SIGNAL, judge(board, signal, NULL, 0));

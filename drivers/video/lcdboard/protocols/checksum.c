@@ -160,5 +160,6 @@ const struct lcdboard_protocol lcdboard_checksum_protocol = {
 	.encode = checksum_encode,
 	.decode = checksum_decode,
 	.quirks = BIT(LCDBOARD_ANSWERS_SETS),
+	.max_step = 0xff,
 	.may_be_silent = true,
 };

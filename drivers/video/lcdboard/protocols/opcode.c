@@ -22,11 +22,6 @@
 /* A refresh rate counts in tenths of a hertz, but one under this can only be in hertz. */
 #define OPCODE_RATE_MIN		200
 
-/* A board may be silent because its acknowledgements are off. */
-static const struct lcdboard_control acknowledge = {
-	.opcode = OPCODE_ACKNOWLEDGE, .get = "1", .digits = 1,
-};
-
 static void put_string(struct lcdboard_request *request, const char *string)
 {
 	while (*string)
@@ -272,7 +267,7 @@ const struct lcdboard_protocol lcdboard_opcode_protocol = {
 	.decode = opcode_decode,
 	.feature = opcode_feature,
 	.terminator = opcode_terminator,
-	.acknowledge = &acknowledge,
+	.max_step = 0xff,
 	.quirks = BIT(LCDBOARD_NO_ECHO) | BIT(LCDBOARD_NO_KEY_ECHO) | BIT(LCDBOARD_NO_POWER_QUERY) |
 		  BIT(LCDBOARD_NO_SWITCH_QUERY) | BIT(LCDBOARD_NO_DIMMING_QUERY) |
 		  BIT(LCDBOARD_NO_FREQUENCY_QUERY) | BIT(LCDBOARD_NO_PER_SOURCE) |

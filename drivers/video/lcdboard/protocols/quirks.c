@@ -47,7 +47,7 @@ static bool suits(const struct lcdboard_protocol *protocol, unsigned int quirk)
 
 static u16 max_of(const struct lcdboard_protocol *protocol, unsigned int quirk)
 {
-	return quirk == LCDBOARD_BACKLIGHT_MAX ? lcdboard_max_step(protocol) : known[quirk].max;
+	return quirk == LCDBOARD_BACKLIGHT_MAX ? protocol->max_step : known[quirk].max;
 }
 
 /* In a module parameter a comma separates the ports, so a plus sign will do too. */

@@ -72,7 +72,8 @@ static enum lcdboard_match take_number(const struct lcdboard_control *control, c
 				       size_t len, struct lcdboard_reply *reply)
 {
 	const size_t selector = control->get && !reply->refused ? strlen(control->get) : 0;
-	const size_t most = reply->refused ? SET_ID_REFUSAL_DIGITS : control->digits ?: SET_ID_DIGITS;
+	const size_t digits = control->digits ?: SET_ID_DIGITS;
+	const size_t most = reply->refused ? SET_ID_REFUSAL_DIGITS : digits;
 
 	if (len <= selector || tolower(at[--len]) != 'x' ||
 	    (selector && strncasecmp((const char *)at, control->get, selector)))
@@ -134,6 +135,7 @@ const struct lcdboard_protocol lcdboard_set_id_protocol = {
 	.encode = set_id_encode,
 	.decode = set_id_decode,
 	.quirks = BIT(LCDBOARD_PORT_STAYS_OPEN),
+	.max_step = SET_ID_QUERY - 1,
 	.broadcast_id = SET_ID_EVERY_SET,
 	.has_set_ids = true,
 };

@@ -99,7 +99,7 @@ static ssize_t broadcast_store(struct device *dev, struct device_attribute *attr
 	    lcdboard_value_parse(control, buf + name_len, len - name_len, &number))
 		return -EINVAL;
 
-	return lcdboard_broadcast(board, control, number) ?: (ssize_t)count;
+	return lcdboard_set_all(board, control, number) ?: (ssize_t)count;
 }
 static DEVICE_ATTR_WO(broadcast);
 
@@ -120,10 +120,12 @@ static struct attribute *lcdboard_attrs[] = {
 static umode_t lcdboard_attr_is_visible(struct kobject *kobj, struct attribute *attr, int index)
 {
 	const struct lcdboard *board = to_lcdboard(kobj_to_dev(kobj));
+	const struct lcdboard_protocol *protocol = board->model->protocol;
 
 	if ((attr == &dev_attr_label.attr && !board->label) ||
-	    (attr == &dev_attr_set_id.attr && !board->model->protocol->has_set_ids) ||
-	    (attr == &dev_attr_broadcast.attr && !board->set_id))
+	    (attr == &dev_attr_set_id.attr && !protocol->has_set_ids) ||
+	    (attr == &dev_attr_broadcast.attr &&
+	     (!protocol->has_set_ids || board->set_id == protocol->broadcast_id)))
 		return 0;
 
 	return attr->mode;

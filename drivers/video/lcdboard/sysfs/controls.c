@@ -42,14 +42,14 @@ static const struct lcdboard_control *control_of(struct device_attribute *attr)
 
 static ssize_t show_curve(struct lcdboard *board, const struct lcdboard_control *control, char *buf)
 {
-	u8 points[LCDBOARD_CURVE_POINTS];
-	int ret = lcdboard_read_curve(board, control, points), len = 0;
+	const u8 *points = lcdboard_read_curve(board, control);
+	int len = 0;
 
-	if (ret)
-		return ret;
+	if (IS_ERR(points))
+		return PTR_ERR(points);
 
 	for (unsigned int i = 0; i < LCDBOARD_CURVE_POINTS; i++)
-		len += sysfs_emit_at(buf, len, "%u ", points[i]);
+		len += sysfs_emit_at(buf, len, "%u ", READ_ONCE(points[i]));
 	buf[len - 1] = '\n';
 
 	return len;
@@ -254,9 +254,8 @@ const struct attribute_group **lcdboard_sysfs_control_groups(const struct lcdboa
 {
 	struct model_files *all;
 
-	mutex_lock(&models_lock);
-	all = find_files(model) ?: make_files(model);
-	mutex_unlock(&models_lock);
+	scoped_guard(mutex, &models_lock)
+		all = find_files(model) ?: make_files(model);
 
 	return all ? all->groups : NULL;
 }

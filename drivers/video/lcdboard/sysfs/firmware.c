@@ -67,10 +67,10 @@ static ssize_t raw_show(struct device *dev, struct device_attribute *attr, char 
 	struct lcdboard_sysfs *sysfs = to_lcdboard(dev)->sysfs;
 	int len = 0;
 
-	spin_lock(&sysfs->raw_lock);
-	for (unsigned int i = 0; i < sysfs->raw.len; i++)
-		len += sysfs_emit_at(buf, len, "%s%02X", i ? " " : "", sysfs->raw.bytes[i]);
-	spin_unlock(&sysfs->raw_lock);
+	scoped_guard(spinlock, &sysfs->raw_lock) {
+		for (unsigned int i = 0; i < sysfs->raw.len; i++)
+			len += sysfs_emit_at(buf, len, "%s%02X", i ? " " : "", sysfs->raw.bytes[i]);
+	}
 
 	return len + sysfs_emit_at(buf, len, "\n");
 }
@@ -104,9 +104,8 @@ static ssize_t raw_store(struct device *dev, struct device_attribute *attr, cons
 		return ret;
 
 	ret = lcdboard_raw(board, &request, &reply, skip);
-	spin_lock(&board->sysfs->raw_lock);
-	board->sysfs->raw = reply;
-	spin_unlock(&board->sysfs->raw_lock);
+	scoped_guard(spinlock, &board->sysfs->raw_lock)
+		board->sysfs->raw = reply;
 
 	return ret ?: (ssize_t)count;
 }

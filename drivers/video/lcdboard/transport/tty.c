@@ -97,7 +97,7 @@ static void lcdboard_tty_flush(void *data)
 
 static void remove_boards(struct attached_tty *att, bool hung_up)
 {
-	mutex_lock(&att->lock);
+	guard(mutex)(&att->lock);
 	if (att->registered && !hung_up)
 		lcdboard_device_flush(att->port);
 	if (att->registered)
@@ -105,7 +105,6 @@ static void remove_boards(struct attached_tty *att, bool hung_up)
 	att->registered = false;
 	if (hung_up)
 		WRITE_ONCE(att->hung_up, true);
-	mutex_unlock(&att->lock);
 }
 
 /*
@@ -283,7 +282,8 @@ static bool is_attached(const struct tty_struct *tty, const char *port_name)
 static struct attached_tty *alloc_port(const char *name, const struct lcdboard_config *config,
 				       struct tty_struct *tty, struct file *file)
 {
-	const char *port_name = is_pty(tty) ? config->address ?: name : tty_name(tty);
+	const char *pty_name = config->address ?: name;
+	const char *port_name = is_pty(tty) ? pty_name : tty_name(tty);
 	const struct lcdboard_transport transport = {
 		.write = lcdboard_tty_write,
 		.flush = lcdboard_tty_flush,
@@ -337,7 +337,9 @@ static struct attached_tty *open_port(const char *name, const struct lcdboard_co
 	}
 	list_add_tail(&att->node, &ports);
 
-	ret = (is_pty(tty) ? 0 : open_serial(tty, file)) ?: set_termios(att);
+	ret = is_pty(tty) ? 0 : open_serial(tty, file);
+	if (!ret)
+		ret = set_termios(att);
 	tty_unlock(tty);
 	if (!ret)
 		ret = set_ldisc(att);
@@ -356,14 +358,13 @@ static int add_boards(struct attached_tty *att)
 	int ret;
 
 	/* The tty's own device can be deleted before its hangup; the hardware's cannot. */
-	mutex_lock(&att->lock);
+	guard(mutex)(&att->lock);
 	if (att->hung_up)
 		ret = lcdboard_error(lcdboard_port_name(att->port), -ENODEV, "the port has gone");
 	else
 		ret = lcdboard_device_register(att->port, is_pty(tty) ? NULL : tty->dev->parent,
 					       &att->config);
 	att->registered = !ret;
-	mutex_unlock(&att->lock);
 
 	return ret;
 }
@@ -404,9 +405,8 @@ static unsigned int close_ports(const char *name, bool all)
 
 static void reap_work_fn(struct work_struct *work)
 {
-	mutex_lock(&ports_lock);
-	close_ports(NULL, false);
-	mutex_unlock(&ports_lock);
+	scoped_guard(mutex, &ports_lock)
+		close_ports(NULL, false);
 
 	/* The tty core frees a tty, and so its name, in a work item that is ahead of this one. */
 	schedule_work(&after_release);
@@ -440,10 +440,9 @@ int lcdboard_tty_attach(const char *name, struct lcdboard_config *config)
 	if (ret)
 		return ret;
 
-	mutex_lock(&ports_lock);
+	guard(mutex)(&ports_lock);
 	close_ports(NULL, false);
 	ret = accepting ? attach(name, config) : -ENODEV;
-	mutex_unlock(&ports_lock);
 
 	return ret;
 }
@@ -452,9 +451,8 @@ int lcdboard_tty_detach(const char *name)
 {
 	unsigned int closed;
 
-	mutex_lock(&ports_lock);
-	closed = close_ports(name, false);
-	mutex_unlock(&ports_lock);
+	scoped_guard(mutex, &ports_lock)
+		closed = close_ports(name, false);
 
 	return closed ? 0 : lcdboard_error(name, -ENODEV, "no board is attached to it");
 }
@@ -493,9 +491,8 @@ int lcdboard_tty_reserve(const char *name, struct lcdboard_config *config)
 	if (ret)
 		return ret;
 
-	mutex_lock(&ports_lock);
+	guard(mutex)(&ports_lock);
 	ret = PTR_ERR_OR_ZERO(open_port(name, config));
-	mutex_unlock(&ports_lock);
 
 	return ret;
 }
@@ -509,7 +506,7 @@ void lcdboard_tty_start(void)
 	if (!list_empty(&ports))
 		wait_for_device_probe();
 
-	mutex_lock(&ports_lock);
+	guard(mutex)(&ports_lock);
 	list_for_each_entry_safe(att, next, &ports, node) {
 		const int ret = add_boards(att);
 
@@ -520,15 +517,14 @@ void lcdboard_tty_start(void)
 		}
 	}
 	accepting = true;
-	mutex_unlock(&ports_lock);
 }
 
 void lcdboard_tty_exit(void)
 {
-	mutex_lock(&ports_lock);
-	accepting = false;
-	close_ports(NULL, true);
-	mutex_unlock(&ports_lock);
+	scoped_guard(mutex, &ports_lock) {
+		accepting = false;
+		close_ports(NULL, true);
+	}
 
 	root_device_unregister(reaper);
 	cancel_work_sync(&reap_work);

@@ -21,12 +21,17 @@
 #define __aligned(bytes)	__attribute__((__aligned__(bytes)))
 #define __noreturn		__attribute__((__noreturn__))
 #define __init
+#define __UNIQUE_ID(prefix)	numbered(prefix, __COUNTER__)
+#define numbered(prefix, id)	join_tokens(prefix, id)
+#define join_tokens(a, b)	a##b
 #define __exit
 
 /* Only one task runs at a time, so every access is whole and in order. */
 #define READ_ONCE(place)		(place)
 #define WRITE_ONCE(place, value)	((place) = (value))
 #define data_race(place)		(place)
+
+#define ALIGN(size, unit)		(DIV_ROUND_UP(size, unit) * (unit))
 
 #define container_of(pointer, type, member) ((type *)((char *)(pointer) - offsetof(type, member)))
 #define struct_size(pointer, member, count) \

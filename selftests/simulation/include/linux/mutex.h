@@ -12,6 +12,7 @@ struct mutex {
 
 #define DEFINE_MUTEX(name)	struct mutex name
 #define mutex_init(lock)	(*(lock) = (struct mutex){ })
+#define mutex_is_locked(lock)	((lock)->owner)
 
 void mutex_lock(struct mutex *lock);
 int mutex_lock_interruptible(struct mutex *lock);

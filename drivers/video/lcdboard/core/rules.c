@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The writes that are refused because of what else the board holds. */
+
+#include <linux/string.h>
+
+#include "private.h"
+
+/* Return: the model's rule for writes of the control, or NULL. */
+const struct lcdboard_rule *lcdboard_find_rule(const struct lcdboard_model *model,
+					       const struct lcdboard_control *control)
+{
+	for (const struct lcdboard_rule *rule = model->rules; rule && rule->written; rule++)
+		if (!strcmp(rule->written, control->name))
+			return rule;
+
+	return NULL;
+}
+
+/* Return: the word that the control @name would hold after the write; NULL if that is not known. */
+static const struct lcdboard_word *word_after(struct lcdboard_job *job, const char *name,
+					      const struct lcdboard_control *written, s32 number)
+{
+	const struct lcdboard_control *control = lcdboard_find_control(job->board->model, name);
+	struct lcdboard_value value = { };
+
+	if (control == written)
+		return number == LCDBOARD_DEFAULT ? NULL : &control->words[number];
+	if (lcdboard_refresh(job, control, LCDBOARD_ONE_INTERVAL, &value, LCDBOARD_ONCE))
+		return NULL;
+
+	return &control->words[value.number];
+}
+
+/* Where a word is not known, the rule counts as kept, and the board itself may refuse. */
+bool lcdboard_breaks_rule(struct lcdboard_job *job, const struct lcdboard_rule *rule,
+			  const struct lcdboard_control *written, s32 number)
+{
+	const struct lcdboard_word *first, *second;
+
+	if (rule->unless_off) {
+		const struct lcdboard_word *word = word_after(job, rule->unless_off, written, number);
+
+		if (!word || word == lcdboard_find_control(job->board->model, rule->unless_off)->words)
+			return false;
+	}
+
+	first = word_after(job, rule->first, written, number);
+	second = word_after(job, rule->second, written, number);
+
+	return first && second && !strcmp(first->name, second->name);
+}
+
+/* Whether the board, asked anew, says that the control has this @number. */
+static bool says(struct lcdboard_job *job, const struct lcdboard_control *control, s32 number)
+{
+	struct lcdboard_value value = { };
+
+	return control && lcdboard_can_read(job->board, control) &&
+	       !lcdboard_refresh(job, control, LCDBOARD_ASK_BOARD, &value, LCDBOARD_RETRY) &&
+	       value.number == number;
+}
+
+/* Return: 0, or an errno if the write is a standby that could close the only port to end it by. */
+int lcdboard_check_standby(struct lcdboard_job *job, const struct lcdboard_control *control,
+			   s32 number)
+{
+	struct lcdboard *board = job->board;
+
+	if (control->role != LCDBOARD_ROLE_POWER || number ||
+	    !board->port->transport.closes_in_standby ||
+	    lcdboard_quirk(board, LCDBOARD_PORT_STAYS_OPEN))
+		return 0;
+
+	/* A display that says that it is in standby has shown that its port is open there. */
+	if (says(job, control, 0) || says(job, board->roles[LCDBOARD_ROLE_STAYS_OPEN], 1))
+		return 0;
+	if (lcdboard_status(board) != LCDBOARD_ONLINE && !lcdboard_is_unheard(board))
+		return -ETIMEDOUT;
+
+	dev_warn_ratelimited(&board->dev, "no standby: it may close the network port; see the quirk %s\n",
+			     lcdboard_quirk_name(LCDBOARD_PORT_STAYS_OPEN));
+
+	return -ENOLINK;
+}

@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * What each protocol needs beyond bytes in and out. The core calls these hooks, and they call
+ * back into it with the same job. core/hooks.h describes each hook.
+ */
+#ifndef _LCDBOARD_HOOKS_LIST_H
+#define _LCDBOARD_HOOKS_LIST_H
+
+#include "core/hooks.h"
+
+extern const struct lcdboard_hooks lcdboard_set_id_hooks;
+extern const struct lcdboard_hooks lcdboard_opcode_hooks;
+extern const struct lcdboard_hooks lcdboard_checksum_hooks;
+
+static inline const struct lcdboard_hooks *lcdboard_hooks_of(const struct lcdboard_protocol *protocol)
+{
+	static const struct lcdboard_hooks none;
+
+	if (protocol == &lcdboard_set_id_protocol)
+		return &lcdboard_set_id_hooks;
+	if (protocol == &lcdboard_opcode_protocol)
+		return &lcdboard_opcode_hooks;
+
+	return protocol == &lcdboard_checksum_protocol ? &lcdboard_checksum_hooks : &none;
+}
+
+#endif /* _LCDBOARD_HOOKS_LIST_H */
