@@ -25,8 +25,7 @@ build/$(1)/obj/%.o: %.c
 	@mkdir -p $$(@D)
 	@$$(host_cc) -std=gnu11 -O1 -g -Wall -Werror -D_GNU_SOURCE -MMD -MP $$(host_flags) \
 		$$(if $$(filter %_test.c,$$<),-O0) \
-		-fno-sanitize-recover=all -I. -Iinclude -Itools/include -Itools/lcdboardctl/lib \
-		-c -o $$@ $$<
+		-fno-sanitize-recover=all -I. -Iinclude -Itools/include -c -o $$@ $$<
 -include $(shell find build/$(1)/obj -name '*.d' 2>/dev/null)
 endef
 

@@ -6,10 +6,11 @@
 fuzz_sources_protocols := $(PURE)
 fuzz_sources_values := $(PURE)
 fuzz_sources_ddc := $(PURE_DDC)
-fuzz_sources_modeline := $(PURE) $(addprefix tools/lcdboardctl/lib/,modeline*.c text.c util.c)
+fuzz_sources_modeline := $(PURE) \
+	$(addprefix tools/lcdboardctl/,picture/modeline*.c base/text.c base/util.c)
 fuzz_sources_settings := $(PURE) \
-	$(addprefix tools/lcdboardctl/lib/,address.c attachment.c file.c keyfile.c models.c options.c \
-	text.c util.c value.c)
+	$(addprefix tools/lcdboardctl/base/,address.c file.c keyfile.c text.c util.c value.c) \
+	$(addprefix tools/lcdboardctl/board/,attachment.c models.c options.c)
 
 FUZZ_SECONDS ?= 10
 FUZZ_SEED ?= 1
@@ -18,7 +19,7 @@ fuzz_names := $(patsubst selftests/fuzz/%_fuzz.c,%,$(wildcard selftests/fuzz/*_f
 FUZZERS := $(fuzz_names:%=fuzz-%)
 
 build/fuzz/%: host_cc = clang
-build/fuzz/%: host_flags = -fsanitize=fuzzer,address,undefined
+build/fuzz/%: host_flags = -fsanitize=fuzzer,address,undefined -Itools/lcdboardctl
 
 $(eval $(call host_programs,fuzz,$(fuzz_names),fuzz))
 

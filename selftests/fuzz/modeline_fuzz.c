@@ -6,8 +6,8 @@
 #include <linux/lcdboard/edid.h>
 #include <linux/lcdboard/model.h>
 
-#include "modeline.h"
-#include "text.h"
+#include "base/text.h"
+#include "picture/modeline.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

@@ -2,8 +2,8 @@
 /* Settings files and stored attachments: whatever is accepted must survive being written back. */
 #include <assert.h>
 
-#include "attachment.h"
-#include "value.h"
+#include "base/value.h"
+#include "board/attachment.h"
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size);
 

@@ -11,18 +11,19 @@ unit_sources_ddc := $(PURE_DDC)
 unit_sources_ddc_tables := $(PURE_DDC)
 
 unit_sources_edid := $(PURE)
-unit_sources_modeline := $(PURE) $(addprefix tools/lcdboardctl/lib/,modeline*.c util.c)
+unit_sources_modeline := $(PURE) $(addprefix tools/lcdboardctl/,picture/modeline*.c base/util.c)
 unit_sources_modes := $(PURE)
 unit_sources_panel := $(PURE)
 
-unit_sources_lcdboardctl_address := $(addprefix tools/lcdboardctl/lib/,address.c util.c)
-unit_sources_lcdboardctl_files := $(addprefix tools/lcdboardctl/lib/,file.c keyfile.c text.c util.c value.c)
-unit_sources_lcdboardctl_probe := $(addprefix tools/lcdboardctl/lib/,bytes.c probe.c util.c)
+unit_sources_lcdboardctl_address := $(addprefix tools/lcdboardctl/base/,address.c util.c)
+unit_sources_lcdboardctl_files := \
+	$(addprefix tools/lcdboardctl/base/,file.c keyfile.c text.c util.c value.c)
+unit_sources_lcdboardctl_probe := $(addprefix tools/lcdboardctl/,base/bytes.c base/util.c detect/probe.c)
 
 unit_sources_simulator_boards := $(filter-out %/main.c %/port.c %/server.c, \
 	$(wildcard tools/lcdboard-sim/*.c))
 unit_sources_lcdboardctl_survey := $(PURE) $(unit_sources_simulator_boards) \
-	$(addprefix tools/lcdboardctl/lib/,bytes.c checks.c survey.c util.c)
+	$(addprefix tools/lcdboardctl/,base/bytes.c base/util.c detect/checks.c detect/survey.c)
 unit_sources_simulator_line := $(unit_sources_simulator_boards)
 
 unit_names := $(patsubst selftests/unit/%_test.c,%,$(wildcard selftests/unit/*_test.c))
@@ -30,7 +31,7 @@ UNIT_TESTS += $(unit_names:%=build/unit/%_test) \
 	$(wildcard selftests/unit/*_test.sh selftests/unit/*_test.py)
 
 build/unit/%: host_cc = $(CC)
-build/unit/%: host_flags = -fsanitize=address,undefined \
+build/unit/%: host_flags = -fsanitize=address,undefined -Itools/lcdboardctl \
 	-isystem $(shell tools/guest/cache source)/linux/tools/testing/selftests
 
 $(eval $(call host_programs,unit,$(unit_names),test))

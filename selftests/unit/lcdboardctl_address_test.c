@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Which host tcp://HOST:PORT means. Nothing here is looked up or connected to. */
-#include "address.h"
+#include "base/address.h"
 
 /* This comes last, as it defines some of the same macros. */
 #include "selftests/lib/patient_harness.h"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The syntax of settings files, and the values in them. */
-#include "keyfile.h"
-#include "value.h"
+#include "base/keyfile.h"
+#include "base/value.h"
 
 /* Last, as it defines some of the same macros. */
 #include "selftests/lib/patient_harness.h"

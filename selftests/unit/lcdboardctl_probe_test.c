@@ -3,7 +3,7 @@
 #include <ctype.h>
 #include <limits.h>
 
-#include "probe.h"
+#include "detect/probe.h"
 
 /* Last, as it defines some of the same macros. */
 #include "selftests/lib/patient_harness.h"

@@ -2,7 +2,7 @@
 /* The checks of "lcdboardctl report", put to the simulator in each of its styles. */
 #include <errno.h>
 
-#include "survey.h"
+#include "detect/survey.h"
 
 #undef ARRAY_SIZE
 #include "simulator.h"

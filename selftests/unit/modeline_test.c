@@ -3,8 +3,8 @@
 #include <linux/kernel.h>
 #include <linux/lcdboard/standard.h>
 
+#include "picture/modeline.h"
 #include "display.h"
-#include "modeline.h"
 
 static const struct lcdboard_sink dvi = SINK(sgx_1920, DVI);
 

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # Builds lcdboardctl by itself. Set CC and PKG_CONFIG to cross-build, and O to choose the folder.
-# commands/ has the commands and their table, and lib/ has what they share.
+# Documentation/driver-api/lcdboard/lcdboardctl.rst says what each folder is for.
 
 top := $(abspath $(dir $(lastword $(MAKEFILE_LIST)))/../..)
 here := tools/lcdboardctl
@@ -18,7 +18,7 @@ objects := $(patsubst $(top)/%.c,$(OBJDIR)/%.o,$(filter-out %.mod.c,$(sources)))
 flags := -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-sign-compare -Wmissing-prototypes \
 	-Wno-missing-field-initializers \
 	-D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DLCDBOARD_VERSION='"$(file <$(top)/VERSION)"' \
-	-I$(top)/$(here)/lib -I$(top)/include -I$(top)/tools/include \
+	-I$(top)/$(here) -I$(top)/include -I$(top)/tools/include \
 	$(shell $(PKG_CONFIG) --cflags libdrm)
 
 $(O)/lcdboardctl: $(objects)

@@ -3,9 +3,9 @@
 #include <fcntl.h>
 #include <unistd.h>
 
-#include "cli.h"
-#include "json.h"
-#include "message.h"
+#include "base/json.h"
+#include "base/message.h"
+#include "board/cli.h"
 
 /*
  * A closed standard descriptor would go to the next file that is opened, and so would our output.

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-#include "binding.h"
+#include "base/json.h"
+#include "base/message.h"
+#include "board/identity.h"
+#include "config/binding.h"
+#include "config/driver.h"
+#include "config/settings.h"
 #include "commands.h"
-#include "driver.h"
-#include "identity.h"
-#include "json.h"
-#include "message.h"
-#include "settings.h"
 
 static char *attach_stored(const struct port *port, const struct store *store,
 			   const struct stored *entry)

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <limits.h>
 
-#include "attachment.h"
+#include "board/attachment.h"
+#include "picture/target.h"
 #include "commands.h"
-#include "target.h"
 
 const struct command commands[] = {
 	{

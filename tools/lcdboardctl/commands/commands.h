@@ -2,7 +2,7 @@
 #ifndef LCDBOARDCTL_COMMANDS_H
 #define LCDBOARDCTL_COMMANDS_H
 
-#include "cli.h"
+#include "board/cli.h"
 
 int cmd_list(const struct args *args);
 int cmd_status(const struct args *args);

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-#include "board.h"
+#include "base/json.h"
+#include "base/message.h"
+#include "board/board.h"
+#include "config/driver.h"
+#include "config/store.h"
 #include "commands.h"
-#include "driver.h"
-#include "json.h"
-#include "message.h"
-#include "store.h"
 
 static void print_result(const char *what, const char *name)
 {

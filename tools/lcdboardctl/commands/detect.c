@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Finds out which board is on a port. probe.c says why this changes nothing on it. */
+#include "base/json.h"
+#include "base/message.h"
+#include "board/models.h"
+#include "detect/serial.h"
 #include "commands.h"
 #include "detect.h"
-#include "json.h"
-#include "message.h"
-#include "models.h"
-#include "serial.h"
 
 #define USUAL_WAIT_MS 600
 #define DISPLAY_TRIES 3

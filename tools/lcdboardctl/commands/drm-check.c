@@ -7,11 +7,11 @@
 #include <xf86drm.h>
 #include <xf86drmMode.h>
 
+#include "base/json.h"
+#include "base/message.h"
+#include "picture/connector.h"
+#include "picture/target.h"
 #include "commands.h"
-#include "connector.h"
-#include "json.h"
-#include "message.h"
-#include "target.h"
 
 struct survey {
 	const struct args *args;

@@ -3,14 +3,14 @@
 #include <errno.h>
 #include <unistd.h>
 
+#include "base/json.h"
+#include "base/message.h"
+#include "base/process.h"
+#include "board/port.h"
+#include "picture/install.h"
+#include "picture/picture.h"
+#include "picture/target.h"
 #include "commands.h"
-#include "install.h"
-#include "json.h"
-#include "message.h"
-#include "picture.h"
-#include "port.h"
-#include "process.h"
-#include "target.h"
 
 /* An EDID has its board's number. With --model there is no board, so --number gives it. */
 static int find_board(const struct args *args, struct target *target)

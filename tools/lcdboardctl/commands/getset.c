@@ -4,12 +4,12 @@
 #include <sys/file.h>
 #include <unistd.h>
 
+#include "base/json.h"
+#include "base/keyfile.h"
+#include "base/message.h"
+#include "board/explain.h"
+#include "board/models.h"
 #include "commands.h"
-#include "explain.h"
-#include "json.h"
-#include "keyfile.h"
-#include "message.h"
-#include "models.h"
 #include "show.h"
 
 #define STEP_WAIT_SECONDS 10

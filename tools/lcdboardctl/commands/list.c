@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-#include "binding.h"
-#include "board.h"
+#include "base/json.h"
+#include "base/message.h"
+#include "board/board.h"
+#include "config/binding.h"
 #include "commands.h"
-#include "json.h"
-#include "message.h"
 
 #define ROW "%-11s %-10s %-8s %-10s %-7s %-4s %s"
 

@@ -2,12 +2,12 @@
 /* The commands modes and check-mode. */
 #include <unistd.h>
 
+#include "base/json.h"
+#include "base/message.h"
+#include "base/text.h"
+#include "picture/modeline.h"
+#include "picture/target.h"
 #include "commands.h"
-#include "json.h"
-#include "message.h"
-#include "modeline.h"
-#include "target.h"
-#include "text.h"
 
 #define FMT	LCDBOARD_MILLI_FMT
 #define ARG	LCDBOARD_MILLI_ARG

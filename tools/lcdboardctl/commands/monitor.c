@@ -8,10 +8,10 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
+#include "base/json.h"
+#include "base/message.h"
+#include "board/level.h"
 #include "commands.h"
-#include "json.h"
-#include "level.h"
-#include "message.h"
 #include "show.h"
 
 /* sysfs reports a file as changed until it has been read once. It is then armed. */

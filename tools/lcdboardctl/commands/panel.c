@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The panel command: from switches to a panel, and from a panel to its switches. */
+#include "base/json.h"
+#include "base/message.h"
+#include "picture/target.h"
 #include "commands.h"
-#include "json.h"
-#include "message.h"
-#include "target.h"
 
 #define FIELD_SIZE 80
 

@@ -3,8 +3,8 @@
 #ifndef LCDBOARDCTL_QUESTIONS_H
 #define LCDBOARDCTL_QUESTIONS_H
 
-#include "attachment.h"
-#include "board.h"
+#include "board/attachment.h"
+#include "board/board.h"
 
 /*
  * Asks for the connector, the input and the panel, unless @args has them. What @wanted holds

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <linux/lcdboard/protocol.h>
 
+#include "base/json.h"
+#include "base/message.h"
+#include "board/raw.h"
 #include "commands.h"
-#include "json.h"
-#include "message.h"
-#include "raw.h"
 
 static int read_request(const struct args *args, struct bytes *request)
 {

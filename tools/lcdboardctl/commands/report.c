@@ -2,12 +2,12 @@
 #include <errno.h>
 #include <sys/utsname.h>
 
+#include "base/json.h"
+#include "base/message.h"
+#include "board/raw.h"
+#include "detect/survey.h"
 #include "commands.h"
-#include "json.h"
-#include "message.h"
-#include "raw.h"
 #include "show.h"
-#include "survey.h"
 
 #define DEBUG_DIR "/sys/kernel/debug/lcdboard"
 #define PTY_DELAY_MS 400

@@ -3,15 +3,15 @@
 #include <errno.h>
 #include <unistd.h>
 
-#include "apply.h"
-#include "binding.h"
+#include "base/json.h"
+#include "base/message.h"
+#include "base/process.h"
+#include "board/explain.h"
+#include "board/presence.h"
+#include "config/apply.h"
+#include "config/binding.h"
+#include "config/settings.h"
 #include "commands.h"
-#include "explain.h"
-#include "json.h"
-#include "message.h"
-#include "presence.h"
-#include "process.h"
-#include "settings.h"
 #include "show.h"
 
 /* A board that is starting may answer once, and then fall silent again. */

@@ -1,16 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <errno.h>
 
-#include "ahead.h"
+#include "base/json.h"
+#include "base/keyfile.h"
+#include "base/message.h"
+#include "base/output.h"
+#include "base/text.h"
+#include "board/explain.h"
+#include "board/presence.h"
+#include "config/ahead.h"
 #include "commands.h"
-#include "explain.h"
-#include "json.h"
-#include "keyfile.h"
-#include "message.h"
-#include "output.h"
-#include "presence.h"
 #include "show.h"
-#include "text.h"
 
 /* By how many the settings that the board does not give may outnumber those read so far. */
 #define MAX_MISSING 8

@@ -2,18 +2,18 @@
 /* The setup command: detect, attach, persist, and install the EDID. A failure undoes them all. */
 #include <unistd.h>
 
-#include "binding.h"
+#include "base/json.h"
+#include "base/message.h"
+#include "base/process.h"
+#include "board/models.h"
+#include "config/binding.h"
+#include "config/driver.h"
+#include "config/settings.h"
+#include "picture/install.h"
+#include "picture/picture.h"
 #include "commands.h"
 #include "detect.h"
-#include "driver.h"
-#include "install.h"
-#include "json.h"
-#include "message.h"
-#include "models.h"
-#include "picture.h"
-#include "process.h"
 #include "questions.h"
-#include "settings.h"
 
 /**
  * struct setup - one run

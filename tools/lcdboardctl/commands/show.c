@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <errno.h>
 
-#include "ahead.h"
+#include "base/json.h"
+#include "base/message.h"
+#include "board/explain.h"
+#include "config/ahead.h"
 #include "commands.h"
-#include "explain.h"
-#include "json.h"
-#include "message.h"
 #include "show.h"
 
 #define COLUMNS 80

@@ -2,7 +2,7 @@
 #ifndef LCDBOARDCTL_SHOW_H
 #define LCDBOARDCTL_SHOW_H
 
-#include "control.h"
+#include "board/control.h"
 
 /* A member of the open JSON object. Its type depends on the control alone, never on the value. */
 void value_to_json(const char *key, struct control *control, const char *value);

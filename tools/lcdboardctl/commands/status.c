@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The status command: what one asks first about a screen that looks wrong. */
-#include "binding.h"
+#include "base/json.h"
+#include "base/message.h"
+#include "board/control.h"
+#include "board/level.h"
+#include "board/presence.h"
+#include "config/binding.h"
 #include "commands.h"
-#include "control.h"
-#include "json.h"
-#include "level.h"
-#include "message.h"
-#include "presence.h"
 
 #define ROW "  %-11s %s\n"
 

@@ -3,11 +3,11 @@
 #include <errno.h>
 #include <unistd.h>
 
-#include "binding.h"
+#include "base/json.h"
+#include "base/message.h"
+#include "board/presence.h"
+#include "config/binding.h"
 #include "commands.h"
-#include "json.h"
-#include "message.h"
-#include "presence.h"
 
 #define CHECK_MS 100
 #define MAX_SECONDS 1e9

@@ -1,0 +1,326 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <ctype.h>
+
+#include "base/address.h"
+#include "attachment.h"
+#include "models.h"
+
+bool set_ids_parse(struct set_ids *ids, const char *text)
+{
+	char *copy __autofree = xstrdup(text);
+	char *rest = copy;
+	char *item;
+
+	*ids = (struct set_ids){};
+	while ((item = strsep(&rest, ","))) {
+		char *from = trim(strsep(&item, "-"));
+		int first, last;
+
+		if (!parse_int(from, &first) || !parse_int(item ? trim(item) : from, &last) ||
+		    first < 1 || last > MAX_SET_ID || first > last)
+			return false;
+		for (int id = first; id <= last; id++) {
+			ids->count += !ids->has[id];
+			ids->has[id] = true;
+		}
+	}
+	return true;
+}
+
+int set_ids_next(const struct set_ids *ids, int id)
+{
+	while (++id <= MAX_SET_ID)
+		if (ids->has[id])
+			return id;
+	return 0;
+}
+
+char *set_ids_format(const struct set_ids *ids)
+{
+	char *text = NULL;
+
+	for (int first = 1; first <= MAX_SET_ID; first++) {
+		int last = first;
+
+		if (!ids->has[first])
+			continue;
+		while (last < MAX_SET_ID && ids->has[last + 1])
+			last++;
+		xappend(&text, "%s%d", text ? "," : "", first);
+		if (last > first + 1) {
+			xappend(&text, "-%d", last);
+			first = last;
+		}
+	}
+	return text;
+}
+
+const char *attachment_key(enum option_id id)
+{
+	return id == OPT_QUIRK ? "quirks" : option_name(id);
+}
+
+void attachment_set(struct attachment *attachment, enum option_id id, const char *value)
+{
+	char *copy = value ? xstrdup(value) : NULL;
+
+	free(attachment->value[id]);
+	attachment->value[id] = copy;
+}
+
+void attachment_fill(struct attachment *attachment, const char *const *values, unsigned long mask)
+{
+	for (enum option_id id = 0; id < NUM_OPTIONS; id++)
+		if ((mask & BIT(id)) && !attachment->value[id])
+			attachment_set(attachment, id, values[id]);
+}
+
+void attachment_inherit(struct attachment *attachment, const struct attachment *from,
+			unsigned long mask)
+{
+	if (attachment->value[OPT_PANEL] || attachment->value[OPT_SW3])
+		mask &= ~(BIT(OPT_PANEL) | BIT(OPT_SW3));
+	attachment_fill(attachment, (const char *const *)from->value, mask);
+}
+
+bool is_stated(const char *value)
+{
+	return value && strcasecmp(value, "none");
+}
+
+static char *check_number(struct attachment *attachment, enum option_id id, int low, int high)
+{
+	const char *text = attachment->value[id];
+	char digits[16];
+	int number;
+
+	if (!text)
+		return NULL;
+	if (!parse_int(text, &number) || number < low || number > high)
+		return xasprintf("%s is '%.40s', but must be a number from %d to %d",
+				 option_name(id), text, low, high);
+	snprintf(digits, sizeof(digits), "%d", number);
+	attachment_set(attachment, id, digits);
+	return NULL;
+}
+
+static char *check_set_ids(struct attachment *attachment, const struct lcdboard_model *model)
+{
+	char **text = &attachment->value[OPT_SET_IDS];
+	struct set_ids ids;
+
+	if (!*text)
+		return NULL;
+	if (!model->protocol->has_set_ids) {
+		char *names __autofree = model_names(&lcdboard_set_id_protocol);
+
+		return xasprintf("only the %s has set IDs; leave set-ids out", names);
+	}
+	if (!set_ids_parse(&ids, *text) || set_ids_next(&ids, model->max_set_id))
+		return xasprintf("set-ids is '%.40s', but must list IDs from 1 to %d, as in 1,2,5-9",
+				 *text, model->max_set_id);
+	if (ids.count > LCDBOARD_MAX_CHAIN)
+		return xasprintf("a port takes at most %d displays", LCDBOARD_MAX_CHAIN);
+	free(*text);
+	*text = set_ids_format(&ids);
+	return NULL;
+}
+
+/* @sink has its model. */
+static char *parse_picture(const struct attachment *attachment, struct lcdboard_sink *sink)
+{
+	const struct lcdboard_panel_words words = {
+		.panel = attachment->value[OPT_PANEL],
+		.sw3 = attachment->value[OPT_SW3],
+		.sw4 = attachment->value[OPT_SW4],
+	};
+	const char *input = attachment->value[OPT_INPUT];
+	char why[LCDBOARD_REASON_SIZE];
+
+	if (!lcdboard_panel_state(&sink->panel, sink->model, &words, why, sizeof(why)))
+		return xstrdup(why);
+	sink->source = LCDBOARD_SOURCE_DVI;
+	return is_stated(input) ? input_check(sink, input) : NULL;
+}
+
+struct lcdboard_sink attachment_sink(const struct attachment *attachment)
+{
+	struct lcdboard_sink sink = { .model = lcdboard_find_model(attachment->value[OPT_MODEL]) };
+
+	free(parse_picture(attachment, &sink));
+	return sink;
+}
+
+static char *check_picture(struct attachment *attachment, const struct lcdboard_model *model)
+{
+	struct lcdboard_sink sink = { .model = model };
+	char *problem;
+
+	/* It has an EDID of its own, so these would have no use. */
+	if (!lcdboard_has_modes(model)) {
+		for_each_board_option(id, attachment)
+			if (PICTURE_OPTIONS & ~BIT(OPT_CONNECTOR) & BIT(id))
+				attachment_set(attachment, id, NULL);
+		return NULL;
+	}
+
+	problem = parse_picture(attachment, &sink);
+	if (!problem && is_stated(attachment->value[OPT_INPUT]))
+		attachment_set(attachment, OPT_INPUT, lcdboard_sink_source_name(sink.source));
+	return problem;
+}
+
+static char *check_quirks(struct attachment *attachment, const struct lcdboard_model *model)
+{
+	struct lcdboard_quirks quirks;
+	char list[LCDBOARD_QUIRKS_SIZE];
+	const char *given = attachment->value[OPT_QUIRK];
+	char *problem = quirks_check(model, is_stated(given) ? given : "", &quirks);
+
+	if (problem)
+		return problem;
+	lcdboard_quirks_format(&quirks, list, sizeof(list));
+	for (char *space = list; (space = strchr(space, ' '));)
+		*space = ',';
+	attachment_set(attachment, OPT_QUIRK, *list ? list : NULL);
+	return NULL;
+}
+
+/* The driver's line has no way to escape these. */
+static bool can_be_quoted(const char *text)
+{
+	for (const char *c = text; *c; c++)
+		if (*c == '"' || iscntrl((unsigned char)*c))
+			return false;
+	return is_utf8(text);
+}
+
+char *attachment_check(struct attachment *attachment)
+{
+	const struct lcdboard_model *model;
+	char *problem;
+
+	for_each_board_option(id, attachment)
+		if (!can_be_quoted(attachment->value[id]))
+			return xasprintf("%s must be UTF-8 text without \" or control characters",
+					 option_name(id));
+
+	if (strlen(attachment->value[OPT_LABEL] ?: "") > LCDBOARD_LABEL_MAX)
+		return xasprintf("a label has at most %d bytes", LCDBOARD_LABEL_MAX);
+	if (!attachment->value[OPT_MODEL])
+		return xstrdup("the model is missing");
+	problem = model_check(attachment->value[OPT_MODEL], &model);
+	if (problem)
+		return problem;
+	attachment_set(attachment, OPT_MODEL, model->name);
+
+	return check_number(attachment, OPT_BAUD, 300, 4000000) ?:
+	       check_number(attachment, OPT_NUMBER, 0, MAX_NUMBER) ?:
+	       check_set_ids(attachment, model) ?: check_picture(attachment, model) ?:
+	       check_quirks(attachment, model);
+}
+
+static char *take_entry(struct attachment *attachment, const struct keyfile_entry *entry)
+{
+	struct suggestion guess = { .word = entry->name };
+	char **value = streq(entry->name, "port") ? &attachment->port :
+		       streq(entry->name, "socket") ? &attachment->socket : NULL;
+
+	suggest(&guess, "port");
+	suggest(&guess, "socket");
+	for (enum option_id id = 0; id < NUM_OPTIONS; id++) {
+		if (!(BOARD_OPTIONS & BIT(id)))
+			continue;
+		if (same_letters(entry->name, attachment_key(id)) ||
+		    same_letters(entry->name, option_name(id)))
+			value = &attachment->value[id];
+		suggest(&guess, attachment_key(id));
+	}
+
+	if (!value && guess.best)
+		return xasprintf("unknown name '%.40s'; did you mean '%s'?", entry->name,
+				 guess.best);
+	if (!value)
+		return xasprintf("unknown name '%.40s'; see lcdboardctl(1)", entry->name);
+	if (*value && value == &attachment->value[OPT_QUIRK]) {
+		/* The lines come last first, and of two numbers the later counts. */
+		char *both __autofree = xasprintf("%s,%s", entry->value, *value);
+
+		attachment_set(attachment, OPT_QUIRK, both);
+		return NULL;
+	}
+	if (*value && !streq(*value, entry->value))
+		return xasprintf("%s is given twice; remove one of the two", entry->name);
+	if (entry->cut_at_hash && value == &attachment->value[OPT_LABEL])
+		return xstrdup("put the label in quotes, since # and ; otherwise start a comment");
+	if (!*value && *entry->value)
+		*value = xstrdup(entry->value);
+	return NULL;
+}
+
+char *attachment_from_file(struct attachment *attachment, const struct keyfile *file,
+			   const char *path)
+{
+	char *problem __autofree = NULL;
+	unsigned int line = 0;
+
+	*attachment = (struct attachment){ .path = xstrdup(path) };
+	/* Reads on after a mistake, so that it is known whose mistake it is. */
+	for (size_t i = file->count; i--;) {
+		char *mistake = take_entry(attachment, &file->entry[i]);
+
+		if (mistake) {
+			free(problem);
+			problem = mistake;
+			line = file->entry[i].line;
+		}
+	}
+	if (problem)
+		return xasprintf("%s:%u: %s", path, line, problem);
+
+	if (attachment->port && is_address(attachment->port) &&
+	    !address_parse(attachment->port, &(struct address){}))
+		return xasprintf("%s: the port is no address; write " ADDRESS_FORM, path);
+	problem = attachment->port ? attachment_check(attachment) : xstrdup("the port is missing");
+	return problem ? xasprintf("%s: %s", path, problem) : NULL;
+}
+
+char *attachment_format(const struct attachment *attachment)
+{
+	char *text = xasprintf("# Stored by 'lcdboardctl setup' or 'attach --persist'.\nformat = %d\n",
+			       KEYFILE_FORMAT);
+
+	keyfile_append(&text, "port", attachment->port);
+	if (attachment->socket)
+		keyfile_append(&text, "socket", attachment->socket);
+	for_each_board_option(id, attachment)
+		if (id != OPT_SETTINGS || is_stated(attachment->value[id]))
+			keyfile_append(&text, attachment_key(id), attachment->value[id]);
+	return text;
+}
+
+int attachment_number(const struct attachment *attachment)
+{
+	const char *text = attachment->value[OPT_NUMBER];
+	int number;
+
+	return text && parse_int(text, &number) && number <= MAX_NUMBER ? number : -1;
+}
+
+int attachment_boards(const struct attachment *attachment)
+{
+	const char *text = attachment->value[OPT_SET_IDS];
+	struct set_ids ids;
+
+	return text && set_ids_parse(&ids, text) ? ids.count : 1;
+}
+
+void attachment_free(struct attachment *attachment)
+{
+	for_each_board_option(id, attachment)
+		free(attachment->value[id]);
+	free(attachment->port);
+	free(attachment->socket);
+	free(attachment->path);
+	*attachment = (struct attachment){};
+}

@@ -1,0 +1,243 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <errno.h>
+
+#include "base/json.h"
+#include "base/message.h"
+#include "base/process.h"
+#include "board.h"
+
+#define NAME_PREFIX "lcdboard"
+#define MAX_NAMED 6
+
+static void copy_file(const struct board *board, const char *name, char *to, size_t size)
+{
+	char *text __autofree = file_text(board->dir, name);
+
+	snprintf(to, size, "%s", text ?: "");
+}
+
+static bool board_load(struct board *board, const char *dir)
+{
+	const char *name = strrchr(dir, '/') + 1;
+	char set_id[16];
+
+	*board = (struct board){};
+	if (!starts_with(name, NAME_PREFIX) ||
+	    !parse_int(name + strlen(NAME_PREFIX), &board->number))
+		return false;
+
+	snprintf(board->name, sizeof(board->name), "%s", name);
+	snprintf(board->dir, sizeof(board->dir), "%s", dir);
+	copy_file(board, "model", board->model, sizeof(board->model));
+	copy_file(board, "port", board->port, sizeof(board->port));
+	copy_file(board, "label", board->label, sizeof(board->label));
+	copy_file(board, "set_id", set_id, sizeof(set_id));
+	parse_int(set_id, &board->set_id);
+	return board->model[0];
+}
+
+size_t board_list(struct board **boards)
+{
+	struct names names __autofree_names = dir_list(CLASS_DIR);
+	size_t count = 0;
+
+	*boards = NULL;
+	for (size_t i = 0; i < names.count; i++) {
+		char *dir __autofree = xasprintf(CLASS_DIR "/%s", names.name[i]);
+		struct board board;
+
+		if (!board_load(&board, dir))
+			continue;
+		*boards = xgrow(*boards, count, sizeof(**boards));
+		(*boards)[count++] = board;
+	}
+	return count;
+}
+
+size_t board_list_port(const char *port, struct board **boards)
+{
+	size_t all = board_list(boards), count = 0;
+
+	for (size_t i = 0; i < all; i++)
+		if (streq((*boards)[i].port, port))
+			(*boards)[count++] = (*boards)[i];
+	return count;
+}
+
+static bool has_name(const struct board *board, const char *word)
+{
+	return !strcasecmp(word, board->name) || streq(word, board->name + strlen(NAME_PREFIX));
+}
+
+static bool has_label_or_port(const struct board *board, const char *word)
+{
+	char *device __autofree = realpath(word, NULL);
+	struct address address;
+
+	return (*word && !strcasecmp(word, board->label)) || streq(word, board->port) ||
+	       (address_parse(word, &address) && streq(address.name, board->port)) ||
+	       (device && starts_with(device, "/dev/") &&
+		(streq(basename(device), board->port) || streq(device + strlen("/dev/"), board->port)));
+}
+
+bool board_is_called(const struct board *board, const char *word)
+{
+	return has_name(board, word) || has_label_or_port(board, word);
+}
+
+static char *name_some(const struct board *boards, size_t count)
+{
+	char *text = NULL;
+
+	for (size_t i = 0; i < count && i < MAX_NAMED; i++)
+		xappend(&text, "%s%s", i ? ", " : "", boards[i].name);
+	if (count > MAX_NAMED)
+		xappend(&text, " and %zu more", count - MAX_NAMED);
+	return text;
+}
+
+bool means_all_boards(const char *word)
+{
+	struct board *boards __autofree = NULL;
+	const size_t count = word && !strcasecmp(word, "all") ? board_list(&boards) : 0;
+
+	for (size_t i = 0; i < count; i++)
+		if (!strcasecmp(word, boards[i].label))
+			return false;
+	return count;
+}
+
+static int select_board(const char *word, bool any_set, struct board *board)
+{
+	struct board *boards __autofree = NULL;
+	char *names __autofree = NULL;
+	size_t count, matches = 0;
+	bool one_line = true;
+
+	if (word && strchr(word, '/')) {
+		char *dir __autofree = realpath(word, NULL);
+
+		if (dir && board_load(board, dir))
+			return EXIT_DONE;
+	}
+
+	count = board_list(&boards);
+	if (!count)
+		return fail("no board is attached%s; start with 'lcdboardctl setup PORT'",
+			    file_exists(CLASS_DIR, ".") ? "" : ", and the module is not loaded");
+
+	names = name_some(boards, count);
+	if (means_all_boards(word))
+		return fail_usage("this takes one board, not all; pick one with -d: %s", names);
+	for (size_t i = 0; i < count; i++) {
+		if (word && has_name(&boards[i], word)) {
+			*board = boards[i];
+			return EXIT_DONE;
+		}
+		if (word && !has_label_or_port(&boards[i], word))
+			continue;
+		boards[matches++] = boards[i];
+		one_line &= streq(boards[i].port, boards[0].port);
+	}
+	if (!matches)
+		return fail("no board '%s'; -d takes a name, a label or a port (attached: %s)",
+			    word, names);
+	if (matches > 1 && !(any_set && one_line)) {
+		free(names);
+		names = name_some(boards, matches);
+		return fail_usage("there are several boards; pick one with -d: %s", names);
+	}
+	*board = boards[0];
+	return EXIT_DONE;
+}
+
+int board_select(const struct args *args, struct board *board)
+{
+	return select_board(args->option[OPT_DEVICE], false, board);
+}
+
+int board_select_line(const struct args *args, struct board *board)
+{
+	return select_board(args->option[OPT_DEVICE], true, board);
+}
+
+int board_repeated_requests(const struct board *board)
+{
+	char *text __autofree = file_text(board->dir, "repeated_requests");
+	int count;
+
+	return text && parse_int(text, &count) ? count : -1;
+}
+
+int board_run(const struct board *board, const struct args *args, board_job *job,
+	      const void *context)
+{
+	const int before = board_repeated_requests(board);
+	const int status = job(board, args, context);
+	const int repeated = board_repeated_requests(board) - before;
+
+	if (repeated >= NOISY_REPEATS)
+		note("the line is noisy: %d requests had to be sent again. Noise can also change a setting; check the cable and its ground, or lower the baud rate",
+		     repeated);
+	return status;
+}
+
+int board_each(const struct args *args, board_job *job, const void *context)
+{
+	struct board *boards __autofree = NULL;
+	int worst = EXIT_DONE;
+	struct board board;
+	size_t count;
+
+	if (!means_all_boards(args->option[OPT_DEVICE]))
+		return board_select(args, &board) ?: board_run(&board, args, job, context);
+
+	count = board_list(&boards);
+	if (json_mode)
+		json_array(NULL);
+	for (size_t i = 0; i < count; i++) {
+		int status;
+
+		json_keep();
+		message_set_board(boards[i].name);
+		status = process_is_interrupted() ? fail("interrupted, so it is left as it is") :
+						    board_run(&boards[i], args, job, context);
+		worst = max(worst, status);
+	}
+	message_set_board(NULL);
+	if (json_mode)
+		json_end();
+	return worst;
+}
+
+bool board_in_standby(const struct board *board)
+{
+	return file_holds(board->dir, "soft_power", "0");
+}
+
+bool board_ignores(const struct board *board, int err)
+{
+	/* The status goes last, since reading the power may find the board gone. */
+	return err == -ETIMEDOUT && !board_in_standby(board) &&
+	       file_holds(board->dir, "status", "online");
+}
+
+void board_to_json(const struct board *board)
+{
+	char *status __autofree = file_text(board->dir, "status");
+	char *baud __autofree = file_text(board->dir, "baud");
+	char *quirks __autofree = file_text(board->dir, "quirks");
+	int rate;
+
+	json_string("name", board->name);
+	json_string("model", board->model);
+	json_string("status", status);
+	json_string("port", board->port);
+	if (baud && parse_int(baud, &rate))
+		json_int("baud", rate);
+	if (board->set_id)
+		json_int("set_id", board->set_id);
+	if (board->label[0])
+		json_string("label", board->label);
+	json_words("quirks", quirks ?: "");
+}

@@ -1,0 +1,149 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <errno.h>
+#include <grp.h>
+#include <sys/stat.h>
+
+#include "base/message.h"
+#include "explain.h"
+#include "models.h"
+#include "presence.h"
+
+char *explain_value(struct control *control, const char *value)
+{
+	const struct range range = control_range(control);
+
+	char *valid __autofree = range_describe(&range);
+	char *text = xasprintf("'%.40s%s' is not a value of %s; it takes %s%s", value,
+			       strlen(value) > 40 ? "..." : "", control->name,
+			       range.type == RANGE_WORDS ? "one of: " : "", valid);
+
+	if (range.type == RANGE_NUMBER && strchr(value, '%'))
+		xappend(&text, ", 0%% to 100%%, or a step such as 5%%+ or 5%%-");
+	if (range.has_default)
+		xappend(&text, ", or " VALUE_DEFAULT);
+	return text;
+}
+
+void remark_on_value(struct control *control, const char *value, const char *where)
+{
+	const struct range range = control_range(control);
+	char *word __autofree = trim(xstrdup(value));
+
+	if (range.type == RANGE_NUMBER && range.min >= 0 && *word == '+')
+		note("%s%s is the number %s; a step up is written %s+", where, word, word + 1, word + 1);
+	if (range.type == RANGE_TEXT && *word && *value == ' ')
+		note("%sthe spaces before the text are dropped; text/offset indents the lines", where);
+}
+
+static char *permission_cure(const struct control *control)
+{
+	char *path __autofree = xasprintf("%s/%s", control->dir, control->file);
+	const struct group *group = NULL;
+	struct stat st;
+
+	if (!stat(path, &st) && st.st_gid && (st.st_mode & S_IWGRP))
+		group = getgrgid(st.st_gid);
+	if (group)
+		return xasprintf("permission denied; join the group '%s', or use sudo",
+				 group->gr_name);
+	return xstrdup("permission denied; only root may, so use sudo");
+}
+
+static char *quirks_problem(const struct board *board, const char *list)
+{
+	const struct lcdboard_model *model = lcdboard_find_model(board->model);
+	struct lcdboard_quirks quirks;
+
+	return model ? quirks_check(model, list, &quirks) : NULL;
+}
+
+static char *cause(const struct board *board, const struct control *control, const char *value,
+		   int err)
+{
+	const char *standby = streq(control->name, "soft_power") ?
+			      "the board says that it is still in standby" :
+			      "the board is in standby; set soft_power to 1 first";
+	bool mixes = streq(control->name, "source") || control_in_folder(control, "pip");
+
+	switch (-err) {
+	case EACCES:
+	case EPERM:
+		return permission_cure(control);
+	case EINVAL:
+		if (value && streq(control->name, "quirks"))
+			return quirks_problem(board, value) ?: xstrdup(strerror(EINVAL));
+		return xstrdup(mixes ? "one input cannot be both the main and the PIP picture; change pip/source or source first" :
+				       "the driver does not take this value");
+	case EOPNOTSUPP:
+		return xstrdup("this board's firmware lacks the command");
+	case ENODATA:
+		if (streq(control->name, "panel/input"))
+			return xstrdup("it is not stated, so the driver assumes dvi; 'lcdboardctl setup --input' states it");
+		return xstrdup("the board cannot report it, and it has not been set yet");
+	case ENOLINK:
+		return xstrdup("standby may close the display's network port, and nothing could then wake it. Use 'set backlight_power off'; or set its PM mode to Network Ready, or give the quirk port-stays-open");
+	case EINTR:
+		return xstrdup("interrupted");
+	case ENODEV:
+	case ENOENT:
+		return xasprintf("%s is gone; its port was detached or unplugged", board->name);
+	case EINPROGRESS:
+		if (board_in_standby(board))
+			return xasprintf("%s is in standby; it will get the level when it is switched on",
+					 board->name);
+		return xasprintf("%s is away; it will get the level when it answers again",
+				 board->name);
+	case ETIME:
+		return xasprintf("the board answers, but ignored the level; check that its model is %s",
+				 board->model);
+	case EREMOTEIO:
+		if (board_in_standby(board))
+			return xstrdup(standby);
+		if (control_is_backlight(control) && file_exists(board->dir, "energy_saving"))
+			return xstrdup("the display refused; it does so while energy_saving is maximum or auto");
+		return xasprintf("the board refused%s; it may not apply to this source or mode",
+				 value ? ", or took another value" : "");
+	case ETIMEDOUT:
+		if (board_in_standby(board))
+			return xstrdup(standby);
+		if (board_ignores(board, err))
+			return xstrdup("the board is online, but ignores this; it may not apply to this source or mode");
+		return board_explain_absence(board);
+	default:
+		return xstrdup(strerror(-err));
+	}
+}
+
+char *explain_error(const struct board *board, const struct control *control, const char *value,
+		    int err)
+{
+	char *why __autofree = cause(board, control, value, err);
+
+	if (!value)
+		return xasprintf("cannot read %s: %s", control->name, why);
+	if (err == -EINPROGRESS)
+		return xstrdup(why);
+	return xasprintf("cannot set %s to '%.40s': %s", control->name, value, why);
+}
+
+int fail_control(const struct board *board, const struct control *control, const char *value,
+		 int err)
+{
+	return fail_with(explain_error(board, control, value, err));
+}
+
+const char *error_label(int err)
+{
+	switch (-err) {
+	case ENODATA:
+		return "not set";
+	case EOPNOTSUPP:
+		return "unsupported";
+	case EREMOTEIO:
+		return "refused";
+	case ETIMEDOUT:
+		return "no answer";
+	default:
+		return strerror(-err);
+	}
+}
