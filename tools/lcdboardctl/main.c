@@ -5,7 +5,7 @@
 
 #include "base/json.h"
 #include "base/message.h"
-#include "board/cli.h"
+#include "commands/commands.h"
 
 /*
  * A closed standard descriptor would go to the next file that is opened, and so would our output.
@@ -30,7 +30,7 @@ int main(int argc, char **argv)
 	if (!fill_standard_descriptors())
 		return fail("cannot replace a closed standard descriptor: %s", strerror(errno));
 
-	status = cli_run(argc, argv);
+	status = cli_run(commands, argc, argv);
 	progress_clear();
 	/* A saved file that a full disk has cut short must not pass for a whole one. */
 	errno = EIO;

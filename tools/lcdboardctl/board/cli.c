@@ -26,7 +26,7 @@ static void print_options(unsigned long mask, const char *all)
 	}
 }
 
-static int print_help(const struct command *command)
+static int print_help(const struct command *commands, const struct command *command)
 {
 	if (command) {
 		printf("Usage: lcdboardctl %s [OPTION...]%s%s\n\n%c%s.\n", command->name,
@@ -151,7 +151,7 @@ static char *split(struct args *args, int argc, char **argv)
 	return first_problem;
 }
 
-static const struct command *find_command(const char *name)
+static const struct command *find_command(const struct command *commands, const char *name)
 {
 	struct suggestion guess = { .word = name };
 
@@ -181,7 +181,7 @@ static int check_usage(const struct command *command, const struct args *args)
 	return EXIT_DONE;
 }
 
-int cli_run(int argc, char **argv)
+int cli_run(const struct command *commands, int argc, char **argv)
 {
 	struct args args = {};
 
@@ -201,15 +201,15 @@ int cli_run(int argc, char **argv)
 	}
 	if (!args.count) {
 		if (args.option[OPT_HELP])
-			return print_help(NULL);
+			return print_help(commands, NULL);
 		return fail_usage("no command; try 'lcdboardctl list', or 'lcdboardctl --help'");
 	}
 
-	command = find_command(args.word[0]);
+	command = find_command(commands, args.word[0]);
 	if (!command)
 		return EXIT_USAGE;
 	if (args.option[OPT_HELP])
-		return print_help(command);
+		return print_help(commands, command);
 	args.word++;
 	args.count--;
 	return check_usage(command, &args) ?: command->run(&args);

@@ -92,10 +92,8 @@ struct command {
 	int (*run)(const struct args *args);
 };
 
-/* Ends with a row that has no name. */
-extern const struct command commands[];
-
-int cli_run(int argc, char **argv);
+/* @commands ends with a row that has no name. Returns the exit status. */
+int cli_run(const struct command *commands, int argc, char **argv);
 /* The option's long name, without dashes. */
 const char *option_name(enum option_id id);
 /* For OPT_MODEL, this is the list of models. */

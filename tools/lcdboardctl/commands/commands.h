@@ -4,6 +4,8 @@
 
 #include "board/cli.h"
 
+extern const struct command commands[];
+
 int cmd_list(const struct args *args);
 int cmd_status(const struct args *args);
 int cmd_show(const struct args *args);
