@@ -18,12 +18,16 @@ unit_sources_panel := $(PURE)
 unit_sources_lcdboardctl_address := $(addprefix tools/lcdboardctl/base/,address.c util.c)
 unit_sources_lcdboardctl_files := \
 	$(addprefix tools/lcdboardctl/base/,file.c keyfile.c text.c util.c value.c)
-unit_sources_lcdboardctl_probe := $(addprefix tools/lcdboardctl/,base/bytes.c base/util.c detect/probe.c)
+
+lcdboardctl_protocols := $(PURE) selftests/unit/no_serial.c \
+	$(addprefix tools/lcdboardctl/base/,address.c bytes.c file.c keyfile.c text.c util.c) \
+	$(addprefix tools/lcdboardctl/board/,attachment.c models.c options.c) \
+	$(addprefix tools/lcdboardctl/detect/,probe.c protocol*.c survey.c)
+unit_sources_lcdboardctl_probe := $(lcdboardctl_protocols)
 
 unit_sources_simulator_boards := $(filter-out %/main.c %/port.c %/server.c, \
 	$(wildcard tools/lcdboard-sim/*.c))
-unit_sources_lcdboardctl_survey := $(PURE) $(unit_sources_simulator_boards) \
-	$(addprefix tools/lcdboardctl/,base/bytes.c base/util.c detect/checks.c detect/survey.c)
+unit_sources_lcdboardctl_survey := $(lcdboardctl_protocols) $(unit_sources_simulator_boards)
 unit_sources_simulator_line := $(unit_sources_simulator_boards)
 
 unit_names := $(patsubst selftests/unit/%_test.c,%,$(wildcard selftests/unit/*_test.c))

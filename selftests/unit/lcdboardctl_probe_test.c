@@ -3,6 +3,8 @@
 #include <ctype.h>
 #include <limits.h>
 
+#include "board/attachment.h"
+#include "board/models.h"
 #include "detect/probe.h"
 
 /* Last, as it defines some of the same macros. */
@@ -81,12 +83,11 @@ static void overhear_sweep(unsigned int sweep, int below, int listener, double p
 			   struct bytes *heard)
 {
 	for (const int *baud = probe_speeds; *baud && *baud < below; baud++) {
-		for (struct probe probe = { .baud = *baud }; probe.family < NUM_FAMILIES;
-		     probe.family++) {
+		for_each_probe(probe, *baud) {
 			if (probe_sweep(&probe) != sweep)
 				continue;
 			for (int try = 0; try < probe_tries(&probe); try++) {
-				const struct bytes sent = probe_request(&probe, try);
+				const struct bytes sent = probe.family->request(&probe, try);
 
 				overhear(&sent, *baud, listener, phase, heard);
 			}
@@ -140,20 +141,53 @@ TEST(speeds_rise)
 		EXPECT_LT(baud[0], baud[1]);
 }
 
-#define ANSWERS(family, baud, text) \
-	probe_is_answered(&(struct probe){ family, baud }, &(struct bytes){ text, sizeof(text) - 1 })
+/* The probe for a model. It has no family unless exactly one suits the model. */
+static struct probe probe_for(const char *model, int baud)
+{
+	struct probe found = {};
+	int count = 0;
+
+	for_each_probe(probe, baud) {
+		if (probe_suits(&probe, lcdboard_find_model(model))) {
+			found = probe;
+			count++;
+		}
+	}
+	return count == 1 ? found : (struct probe){};
+}
+
+TEST(each_model_is_in_one_family)
+{
+	lcdboard_for_each_model(model) {
+		const struct probe probe = probe_for(model->name, model->baud);
+
+		ASSERT_NE(NULL, probe.family)
+			TH_LOG("%s", model->name);
+		EXPECT_EQ(model->protocol->has_set_ids, !!probe.protocol->find_ids);
+	}
+}
+
+static bool answers(const char *model, int baud, const struct bytes *heard)
+{
+	const struct probe probe = probe_for(model, baud);
+
+	return probe.protocol->is_reply(&probe, heard);
+}
+
+#define BYTES(text) (&(struct bytes){ text, sizeof(text) - 1 })
+#define ANSWERS(model, baud, text) answers(model, baud, BYTES(text))
 
 TEST(replies)
 {
-	EXPECT_TRUE(ANSWERS(FAMILY_OPCODE, 2400, "\x00\xc8?0"));
-	EXPECT_TRUE(ANSWERS(FAMILY_OPCODE, 9600, "\311F100"));
-	EXPECT_TRUE(ANSWERS(FAMILY_SET_ID, 9600, "a 01 OK01x"));
-	EXPECT_TRUE(ANSWERS(FAMILY_SET_ID, 9600, "Sa 00 FF\r\r\nA 0 ok1X\r\n"));
-	EXPECT_TRUE(ANSWERS(FAMILY_SET_ID, 9600, "a 63 NGx"));
-	EXPECT_TRUE(ANSWERS(FAMILY_CHECKSUM, 115200, "\x9a\x8d\xd0\x6f\x77\x65\xf2\xa0\xba\xa0\xff"));
+	EXPECT_TRUE(ANSWERS("sgx-1920", 2400, "\x00\xc8?0"));
+	EXPECT_TRUE(ANSWERS("sgx-1920", 9600, "\311F100"));
+	EXPECT_TRUE(ANSWERS("g19al-02", 9600, "a 01 OK01x"));
+	EXPECT_TRUE(ANSWERS("g19al-02", 9600, "Sa 00 FF\r\r\nA 0 ok1X\r\n"));
+	EXPECT_TRUE(ANSWERS("g19al-02", 9600, "a 63 NGx"));
+	EXPECT_TRUE(ANSWERS("po-series", 115200, "\x9a\x8d\xd0\x6f\x77\x65\xf2\xa0\xba\xa0\xff"));
 }
 
-#define BRIEFLY(text) probe_is_answered_briefly(&(struct bytes){ text, sizeof(text) - 1 })
+#define BRIEFLY(text) probe_for("sgx-1920", 2400).protocol->is_short_reply(BYTES(text))
 
 TEST(short_replies)
 {
@@ -170,11 +204,32 @@ TEST(short_replies)
 
 TEST(an_echo_or_noise_is_no_reply)
 {
-	EXPECT_FALSE(ANSWERS(FAMILY_OPCODE, 2400, "\xc8?\xc8?"));
-	EXPECT_FALSE(ANSWERS(FAMILY_OPCODE, 9600, "\xc9\x00\xf8\x80\x78"));
-	EXPECT_FALSE(ANSWERS(FAMILY_SET_ID, 9600, "\rSa 00 FF\r"));
-	EXPECT_FALSE(ANSWERS(FAMILY_SET_ID, 9600, "a 3E9 OK01x"));
-	EXPECT_FALSE(ANSWERS(FAMILY_CHECKSUM, 115200, "\x04\x21\x16\xc5 login: "));
+	EXPECT_FALSE(ANSWERS("sgx-1920", 2400, "\xc8?\xc8?"));
+	EXPECT_FALSE(ANSWERS("sgx-1920", 9600, "\xc9\x00\xf8\x80\x78"));
+	EXPECT_FALSE(ANSWERS("g19al-02", 9600, "\rSa 00 FF\r"));
+	EXPECT_FALSE(ANSWERS("g19al-02", 9600, "a 3E9 OK01x"));
+	EXPECT_FALSE(ANSWERS("po-series", 115200, "\x04\x21\x16\xc5 login: "));
+}
+
+TEST(set_id_0_is_a_display_unless_it_is_the_broadcast_id)
+{
+	const struct lcdboard_protocol protocol = { .has_set_ids = true, .broadcast_id = 0xfe };
+	const struct lcdboard_model model = { .protocol = &protocol, .max_set_id = 0xff };
+	char *list __autofree = NULL;
+	struct set_ids ids;
+
+	EXPECT_TRUE(model_takes_set_id(&model, 0));
+	EXPECT_FALSE(model_takes_set_id(&model, 0xfe));
+	EXPECT_EQ(0, model_address(&model, 0));
+	EXPECT_EQ(0xfe, model_address(&model, LCDBOARD_NO_SET_ID));
+	EXPECT_FALSE(model_takes_set_id(lcdboard_find_model("g19al-02"), 0));
+	EXPECT_FALSE(model_takes_set_id(lcdboard_find_model("sgx-1920"), 0));
+
+	ASSERT_TRUE(set_ids_parse(&ids, "0-2,7"));
+	list = set_ids_format(&ids);
+	EXPECT_STREQ("0-2,7", list);
+	EXPECT_EQ(0, set_ids_from(&ids, 0));
+	EXPECT_EQ(LCDBOARD_NO_SET_ID, set_ids_from(&ids, 8));
 }
 
 TEST_HARNESS_MAIN

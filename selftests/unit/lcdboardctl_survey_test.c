@@ -18,7 +18,9 @@ static int ask(const void *context, const struct bytes *request, struct bytes *r
 /* Each verdict that is not "as assumed" and any remark, with a bar after each. */
 static const char *differences(const char *model)
 {
-	struct survey survey __autofree_survey = { lcdboard_find_model(model), 0, ask };
+	struct survey survey __autofree_survey = {
+		lcdboard_find_model(model), LCDBOARD_NO_SET_ID, ask
+	};
 	char *text __autofree = NULL;
 	static char result[2048];
 
@@ -143,8 +145,8 @@ TEST(no_pair_of_styles_lets_a_check_change_anything)
 TEST(every_check_applies_to_some_model)
 {
 	lcdboard_for_each_model(model) {
-		ASSERT_NE(NULL, checks_for(model->protocol));
-		for (const struct check *check = checks_for(model->protocol)->checks; check->what;
+		ASSERT_NE(NULL, protocol_of(model));
+		for (const struct check *check = protocol_of(model)->checks; check->what;
 		     check++) {
 			bool found = !check->control;
 

@@ -16,6 +16,17 @@ bool bytes_parse(struct bytes *bytes, const char *text)
 	return true;
 }
 
+struct bytes bytes_printf(const char *format, ...)
+{
+	struct bytes bytes = {};
+	va_list args;
+
+	va_start(args, format);
+	bytes.len = vsnprintf((char *)bytes.data, sizeof(bytes.data), format, args);
+	va_end(args);
+	return bytes;
+}
+
 char *bytes_format(const struct bytes *bytes)
 {
 	char *text = xstrdup("");

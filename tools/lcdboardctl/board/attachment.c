@@ -17,7 +17,7 @@ bool set_ids_parse(struct set_ids *ids, const char *text)
 		int first, last;
 
 		if (!parse_int(from, &first) || !parse_int(item ? trim(item) : from, &last) ||
-		    first < 1 || last > MAX_SET_ID || first > last)
+		    first < 0 || last > MAX_SET_ID || first > last)
 			return false;
 		for (int id = first; id <= last; id++) {
 			ids->count += !ids->has[id];
@@ -27,19 +27,19 @@ bool set_ids_parse(struct set_ids *ids, const char *text)
 	return true;
 }
 
-int set_ids_next(const struct set_ids *ids, int id)
+u16 set_ids_from(const struct set_ids *ids, int lowest)
 {
-	while (++id <= MAX_SET_ID)
+	for (int id = lowest; id <= MAX_SET_ID; id++)
 		if (ids->has[id])
 			return id;
-	return 0;
+	return LCDBOARD_NO_SET_ID;
 }
 
 char *set_ids_format(const struct set_ids *ids)
 {
 	char *text = NULL;
 
-	for (int first = 1; first <= MAX_SET_ID; first++) {
+	for (int first = 0; first <= MAX_SET_ID; first++) {
 		int last = first;
 
 		if (!ids->has[first])
@@ -104,6 +104,14 @@ static char *check_number(struct attachment *attachment, enum option_id id, int 
 	return NULL;
 }
 
+static bool fit_model(const struct set_ids *ids, const struct lcdboard_model *model)
+{
+	for (int id = 0; id <= MAX_SET_ID; id++)
+		if (ids->has[id] && !model_takes_set_id(model, id))
+			return false;
+	return true;
+}
+
 static char *check_set_ids(struct attachment *attachment, const struct lcdboard_model *model)
 {
 	char **text = &attachment->value[OPT_SET_IDS];
@@ -111,14 +119,14 @@ static char *check_set_ids(struct attachment *attachment, const struct lcdboard_
 
 	if (!*text)
 		return NULL;
-	if (!model->protocol->has_set_ids) {
-		char *names __autofree = model_names(&lcdboard_set_id_protocol);
+	if (!model_has_set_ids(model)) {
+		char *names __autofree = model_names(model_has_set_ids);
 
 		return xasprintf("only the %s has set IDs; leave set-ids out", names);
 	}
-	if (!set_ids_parse(&ids, *text) || set_ids_next(&ids, model->max_set_id))
-		return xasprintf("set-ids is '%.40s', but must list IDs from 1 to %d, as in 1,2,5-9",
-				 *text, model->max_set_id);
+	if (!set_ids_parse(&ids, *text) || !fit_model(&ids, model))
+		return xasprintf("set-ids is '%.40s', but must list IDs from %d to %d, as in 1,2,5-9",
+				 *text, model_lowest_set_id(model), model->max_set_id);
 	if (ids.count > LCDBOARD_MAX_CHAIN)
 		return xasprintf("a port takes at most %d displays", LCDBOARD_MAX_CHAIN);
 	free(*text);
@@ -223,9 +231,12 @@ char *attachment_check(struct attachment *attachment)
 static char *take_entry(struct attachment *attachment, const struct keyfile_entry *entry)
 {
 	struct suggestion guess = { .word = entry->name };
-	char **value = streq(entry->name, "port") ? &attachment->port :
-		       streq(entry->name, "socket") ? &attachment->socket : NULL;
+	char **value = NULL;
 
+	if (streq(entry->name, "port"))
+		value = &attachment->port;
+	else if (streq(entry->name, "socket"))
+		value = &attachment->socket;
 	suggest(&guess, "port");
 	suggest(&guess, "socket");
 	for (enum option_id id = 0; id < NUM_OPTIONS; id++) {

@@ -44,8 +44,8 @@ struct set_ids {
 bool set_ids_parse(struct set_ids *ids, const char *text);
 /* "1,2,5-9". Allocated; NULL if there is none. */
 char *set_ids_format(const struct set_ids *ids);
-/* The lowest ID above @id, or 0. */
-int set_ids_next(const struct set_ids *ids, int id);
+/* The first of @ids that is at least @lowest, or LCDBOARD_NO_SET_ID. */
+u16 set_ids_from(const struct set_ids *ids, int lowest);
 
 /* Whether an option has a value, and that is not the word "none". */
 bool is_stated(const char *value);

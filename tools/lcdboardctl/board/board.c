@@ -5,6 +5,7 @@
 #include "base/message.h"
 #include "base/process.h"
 #include "board.h"
+#include "models.h"
 
 #define NAME_PREFIX "lcdboard"
 #define MAX_NAMED 6
@@ -16,10 +17,24 @@ static void copy_file(const struct board *board, const char *name, char *to, siz
 	snprintf(to, size, "%s", text ?: "");
 }
 
+/* The file gives the broadcast ID for a display that was attached without an ID of its own. */
+static u16 read_set_id(const struct board *board)
+{
+	const struct lcdboard_model *model = lcdboard_find_model(board->model);
+	char *text __autofree = file_text(board->dir, "set_id");
+	int id;
+
+	if (!text || !parse_int(text, &id))
+		return LCDBOARD_NO_SET_ID;
+	/* A newer module may have a model that the tool does not know. */
+	if (!model)
+		return file_exists(board->dir, "broadcast") ? id : LCDBOARD_NO_SET_ID;
+	return model_takes_set_id(model, id) ? id : LCDBOARD_NO_SET_ID;
+}
+
 static bool board_load(struct board *board, const char *dir)
 {
 	const char *name = strrchr(dir, '/') + 1;
-	char set_id[16];
 
 	*board = (struct board){};
 	if (!starts_with(name, NAME_PREFIX) ||
@@ -31,8 +46,7 @@ static bool board_load(struct board *board, const char *dir)
 	copy_file(board, "model", board->model, sizeof(board->model));
 	copy_file(board, "port", board->port, sizeof(board->port));
 	copy_file(board, "label", board->label, sizeof(board->label));
-	copy_file(board, "set_id", set_id, sizeof(set_id));
-	parse_int(set_id, &board->set_id);
+	board->set_id = read_set_id(board);
 	return board->model[0];
 }
 
@@ -235,7 +249,7 @@ void board_to_json(const struct board *board)
 	json_string("port", board->port);
 	if (baud && parse_int(baud, &rate))
 		json_int("baud", rate);
-	if (board->set_id)
+	if (board->set_id != LCDBOARD_NO_SET_ID)
 		json_int("set_id", board->set_id);
 	if (board->label[0])
 		json_string("label", board->label);

@@ -3,6 +3,8 @@
 #ifndef LCDBOARDCTL_BOARD_H
 #define LCDBOARDCTL_BOARD_H
 
+#include <linux/lcdboard/protocol.h>
+
 #include "base/address.h"
 #include "base/file.h"
 #include "cli.h"
@@ -19,8 +21,8 @@ struct board {
 	char port[ADDRESS_SIZE];
 	char label[256];
 	int number;
-	/* 0 unless the board is one set of a chain. */
-	int set_id;
+	/* LCDBOARD_NO_SET_ID unless the display is addressed by an ID of its own. */
+	u16 set_id;
 };
 
 /* Every board, by number. Returns how many. The caller frees *@boards. */

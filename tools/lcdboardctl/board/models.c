@@ -19,13 +19,34 @@ char *model_check(const char *word, const struct lcdboard_model **model)
 	return message;
 }
 
-char *model_names(const struct lcdboard_protocol *protocol)
+bool model_has_set_ids(const struct lcdboard_model *model)
+{
+	return model->protocol->has_set_ids;
+}
+
+bool model_takes_set_id(const struct lcdboard_model *model, int id)
+{
+	return model_has_set_ids(model) && id >= 0 && id <= model->max_set_id &&
+	       id != model->protocol->broadcast_id;
+}
+
+int model_lowest_set_id(const struct lcdboard_model *model)
+{
+	return model_takes_set_id(model, 0) ? 0 : 1;
+}
+
+u16 model_address(const struct lcdboard_model *model, u16 set_id)
+{
+	return set_id == LCDBOARD_NO_SET_ID ? model->protocol->broadcast_id : set_id;
+}
+
+char *model_names(bool (*is_wanted)(const struct lcdboard_model *model))
 {
 	const char *last = "";
 	char *names = NULL;
 
 	lcdboard_for_each_model(model) {
-		if (protocol && model->protocol != protocol)
+		if (is_wanted && !is_wanted(model))
 			continue;
 		if (*last)
 			xappend(&names, "%s%s", names ? ", " : "", last);

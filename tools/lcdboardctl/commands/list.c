@@ -12,8 +12,10 @@ static void print_board(const struct board *board)
 	char *status __autofree = file_text(board->dir, "status");
 	char *baud __autofree = file_text(board->dir, "baud");
 	char *quirks __autofree = file_text(board->dir, "quirks");
-	char *set __autofree = board->set_id ? xasprintf("%d", board->set_id) : NULL;
+	char *set __autofree = NULL;
 
+	if (board->set_id != LCDBOARD_NO_SET_ID)
+		set = xasprintf("%d", board->set_id);
 	printf(ROW "\n", board->name, board->model, status ?: "-", board->port, baud ?: "-",
 	       set ?: "-", board->label[0] ? board->label : "-");
 	if (quirks && *quirks)

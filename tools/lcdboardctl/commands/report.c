@@ -67,7 +67,7 @@ static void print_survey(const struct survey *survey)
 	if (survey->remark)
 		printf("\n%s\n", survey->remark);
 	puts("\nNot checked, since no query can settle it:");
-	for (const char *const *point = survey->list->unchecked; *point; point++)
+	for (const char *const *point = survey->protocol->unchecked; *point; point++)
 		printf("- %s\n", *point);
 }
 
@@ -93,7 +93,7 @@ static void survey_to_json(const struct survey *survey)
 	json_end();
 	json_string("checks_note", survey->remark);
 	json_array("not_checked");
-	for (const char *const *point = survey->list->unchecked; *point; point++)
+	for (const char *const *point = survey->protocol->unchecked; *point; point++)
 		json_string(NULL, *point);
 	json_end();
 }
@@ -118,6 +118,13 @@ static void report_checks(const struct board *board, const struct survey *survey
 		print_survey(survey);
 }
 
+static int allowance_ms(const struct board *board, const struct lcdboard_model *model)
+{
+	if (strchr(board->port, '/'))
+		return PTY_DELAY_MS;
+	return model ? model->quirks.values[LCDBOARD_REPLY_MS] : 0;
+}
+
 static void report_board(const struct board *board)
 {
 	/* All values would take a slow board many minutes. */
@@ -128,8 +135,7 @@ static void report_board(const struct board *board)
 		.set_id = board->set_id,
 		.ask = ask_board,
 		.context = board,
-		.allowance_ms = strchr(board->port, '/') ? PTY_DELAY_MS :
-				model ? model->quirks.values[LCDBOARD_REPLY_MS] : 0,
+		.allowance_ms = allowance_ms(board, model),
 	};
 	struct controls controls __autofree_controls = controls_scan(board, true);
 	char *dir __autofree = debug_dir(board);

@@ -113,7 +113,7 @@ void binding_print(const struct port *port)
 			json_object(NULL);
 			board_to_json(&boards[i]);
 			json_end();
-		} else if (boards[i].set_id) {
+		} else if (boards[i].set_id != LCDBOARD_NO_SET_ID) {
 			printf("%s: %s on %s, set %d\n", boards[i].name, boards[i].model,
 			       port->name, boards[i].set_id);
 		} else {
@@ -216,7 +216,7 @@ void binding_describe(const struct port *port, struct attachment *attachment)
 			attachment_set(attachment, id, text);
 	}
 	for (size_t i = 0; i < count; i++)
-		if (boards[i].set_id > 0 && boards[i].set_id <= MAX_SET_ID)
+		if (boards[i].set_id <= MAX_SET_ID)
 			ids.has[boards[i].set_id] = true;
 	attachment->value[OPT_SET_IDS] = set_ids_format(&ids);
 	set_number(attachment, boards[0].number);
@@ -317,8 +317,8 @@ static void identify(const struct port *port, struct attachment *attachment,
 	const char *before = own ? own->attachment.port : "";
 
 	attachment->port = identity_of(port);
-	if (starts_with(before, BY_PATH_DIR) ? !starts_with(port->path, BY_ID_DIR) :
-	    starts_with(before, BY_ID_DIR) && !starts_with(attachment->port, "/dev/serial/")) {
+	if ((starts_with(before, BY_PATH_DIR) && !starts_with(port->path, BY_ID_DIR)) ||
+	    (starts_with(before, BY_ID_DIR) && !starts_with(attachment->port, "/dev/serial/"))) {
 		free(attachment->port);
 		attachment->port = xstrdup(before);
 	}

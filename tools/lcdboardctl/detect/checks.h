@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the driver assumes about each protocol, and the queries that put it to the test. */
+/*
+ * A check tests a point that a protocol's page marks as assumed, or as taken from a sibling board.
+ * Its request may change no setting, even on firmware that lacks its form or loses the end of it.
+ */
 #ifndef LCDBOARDCTL_CHECKS_H
 #define LCDBOARDCTL_CHECKS_H
 
@@ -18,13 +21,6 @@ enum check_kind {
 	CHECK_TOP,
 	/* How long the quickest of all replies took. */
 	CHECK_SPEED,
-};
-
-/* How a protocol's replies hold their value. */
-enum reply_form {
-	REPLY_AFTER_ECHO,
-	REPLY_FRAMED,
-	REPLY_AFTER_LABEL,
 };
 
 /* @pattern is an extended regular expression for the whole value, in any letter case. */
@@ -60,15 +56,14 @@ struct check {
 /* A board that answers none of a list's first checks is asked no more. */
 #define CHECKS_FOR_LIFE 3
 
-/* @checks ends with one that has no text. @unchecked, which no query settles, ends with NULL. */
-struct check_list {
-	const struct lcdboard_protocol *protocol;
-	enum reply_form form;
-	const struct check *checks;
-	const char *const *unchecked;
-};
+/* These shorten the tables of checks. */
+#define ROLE(which)	.role = LCDBOARD_ROLE_##which
+#define QUIRK(which)	.quirk = BIT(LCDBOARD_##which)
+#define ASSUMED(value)	.values = { { value, AS_ASSUMED } }
+#define PROBE		.kind = CHECK_PROBE
 
-/* NULL for a protocol that has none. */
-const struct check_list *checks_for(const struct lcdboard_protocol *protocol);
+#define TOP_CHECK	{ "The backlight's step is within the table's range", ROLE(LEVEL), \
+			  .kind = CHECK_TOP }
+#define SPEED_CHECK	{ "Replies come within the usual wait", ROLE(LEVEL), .kind = CHECK_SPEED }
 
 #endif /* LCDBOARDCTL_CHECKS_H */

@@ -4,9 +4,9 @@
 #include <limits.h>
 #include <regex.h>
 
+#include "board/models.h"
 #include "survey.h"
 
-#define OPCODE_BIT 0x80
 /* The driver's first wait for a reply, and as much again for the wire and the closing silence. */
 #define SLOW_EXCHANGE_MS 400
 #define MAX_REPLY_MS 3000
@@ -24,36 +24,6 @@ static bool matches(const char *pattern, const char *value)
 	return match;
 }
 
-/* The length of the command of @request that @reply repeats at @at, or 0. */
-static size_t echo_at(const struct bytes *request, const struct bytes *reply, size_t at)
-{
-	const u8 *command = memchr(request->data, reply->data[at], request->len);
-	size_t len = 1;
-
-	if (!command || !(*command & OPCODE_BIT))
-		return 0;
-	while (command + len < request->data + request->len && !(command[len] & OPCODE_BIT))
-		len++;
-	return at + len <= reply->len && !memcmp(command, reply->data + at, len) ? len : 0;
-}
-
-static char *value_after_echo(struct finding *finding, const struct bytes *reply)
-{
-	char *value = xzalloc(reply->len + 1);
-
-	for (size_t at = 0, len = 0; at < reply->len;) {
-		const size_t echo = echo_at(&finding->request, reply, at);
-		const u8 byte = reply->data[at];
-
-		/* No pattern takes a space, so it stands for what is not text. */
-		if (!echo)
-			value[len++] = byte > ' ' && byte <= '~' ? byte : ' ';
-		finding->echoed |= echo > 0;
-		at += echo ?: 1;
-	}
-	return value;
-}
-
 static char *value_in_frame(const struct survey *survey, const struct lcdboard_request *request,
 			    const struct bytes *reply)
 {
@@ -66,21 +36,13 @@ static char *value_in_frame(const struct survey *survey, const struct lcdboard_r
 	return xstrdup(reply->len ? " " : "");
 }
 
-static char *value_after_label(const struct bytes *reply)
-{
-	char *text __autofree = bytes_as_text(reply);
-	char *colon = strstr(text, " :");
-
-	return xstrdup(colon ? trim(colon + 2) : "");
-}
-
 /* Whether the value is a number, as the finding's control has it on the wire. */
 static bool read_wire(const struct survey *survey, const struct finding *finding, u32 *wire)
 {
 	const struct lcdboard_control *control = finding->control;
-	const bool decimal = survey->list->form == REPLY_AFTER_LABEL;
+	const bool decimal = survey->protocol->counts_in_decimal;
 
-	if (!control || (survey->list->form == REPLY_AFTER_ECHO && control->digits &&
+	if (!control || (survey->protocol->has_fixed_digits && control->digits &&
 			 strlen(finding->value) != control->digits))
 		return false;
 	if (control->form == LCDBOARD_FORM_HEX) {
@@ -230,7 +192,7 @@ static bool prepare(const struct survey *survey, struct finding *finding,
 		return false;
 	lcdboard_request_init(request, check->kind == CHECK_PROBE ? LCDBOARD_PROBE : LCDBOARD_GET,
 			      finding->control);
-	request->set_id = survey->set_id;
+	request->set_id = model_address(survey->model, survey->set_id);
 	request->point = LCDBOARD_CURVE_POINTS - 1;
 	survey->model->protocol->encode(request);
 	memcpy(finding->request.data, request->bytes, request->len);
@@ -242,16 +204,17 @@ static int ask_once(struct survey *survey, struct finding *finding,
 		    const struct lcdboard_request *request)
 {
 	struct bytes *reply = &finding->replies[finding->tries++];
-	const enum reply_form form = survey->list->form;
 	const long long start = now_ms();
 	const int err = survey->ask(survey->context, &finding->request, reply);
 
 	if (!err)
 		survey->quickest_ms = min(survey->quickest_ms, now_ms() - start);
 	free(finding->value);
-	finding->value = form == REPLY_AFTER_ECHO ? value_after_echo(finding, reply) :
-			 form == REPLY_FRAMED ? value_in_frame(survey, request, reply) :
-						value_after_label(reply);
+	if (survey->protocol->take_value)
+		finding->value = survey->protocol->take_value(&finding->request, reply,
+							      &finding->echoed);
+	else
+		finding->value = value_in_frame(survey, request, reply);
 	return err == -ETIMEDOUT ? 0 : err;
 }
 
@@ -260,10 +223,8 @@ static bool answers_another(const struct survey *survey, const struct finding *f
 {
 	const struct bytes *reply = &finding->replies[finding->tries - 1];
 
-	if (survey->list->form != REPLY_AFTER_ECHO || !reply->len || recognise(survey, finding))
-		return false;
-	return (reply->data[0] & OPCODE_BIT) &&
-	       !memchr(finding->request.data, reply->data[0], finding->request.len);
+	return survey->protocol->answers_another && !recognise(survey, finding) &&
+	       survey->protocol->answers_another(&finding->request, reply);
 }
 
 /* Why the latest check, and those that would follow, can say nothing about the firmware. */
@@ -289,12 +250,12 @@ static const char *reason_to_stop(const struct survey *survey)
 
 int survey_run(struct survey *survey)
 {
-	survey->list = checks_for(survey->model->protocol);
+	survey->protocol = protocol_of(survey->model);
 	survey->quickest_ms = LLONG_MAX;
-	if (!survey->list)
+	if (!survey->protocol)
 		return -EOPNOTSUPP;
 
-	for (const struct check *check = survey->list->checks; check->what && !survey->remark;
+	for (const struct check *check = survey->protocol->checks; check->what && !survey->remark;
 	     check++) {
 		struct lcdboard_request request = {};
 		struct finding *finding;

@@ -3,8 +3,7 @@
 #ifndef LCDBOARDCTL_SURVEY_H
 #define LCDBOARDCTL_SURVEY_H
 
-#include "base/bytes.h"
-#include "checks.h"
+#include "protocol.h"
 
 /* A query that gets no value is sent once more. */
 #define SURVEY_TRIES 2
@@ -34,11 +33,11 @@ struct finding {
 /**
  * struct survey - the caller fills in the members up to @allowance_ms
  * @model: the board's
- * @set_id: its address, or 0
+ * @set_id: its address, or LCDBOARD_NO_SET_ID
  * @ask: sends a query; returns 0, -ETIMEDOUT for no reply, or another negative errno
  * @context: for @ask
  * @allowance_ms: how much longer than usual the driver waits for this model or port
- * @list: the protocol's checks
+ * @protocol: the model's, which has the checks
  * @finding: one for each check that was made
  * @count: how many those are
  * @quickest_ms: the shortest time that @ask took to bring a reply
@@ -46,12 +45,12 @@ struct finding {
  */
 struct survey {
 	const struct lcdboard_model *model;
-	int set_id;
+	u16 set_id;
 	int (*ask)(const void *context, const struct bytes *request, struct bytes *reply);
 	const void *context;
 	int allowance_ms;
 
-	const struct check_list *list;
+	const struct protocol *protocol;
 	struct finding *finding;
 	size_t count;
 	long long quickest_ms;
