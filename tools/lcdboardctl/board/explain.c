@@ -82,6 +82,8 @@ static char *cause(const struct board *board, const struct control *control, con
 		return xstrdup("the board cannot report it, and it has not been set yet");
 	case ENOLINK:
 		return xstrdup("standby may close the display's network port, and nothing could then wake it. Use 'set backlight_power off'; or set its PM mode to Network Ready, or give the quirk port-stays-open");
+	case EIO:
+		return xstrdup("the line is too noisy; check the cable and its ground, or lower the baud rate");
 	case EINTR:
 		return xstrdup("interrupted");
 	case ENODEV:

@@ -16,6 +16,10 @@
 #define MAX_MISSING 8
 /* How long a board that was answering gets to come back. */
 #define RETURN_LIMIT_MS 10000
+/* A setting is left out only after this many reads in a row have failed alike, without noise. */
+#define FAILURES_ON_GOOD_LINE 2
+#define FAILURES_ON_NOISY_LINE 4
+#define MAX_READS 6
 
 /* Why a setting is left out. */
 enum gap {
@@ -46,6 +50,7 @@ struct saved {
  * @controls: all of its controls
  * @saved: one for each of those
  * @count: how many have a value
+ * @repeated: how many requests the driver had repeated before the first read
  */
 struct backup {
 	const struct board *board;
@@ -53,6 +58,7 @@ struct backup {
 	struct controls controls;
 	struct saved *saved;
 	size_t count;
+	int repeated;
 };
 
 static struct saved *saved_of(const struct backup *backup, const struct control *control)
@@ -87,28 +93,62 @@ static bool wants_curves(const struct backup *backup)
 	       (value && streq(value, "user"));
 }
 
+static int read_once(const struct board *board, const struct control *control, bool was_online,
+		     char **value)
+{
+	const int err = control_read(board, control, value);
+
+	/* One late reply is enough to make a board offline for a moment. */
+	if (err == -ETIMEDOUT && was_online && !board_is_online(board) &&
+	    !board_wait_online(board, now_ms() + RETURN_LIMIT_MS))
+		return control_read(board, control, value);
+	return err;
+}
+
+/* The gap for a read that has failed with @err, or GAP_NONE if that error fails the save. */
+static enum gap gap_of(const struct board *board, int err)
+{
+	if (board_ignores(board, err))
+		return GAP_IGNORED;
+	if (err == -EREMOTEIO && !board_in_standby(board))
+		return GAP_REFUSED;
+	return err == -ENODATA ? GAP_UNREADABLE : GAP_NONE;
+}
+
+/* Noise can pass for a board that ignores or refuses a setting, so one failure proves nothing. */
 static int read_setting(struct backup *backup, const struct control *control, bool was_online)
 {
 	const struct board *board = backup->board;
 	struct saved *saved = saved_of(backup, control);
-	int err;
+	int repeated = board_repeated_requests(board);
+	int failures = 0, last_err = 0;
 
 	progress("reading %s", control->name);
-	err = control_read(board, control, &saved->value);
-	/* One late reply is enough to make a board offline for a moment. */
-	if (err == -ETIMEDOUT && was_online && !board_wait_online(board, now_ms() + RETURN_LIMIT_MS))
-		err = control_read(board, control, &saved->value);
+	for (int i = 0; i < MAX_READS; i++) {
+		const int err = read_once(board, control, was_online, &saved->value);
+		const int repeated_before = repeated;
+		enum gap gap;
 
-	if (board_ignores(board, err))
-		saved->gap = GAP_IGNORED;
-	else if (err == -EREMOTEIO && !board_in_standby(board))
-		saved->gap = GAP_REFUSED;
-	else if (err == -ENODATA)
-		saved->gap = GAP_UNREADABLE;
-	else if (err && err != -EOPNOTSUPP)
-		return fail_control(board, control, NULL, err);
-	backup->count += !err;
-	return EXIT_DONE;
+		backup->count += !err;
+		if (!err || err == -EOPNOTSUPP)
+			return EXIT_DONE;
+		gap = gap_of(board, err);
+		if (!gap && err != -EIO)
+			return fail_control(board, control, NULL, err);
+
+		repeated = board_repeated_requests(board);
+		if (err == -EIO || repeated != repeated_before)
+			failures = 0;
+		else
+			failures = err == last_err ? failures + 1 : 1;
+		last_err = err;
+		if (failures >= (repeated == backup->repeated ? FAILURES_ON_GOOD_LINE :
+							       FAILURES_ON_NOISY_LINE)) {
+			saved->gap = gap;
+			return EXIT_DONE;
+		}
+	}
+	return fail_control(board, control, NULL, -EIO);
 }
 
 static int read_settings(struct backup *backup)
@@ -117,6 +157,7 @@ static int read_settings(struct backup *backup)
 	size_t count = 0, missing = 0;
 	bool was_online = false;
 
+	backup->repeated = board_repeated_requests(backup->board);
 	/* An older module knows the backlight's level only once the board has answered. */
 	for (int round = 0; round < 2; round++)
 		for_each_control(control, &backup->controls)
