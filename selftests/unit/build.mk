@@ -24,6 +24,7 @@ lcdboardctl_protocols := $(PURE) selftests/unit/no_serial.c \
 	$(addprefix tools/lcdboardctl/board/,attachment.c models.c options.c) \
 	$(addprefix tools/lcdboardctl/detect/,probe.c protocol*.c survey.c)
 unit_sources_lcdboardctl_probe := $(lcdboardctl_protocols)
+unit_sources_lcdboardctl_top := tools/lcdboardctl/detect/top-search.c
 
 unit_sources_simulator_boards := $(filter-out %/main.c %/port.c %/server.c, \
 	$(wildcard tools/lcdboard-sim/*.c))

@@ -12,7 +12,9 @@ const struct command commands[] = {
 		.summary = "find the board on a port, keep it attached, and install its EDID",
 		.details = "At a terminal it asks for what the options leave open. Without one, it\n"
 			   "installs the EDID only if --connector and --panel are given. --model skips\n"
-			   "the search. The name of an attached board may stand for PORT.\n",
+			   "the search. The name of an attached board may stand for PORT.\n"
+			   "If the board shows signs of another backlight range, the light gets brighter\n"
+			   "for a while, to find its top step. --quirk backlight-max=N skips that.\n",
 		.min_words = 1,
 		.max_words = 1,
 		.options = BOARD_OPTIONS | BIT(OPT_PERSIST),

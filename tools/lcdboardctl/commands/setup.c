@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The setup command: detect, attach, persist, and install the EDID. A failure undoes them all. */
+/*
+ * The setup command: detect, attach, find the backlight's range, persist, and install the EDID.
+ * A failure undoes them all.
+ */
 #include <unistd.h>
 
 #include "base/json.h"
@@ -8,7 +11,9 @@
 #include "board/models.h"
 #include "config/binding.h"
 #include "config/driver.h"
+#include "config/range.h"
 #include "config/settings.h"
+#include "config/step.h"
 #include "picture/install.h"
 #include "picture/picture.h"
 #include "commands.h"
@@ -26,6 +31,8 @@
  * @count: how many those are
  * @before: for each of them, the picture as it was stated
  * @has_attached: the port was free
+ * @old_quirks: those that the board was given before the search for its top step
+ * @found_top: the top step that the search has found, and given to the board; or 0
  * @stored: what is stored now; it has a path once that is so
  * @has_stored: the file was written
  * @installs: an EDID is to be installed
@@ -44,6 +51,9 @@ struct setup {
 	struct attachment *before;
 	bool has_attached;
 
+	char *old_quirks;
+	u8 found_top;
+
 	struct attachment stored;
 	bool has_stored;
 
@@ -58,6 +68,7 @@ static void setup_free(struct setup *setup)
 		attachment_free(&setup->before[i]);
 	free(setup->before);
 	free(setup->boards);
+	free(setup->old_quirks);
 	attachment_free(&setup->wanted);
 	attachment_free(&setup->stored);
 	overrides_free(&setup->overrides);
@@ -128,8 +139,10 @@ static int prepare(struct setup *setup)
 		return EXIT_FAILED;
 
 	setup->own = store_find_port(&setup->store, &setup->port);
-	return identify(setup) ?: !setup->port.device ? EXIT_DONE :
-	       binding_check_number(&setup->wanted, &setup->store, setup->own);
+	status = identify(setup);
+	if (status || !setup->port.device)
+		return status;
+	return binding_check_number(&setup->wanted, &setup->store, setup->own);
 }
 
 /* The connector that fed the board until now, or NULL. */
@@ -198,6 +211,44 @@ static int state_picture(const struct setup *setup)
 	return problem ? fail_with(problem) : EXIT_DONE;
 }
 
+/* The top step that the port's file gives, unless "--quirk none" drops it; or 0. */
+static u8 stored_top(const struct setup *setup)
+{
+	const char *option = setup->args->option[OPT_QUIRK];
+
+	/* For a port that was free, @wanted has taken over those of the stored quirks that count. */
+	if (setup->has_attached || !setup->own || (option && !is_stated(option)))
+		return 0;
+	return quirks_top(&setup->boards[0], setup->own->attachment.value[OPT_QUIRK]);
+}
+
+/* The displays of a chain share their stored quirks, so one display's top step cannot be stored. */
+static int find_range(struct setup *setup)
+{
+	const struct board *board = &setup->boards[0];
+
+	if (setup->count > 1 || stored_top(setup))
+		return EXIT_DONE;
+	if (!range_is_in_doubt(board))
+		return process_is_interrupted() ? fail("interrupted") : EXIT_DONE;
+	setup->old_quirks = file_text(board->dir, "quirks_given") ?: xstrdup("");
+	return range_find(board, setup->old_quirks, &setup->found_top);
+}
+
+/* The search's result is no option, so a second run with the same --quirk must not drop it. */
+static void add_top(const struct setup *setup, struct attachment *stored)
+{
+	const u8 top = setup->found_top ?: stored_top(setup);
+	char *quirks __autofree = NULL;
+
+	if (!top || quirks_top(&setup->boards[0], stored->value[OPT_QUIRK]))
+		return;
+	quirks = quirks_with_top(stored->value[OPT_QUIRK], top);
+	attachment_set(stored, OPT_QUIRK, quirks);
+	/* This puts the quirks in their usual order. */
+	free(attachment_check(stored));
+}
+
 /* It stores what the driver says, so that a second run finds the same words. */
 static int persist(struct setup *setup)
 {
@@ -216,6 +267,7 @@ static int persist(struct setup *setup)
 	if (adopts)
 		binding_keep(stored, setup->own, BIT(OPT_LABEL) | BIT(OPT_SETTINGS) |
 						 (keeps_quirks ? BIT(OPT_QUIRK) : 0));
+	add_top(setup, stored);
 
 	if (binding_persist(&setup->port, stored, setup->own))
 		return EXIT_FAILED;
@@ -244,6 +296,8 @@ static void undo(const struct setup *setup)
 		store_revert(&setup->store, &setup->stored, setup->own);
 	for (size_t i = 0; i < setup->count; i++)
 		free(picture_state(&setup->boards[i], &setup->before[i]));
+	if (setup->found_top)
+		step_set_quirks(&setup->boards[0], setup->old_quirks);
 	if (setup->has_attached)
 		free(driver_detach(setup->port.name));
 }
@@ -261,16 +315,18 @@ static bool is_in_parameters(const struct port *port)
 	return false;
 }
 
-/* A board that is not attached from its stored file gets its settings by its name. */
-static bool links_settings(const struct setup *setup)
+/* What attaches the board in place of a stored file, as the start of a sentence; or NULL. */
+static const char *other_origin(const struct setup *setup)
 {
-	return setup->args->option[OPT_SETTINGS] &&
-	       (!setup->port.device || is_in_parameters(&setup->port));
+	if (!setup->port.device)
+		return "the firmware describes";
+	return is_in_parameters(&setup->port) ? "module parameters attach" : NULL;
 }
 
 static void start_settings(const struct setup *setup)
 {
-	if (links_settings(setup))
+	/* A board that is not attached from its stored file gets its settings by its name. */
+	if (setup->args->option[OPT_SETTINGS] && other_origin(setup))
 		settings_link(&setup->port, &setup->wanted);
 	binding_start_units(&setup->port, &setup->wanted, &setup->stored, true);
 }
@@ -278,6 +334,7 @@ static void start_settings(const struct setup *setup)
 static void remark(const struct setup *setup)
 {
 	const struct board *board = &setup->boards[0];
+	const char *elsewhere = other_origin(setup);
 	const char *input = setup->wanted.value[OPT_INPUT];
 	char *sources __autofree = file_text(board->dir, "source_available");
 	char *shown __autofree = NULL;
@@ -287,11 +344,13 @@ static void remark(const struct setup *setup)
 		note("the %s has its own EDID, so none is installed", board->model);
 	else if (!changes_edids(setup))
 		note("the host's EDID is left as it is; to install the board's, give --connector and --panel");
-	if ((!setup->port.device || is_in_parameters(&setup->port)) &&
-	    picture_differs(&setup->wanted, &setup->before[0]))
+	if (elsewhere && picture_differs(&setup->wanted, &setup->before[0]))
 		note("%s %s, so state the same panel, input and connector there; otherwise the board forgets them at a reboot",
-		     setup->port.device ? "module parameters attach" : "the firmware describes",
-		     board->name);
+		     elsewhere, board->name);
+	if (elsewhere && setup->found_top)
+		note("%s %s, so give the quirk %s=%u there; otherwise the board forgets it at a reboot",
+		     elsewhere, board->name, lcdboard_quirk_name(LCDBOARD_BACKLIGHT_MAX),
+		     setup->found_top);
 	if (setup->port.device && !(file_exists("/run/systemd", "system") &&
 				    file_exists("/run/udev", "control")))
 		note("systemd or udev is not running, so have a boot script run 'lcdboardctl attach --saved'");
@@ -366,8 +425,8 @@ int cmd_setup(const struct args *args)
 
 	if (!status && asks() && has_modes(&setup))
 		status = ask_about_picture(args, &setup.boards[0], &setup.wanted);
-	status = status ?: plan_edid(&setup) ?: state_picture(&setup) ?: persist(&setup) ?:
-		 commit_edid(&setup);
+	status = status ?: plan_edid(&setup) ?: state_picture(&setup) ?: find_range(&setup) ?:
+		 persist(&setup) ?: commit_edid(&setup);
 	if (status) {
 		undo(&setup);
 	} else {
