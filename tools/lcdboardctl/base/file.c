@@ -91,7 +91,10 @@ int file_write(const char *dir, const char *name, const void *data, size_t size)
 	if (fd < 0)
 		return fd;
 	written = write(fd, data, size);
-	err = written < 0 ? -errno : written == size ? 0 : -EIO;
+	if (written < 0)
+		err = -errno;
+	else
+		err = written == size ? 0 : -EIO;
 	close(fd);
 	return err;
 }

@@ -227,10 +227,14 @@ int file_link(const char *path, const char *target)
 
 int file_remove(const char *path)
 {
-	return !unlink(path) ? sync_entry(path) : errno == ENOENT ? 0 : -errno;
+	if (unlink(path))
+		return errno == ENOENT ? 0 : -errno;
+	return sync_entry(path);
 }
 
 int dir_make(const char *path)
 {
-	return !mkdir(path, 0755) ? sync_entry(path) : errno == EEXIST ? 0 : -errno;
+	if (mkdir(path, 0755))
+		return errno == EEXIST ? 0 : -errno;
+	return sync_entry(path);
 }

@@ -17,7 +17,7 @@ static size_t unit_size(const u8 *data, size_t size, bool *big_endian)
 
 static char *put_utf8(char *out, u32 code)
 {
-	unsigned int tail = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+	unsigned int tail = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
 
 	*out++ = tail ? (0xff80 >> tail & 0xff) | code >> 6 * tail : code;
 	while (tail--)

@@ -146,7 +146,7 @@ size_t utf8_decode(const char *text, u32 *code)
 	if (byte[0] < 0xc0 || byte[0] > 0xf4)
 		return 0;
 
-	len = byte[0] < 0xe0 ? 2 : byte[0] < 0xf0 ? 3 : 4;
+	len = 2 + (byte[0] >= 0xe0) + (byte[0] >= 0xf0);
 	*code &= 0x7f >> len;
 	for (size_t i = 1; i < len; i++) {
 		if ((byte[i] & 0xc0) != 0x80)

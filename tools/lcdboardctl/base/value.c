@@ -62,8 +62,9 @@ static const char *const *switch_of(const struct range *range)
 {
 	if (range->type != RANGE_WORDS)
 		return NULL;
-	return streq(range->words, "0 1") ? switch_words[0] :
-	       streq(range->words, "off on") ? switch_words[1] : NULL;
+	if (streq(range->words, "0 1"))
+		return switch_words[0];
+	return streq(range->words, "off on") ? switch_words[1] : NULL;
 }
 
 bool value_is_step(const struct range *range, const char *text)
@@ -90,10 +91,18 @@ static bool cut_suffix(char *text, const char *suffix)
 	return true;
 }
 
+/* Cuts the sign off the end of a step. Returns 1 for up, -1 for down, and 0 if there is no sign. */
+static int cut_direction(char *text)
+{
+	if (cut_suffix(text, "+"))
+		return 1;
+	return cut_suffix(text, "-") ? -1 : 0;
+}
+
 static char *resolve_number(const struct range *range, char *text, const char *present)
 {
 	const long long last = ((long long)range->max - range->min) / range->step;
-	const int direction = cut_suffix(text, "+") ? 1 : cut_suffix(text, "-") ? -1 : 0;
+	const int direction = cut_direction(text);
 	const bool percent = cut_suffix(text, "%");
 	long long steps;
 	int amount, from;

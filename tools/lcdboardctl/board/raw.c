@@ -24,7 +24,9 @@ int raw_exchange(const struct board *board, const struct bytes *request, bool is
 	if (!err)
 		err = file_read_text(board->dir, "raw", &answer);
 	close(lock);
-	return err ?: bytes_parse(reply, answer) ? 0 : -EIO;
+	if (err)
+		return err;
+	return bytes_parse(reply, answer) ? 0 : -EIO;
 }
 
 char *raw_explain(const struct board *board, int err)

@@ -148,9 +148,11 @@ static int attach_port(const struct args *args, const struct store *store,
 
 	if (persists && !adopts)
 		binding_keep(attachment, own, BOARD_OPTIONS);
-	status = adopts ? adopt_port(args, &port, attachment, own) :
-			  check_request(word, attachment) ?: port_select(word, &port) ?:
-			  port_check_free(&port);
+	if (adopts)
+		status = adopt_port(args, &port, attachment, own);
+	else
+		status = check_request(word, attachment) ?: port_select(word, &port) ?:
+			 port_check_free(&port);
 	status = status ?: binding_check_number(attachment, store, own);
 	if (status)
 		return status;

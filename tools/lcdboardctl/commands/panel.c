@@ -78,11 +78,17 @@ static bool is_candidate(const struct lcdboard_panel_type *type, const struct lc
 	return !panel->has_sw4;
 }
 
+static const char *heading_for(const struct lcdboard_panel *panel)
+{
+	if (panel->type)
+		return "\nThe name also matches:\n";
+	return panel->width ? "\nListed panels of this size:\n" : "";
+}
+
 static void show_candidates(const struct lcdboard_sink *sink, const char *name)
 {
 	const struct lcdboard_panel *panel = &sink->panel;
-	const char *heading = panel->type ? "\nThe name also matches:\n" :
-			      panel->width ? "\nListed panels of this size:\n" : "";
+	const char *heading = heading_for(panel);
 	const struct lcdboard_panel_type *type;
 	unsigned int shown = 0;
 

@@ -72,8 +72,9 @@ static int ask_for_connector(struct attachment *wanted)
 	for (size_t i = 0; i < count; i++) {
 		char *status __autofree = file_text(all[i].dir, "status");
 		const bool built_in = connector_is_built_in(all[i].name);
+		const char *state = built_in ? "its own panel" : status;
 
-		fprintf(stderr, "  %-12s %s\n", all[i].name, built_in ? "its own panel" : status ?: "");
+		fprintf(stderr, "  %-12s %s\n", all[i].name, state ?: "");
 		if (!built_in && status && streq(status, "connected"))
 			guess = connected++ ? "none" : all[i].name;
 	}

@@ -216,9 +216,12 @@ static int with_file(const struct args *args, struct settings_file *file, const 
 		     board_job *job)
 {
 	char *problem = keyfile_load(&file->lines, file->path);
-	const int status = problem ? fail_with(problem) :
-			   board ? job(board, args, file) : board_each(args, job, file);
+	int status;
 
+	if (problem)
+		status = fail_with(problem);
+	else
+		status = board ? job(board, args, file) : board_each(args, job, file);
 	keyfile_free(&file->lines);
 	return status;
 }

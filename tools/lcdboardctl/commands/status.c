@@ -110,6 +110,14 @@ static void status_to_json(const struct board *board, const struct status *statu
 	json_end();
 }
 
+/* A negative @state is not known. */
+static const char *word_for(int state, const char *yes, const char *no)
+{
+	if (state < 0)
+		return "unknown";
+	return state ? yes : no;
+}
+
 static void print_status(const struct board *board, const struct status *status)
 {
 	char *signal __autofree = NULL, *backlight __autofree = NULL;
@@ -128,10 +136,9 @@ static void print_status(const struct board *board, const struct status *status)
 
 	printf("%s%s%s%s: %s on %s, %s\n", board->name, *board->label ? " (" : "", board->label,
 	       *board->label ? ")" : "", board->model, board->port, state ?: "removed");
-	printf(ROW, "power", status->power < 0 ? "unknown" : status->power ? "on" : "standby");
+	printf(ROW, "power", word_for(status->power, "on", "standby"));
 	printf(ROW, "source", status->source ?: "unknown");
-	printf(ROW, "signal", signal ?: status->has_signal < 0 ? "unknown" :
-				      status->has_signal ? "present" : "none");
+	printf(ROW, "signal", signal ?: word_for(status->has_signal, "present", "none"));
 	printf(ROW, "backlight", backlight ?: "unknown");
 	if (status->power >= 0 && board_cannot_confirm(board, "soft_power"))
 		printf(ROW, "note", "the power is what was last sent; the board cannot report it");

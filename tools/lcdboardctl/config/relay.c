@@ -172,8 +172,10 @@ static const char *pass_reply(struct relay *relay)
 	char bytes[1024];
 	const ssize_t len = recv(relay->socket, bytes, sizeof(bytes), 0);
 
-	if (len <= 0)
-		return !len ? "the peer closed the connection" : errno == EAGAIN ? NULL : strerror(errno);
+	if (!len)
+		return "the peer closed the connection";
+	if (len < 0)
+		return errno == EAGAIN ? NULL : strerror(errno);
 
 	if (now_ms() - relay->second_began >= 1000) {
 		relay->second_began = now_ms();

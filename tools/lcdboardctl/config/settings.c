@@ -92,10 +92,13 @@ static int link_board(const struct board *board, const char *path)
 	char *link __autofree = path_for(board);
 	struct stat st, target;
 
-	if (lstat(link, &st) || S_ISLNK(st.st_mode))
-		return !path ? file_remove(link) :
-		       streq(path, link) ? 0 : dir_make(store_dir()) ?: file_link(link, path);
-	return path && !stat(path, &target) && st.st_ino == target.st_ino ? 0 : -EEXIST;
+	if (!lstat(link, &st) && !S_ISLNK(st.st_mode))
+		return path && !stat(path, &target) && st.st_ino == target.st_ino ? 0 : -EEXIST;
+	if (!path)
+		return file_remove(link);
+	if (streq(path, link))
+		return 0;
+	return dir_make(store_dir()) ?: file_link(link, path);
 }
 
 void settings_link(const struct port *port, const struct attachment *attachment)

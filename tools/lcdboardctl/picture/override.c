@@ -202,7 +202,7 @@ static char *write_list(const struct overrides *overrides, bool *changed)
 	list = make_list(trim(old), overrides);
 	*changed = !streq(list, old);
 	/* A line feed would become part of the value, and an empty write would not arrive. */
-	err = *changed ? file_write(LIST_DIR, LIST_FILE, list, strlen(list) ?: 1) : 0;
+	err = *changed ? file_write(LIST_DIR, LIST_FILE, list, max(strlen(list), 1)) : 0;
 	return err ? xasprintf("cannot write " LIST_DIR "/" LIST_FILE ": %s", strerror(-err)) : NULL;
 }
 
