@@ -42,6 +42,20 @@ TEST_F(noise, a_noisy_line_gets_more_reads)
 	EXPECT_EQ(1, sim_number("spare", "count damaged"));
 }
 
+/* Without its letter, a per-source query is a write. The driver repairs that, and asks again. */
+TEST_F(noise, two_damaged_queries_are_no_refusal)
+{
+	ASSERT_EQ(0, spare_detach() ?: attach_fast("sgx-1920"));
+	/* The gap leaves time to set the second fault. */
+	ASSERT_EQ(0, board_write("lcdboard1", "quirks", "gap-ms=300"));
+	ASSERT_EQ(0, sim_do("spare", "fault drop-byte 81 6F"));
+	EXPECT_EQ(0, shell(said, VALUE_SIZE,
+			   "lcdboardctl " ON "save - source_vga/brightness source_vga/contrast & "
+			   "while [ $(simctl spare count writes brightness) -lt 2 ] && kill -0 $!; "
+			   "do :; done; simctl spare fault drop-byte 81 6F; wait $!"));
+	EXPECT_SAID("\nsource_vga/brightness = ");
+}
+
 TEST_F(noise, a_steady_refusal_is_left_out)
 {
 	ASSERT_EQ(0, sim_do("spare", "force sharpness 40"));
