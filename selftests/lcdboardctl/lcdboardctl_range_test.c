@@ -16,7 +16,7 @@ static int new_board(const char *model, const char *style, int step)
 	       sim_do("spare", "set backlight %d", step) ?: sim_do("spare", "clear");
 }
 
-static int setup(const char *model, const char *options)
+static int set_up(const char *model, const char *options)
 {
 	return ctl("setup %s -m %s -b %d %s", spare_tty(), model, FAST_BAUD, options);
 }
@@ -81,7 +81,7 @@ TEST_F(style, top_step_is_stored)
 	char quirk[32];
 
 	snprintf(quirk, sizeof(quirk), "backlight-max=%d", variant->top);
-	EXPECT_EQ(0, setup(variant->model, ""));
+	EXPECT_EQ(0, set_up(variant->model, ""));
 	EXPECT_SAID(SEARCHES);
 	EXPECT_SAID(quirk);
 	EXPECT_STREQ(quirk, stored_quirks());
@@ -92,7 +92,7 @@ TEST_F(style, top_step_is_stored)
 		EXPECT_EQ(0, sim_number("spare", "held backlight %d %ld", lower, mark));
 
 	ASSERT_EQ(0, sim_do("spare", "clear"));
-	EXPECT_EQ(0, setup(variant->model, ""));
+	EXPECT_EQ(0, set_up(variant->model, ""));
 	EXPECT_SAID("already stored");
 	EXPECT_EQ(0, writes());
 
@@ -116,14 +116,14 @@ FIXTURE_TEARDOWN(range)
 TEST_F(range, no_sign_means_no_write)
 {
 	ASSERT_EQ(0, new_board("galaxy-4", "default", 80));
-	EXPECT_EQ(0, setup("galaxy-4", ""));
+	EXPECT_EQ(0, set_up("galaxy-4", ""));
 	EXPECT_STREQ("", stored_quirks());
 	EXPECT_EQ(0, writes());
 }
 
 TEST_F(range, a_given_top_means_no_write)
 {
-	EXPECT_EQ(0, setup("galaxy-4", "--quirk backlight-max=90,no-dimming-query"));
+	EXPECT_EQ(0, set_up("galaxy-4", "--quirk backlight-max=90,no-dimming-query"));
 	EXPECT_STREQ("backlight-max=90,no-dimming-query", stored_quirks());
 	EXPECT_EQ(0, writes());
 }
@@ -131,7 +131,7 @@ TEST_F(range, a_given_top_means_no_write)
 TEST_F(range, standby_means_no_write)
 {
 	ASSERT_EQ(0, sim_do("spare", "set power 0"));
-	EXPECT_EQ(0, setup("galaxy-4", "--quirk no-dimming-query"));
+	EXPECT_EQ(0, set_up("galaxy-4", "--quirk no-dimming-query"));
 	EXPECT_SAID("in standby");
 	EXPECT_EQ(0, writes());
 }
@@ -139,12 +139,12 @@ TEST_F(range, standby_means_no_write)
 TEST_F(range, lost_replies_and_other_quirks)
 {
 	ASSERT_EQ(0, sim_do("spare", "fault lose 4 write:backlight"));
-	EXPECT_EQ(0, setup("galaxy-4", "--quirk no-probe"));
+	EXPECT_EQ(0, set_up("galaxy-4", "--quirk no-probe"));
 	EXPECT_STREQ("backlight-max=100,no-probe", stored_quirks());
 	EXPECT_STREQ("backlight-max=100 no-probe", board_get(BOARD, "quirks_given"));
 	EXPECT_EQ(80, step());
 
-	EXPECT_EQ(0, setup("galaxy-4", "--quirk no-probe"));
+	EXPECT_EQ(0, set_up("galaxy-4", "--quirk no-probe"));
 	EXPECT_SAID("already stored");
 }
 
@@ -153,7 +153,7 @@ TEST_F(range, no_write_is_answered)
 {
 	ASSERT_EQ(0, new_board("digital-view", "old-backlight", 253));
 	ASSERT_EQ(0, sim_do("spare", "fault lose all write:backlight"));
-	EXPECT_EQ(0, setup("digital-view", ""))
+	EXPECT_EQ(0, set_up("digital-view", ""))
 		TH_LOG("it said: %s", said);
 	EXPECT_STREQ("backlight-max=255", stored_quirks());
 	ASSERT_EQ(0, sim_do("spare", "fault none"));
@@ -164,7 +164,7 @@ TEST_F(range, no_write_is_answered)
 TEST_F(range, a_refusing_board_gets_no_top)
 {
 	ASSERT_EQ(0, sim_do("spare", "refuse backlight"));
-	EXPECT_EQ(0, setup("galaxy-4", ""));
+	EXPECT_EQ(0, set_up("galaxy-4", ""));
 	EXPECT_SAID("was not found");
 	EXPECT_STREQ("", stored_quirks());
 	EXPECT_STREQ("", board_get(BOARD, "quirks_given"));
@@ -197,7 +197,7 @@ TEST_F(range, a_failure_to_store_takes_the_quirk_back)
 {
 	ASSERT_EQ(0, ctl("attach %s -m galaxy-4 -b %d", spare_tty(), FAST_BAUD));
 	setenv("LCDBOARD_CONFIG_DIR", "/dev/null/lcdboard", 1);
-	EXPECT_EQ(1, setup("galaxy-4", ""));
+	EXPECT_EQ(1, set_up("galaxy-4", ""));
 	EXPECT_SAID("the top step is 100");
 	EXPECT_STREQ("", board_get(BOARD, "quirks_given"));
 	EXPECT_EQ(80, step());

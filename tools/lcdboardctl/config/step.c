@@ -67,10 +67,10 @@ int step_read(const struct board *board)
 	for (int i = 0; i < MAX_QUERIES; i++) {
 		const int step = query_step(board);
 
+		if (step >= 0 && step == last_step)
+			return step;
 		if (step < 0)
 			err = step;
-		else if (step == last_step)
-			return step;
 		else
 			last_step = step;
 	}
