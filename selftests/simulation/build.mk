@@ -7,7 +7,7 @@ simulation_driver := $(wildcard $(PURE) $(addprefix drivers/video/lcdboard/,main
 	transport/attach.c $(addsuffix /*.c,device sysfs hwmon backlight picture hooks hooks/* core)))
 simulation_plain := $(addprefix selftests/simulation/machine/,fiber.c line.c)
 simulation_kernel := $(filter-out $(simulation_plain),$(wildcard selftests/simulation/machine/*.c))
-simulation_engine := $(filter-out %/main.c %/port.c %/server.c,$(wildcard tools/lcdboard-sim/*.c))
+simulation_engine := $(wildcard tools/lcdboard-sim/*/*.c)
 
 # SIMULATION= names another folder, for a build with further SIMULATION_FLAGS=.
 SIMULATION ?= build/simulation

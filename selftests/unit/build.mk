@@ -26,8 +26,7 @@ lcdboardctl_protocols := $(PURE) selftests/unit/no_serial.c \
 unit_sources_lcdboardctl_probe := $(lcdboardctl_protocols)
 unit_sources_lcdboardctl_top := tools/lcdboardctl/detect/top-search.c
 
-unit_sources_simulator_boards := $(filter-out %/main.c %/port.c %/server.c, \
-	$(wildcard tools/lcdboard-sim/*.c))
+unit_sources_simulator_boards := $(wildcard tools/lcdboard-sim/*/*.c)
 unit_sources_lcdboardctl_survey := $(lcdboardctl_protocols) $(unit_sources_simulator_boards)
 unit_sources_simulator_line := $(unit_sources_simulator_boards)
 

@@ -4,7 +4,7 @@
 
 /* Runs the simulator on a clock of the test's own, so that times can be compared exactly. */
 
-#include "../../tools/lcdboard-sim/sim.h"
+#include "../../tools/lcdboard-sim/engine/sim.h"
 
 #include "selftests/lib/patient_harness.h"
 

@@ -8,7 +8,7 @@ CFLAGS ?= -O2 -g
 
 FLAGS := -std=gnu11 -D_GNU_SOURCE -I../include -MMD -MP \
 	-Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers
-OBJECTS := $(patsubst %.c,$(OBJDIR)/%.o,$(wildcard *.c))
+OBJECTS := $(patsubst %.c,$(OBJDIR)/%.o,$(wildcard *.c */*.c))
 
 $(O)/lcdboard-sim: $(OBJECTS)
 	@mkdir -p $(@D)

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 TOOLS += build/bin/lcdboard-sim
 
-build/bin/lcdboard-sim: $(wildcard tools/lcdboard-sim/*.[ch] tools/include/linux/*.h)
+build/bin/lcdboard-sim: $(wildcard tools/lcdboard-sim/*.[ch] tools/lcdboard-sim/*/*.[ch] \
+		tools/include/linux/*.h)
 	@$(MAKE) -s --no-print-directory -C tools/lcdboard-sim O=$(abspath build/bin)
 	@touch $@
 

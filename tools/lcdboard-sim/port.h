@@ -2,7 +2,7 @@
 #ifndef LCDBOARD_SIM_PORT_H
 #define LCDBOARD_SIM_PORT_H
 
-#include "sim.h"
+#include "engine/sim.h"
 
 enum port_kind {
 	PORT_NONE,

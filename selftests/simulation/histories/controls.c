@@ -9,7 +9,7 @@
 
 #include "controls.h"
 #include "selftests/controls/expected.h"
-#include "tools/lcdboard-sim/style.h"
+#include "tools/lcdboard-sim/engine/style.h"
 
 #define NO_DIMMING	(STYLE_SILENT_DIMMING | STYLE_VOLTAGE_DIMMING)
 

@@ -5,7 +5,7 @@
 
 #include "../machine.h"
 #include "controls.h"
-#include "tools/lcdboard-sim/sim.h"
+#include "tools/lcdboard-sim/engine/sim.h"
 
 #define MAX_DISPLAYS	32
 #define MAX_CONTROLS	6

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "line.h"
-#include "tools/lcdboard-sim/sim.h"
+#include "tools/lcdboard-sim/engine/sim.h"
 
 #define MAX_LINES	4
 #define BUFFER_SIZE	4096

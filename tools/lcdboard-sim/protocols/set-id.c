@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "replay.h"
+#include "../engine/replay.h"
 #include "set-id.h"
 
 /* Enough for the longest text: an echo, chatter, and a hex-coded string twice. */

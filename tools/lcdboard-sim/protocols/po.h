@@ -2,7 +2,7 @@
 #ifndef LCDBOARD_SIM_PO_H
 #define LCDBOARD_SIM_PO_H
 
-#include "board.h"
+#include "../engine/board.h"
 
 #define SHORT_LENGTH	4
 #define SHORT_TYPE	0x21

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "lg.h"
+#include "../protocols/lg.h"
 
 #define SERIAL		"901KABC1D234"
 #define SERIAL_WITH_X	"x01KXBC1x23X"

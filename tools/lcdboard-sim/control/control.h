@@ -4,7 +4,7 @@
 
 /* What the commands of the control protocol share. */
 
-#include "sim.h"
+#include "../engine/sim.h"
 
 /* Enough for "replay > REQUEST < REPLY". */
 #define MAX_WORDS	(3 + MAX_FRAME + MAX_REPLY)

@@ -4,7 +4,7 @@
 
 /* ASCII frames with a Set ID, which the G19AL-02 and LG's displays speak. */
 
-#include "board.h"
+#include "../engine/board.h"
 
 #define SET_ID_EVERY		0
 #define SET_ID_QUERY		0xff

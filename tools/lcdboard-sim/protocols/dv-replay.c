@@ -3,8 +3,8 @@
 
 #include <string.h>
 
+#include "../engine/replay.h"
 #include "dv.h"
-#include "replay.h"
 
 #define REFRESH		0xba
 #define INPUT_STATUS	0xc9

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The G19AL-02: ASCII frames with a Set ID, and up to 99 sets on a line. */
 
-#include "set-id.h"
+#include "../protocols/set-id.h"
 
 #define SOURCE_CVBS	3
 

@@ -4,8 +4,8 @@
 #include <limits.h>
 #include <string.h>
 
+#include "../protocols/dv.h"
 #include "control.h"
-#include "dv.h"
 
 #define DEFAULT_DELAY_MS	20
 

@@ -4,7 +4,7 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "replay.h"
+#include "../engine/replay.h"
 #include "set-id.h"
 
 #define FIELD_DIGITS	2

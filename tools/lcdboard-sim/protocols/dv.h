@@ -4,7 +4,7 @@
 
 /* The Digital View protocol, which the SGX-1920, the Galaxy 4 and later boards speak. */
 
-#include "board.h"
+#include "../engine/board.h"
 
 #define DV_OPCODE_BIT		0x80
 #define DV_AVAILABLE		0xc4

@@ -4,7 +4,7 @@
 
 /* Shorthand for the tables of the boards that speak the Digital View protocol. */
 
-#include "dv.h"
+#include "../protocols/dv.h"
 
 /* The sets of forms that the datasheets use. */
 #define BLIND		FORM_SET

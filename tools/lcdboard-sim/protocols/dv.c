@@ -3,8 +3,8 @@
 
 #include <string.h>
 
+#include "../engine/replay.h"
 #include "dv.h"
-#include "replay.h"
 
 #define MAX_VALUE	16
 

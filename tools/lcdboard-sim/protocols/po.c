@@ -3,8 +3,8 @@
 
 #include <string.h>
 
+#include "../engine/replay.h"
 #include "po.h"
-#include "replay.h"
 
 #define SET_LENGTH	8
 #define SET_TYPE	0x22

@@ -3,8 +3,8 @@
 
 #include <string.h>
 
+#include "../engine/replay.h"
 #include "po.h"
-#include "replay.h"
 
 #define MAX_DIGITS	4
 
