@@ -27,12 +27,40 @@ TEST(hosts)
 	}
 }
 
-TEST(other_numbers_are_refused)
+TEST(other_numbers_mean_what_inet_aton_reads)
+{
+	/* One part that is hex or above 255 makes every part with a zero in front octal. */
+	static const char *const cases[][2] = {
+		{ "127.1", "127.0.0.1" },
+		{ "127.010", "127.0.0.8" },
+		{ "127.0.10", "127.0.0.10" },
+		{ "127.0.256", "127.0.1.0" },
+		{ "010", "0.0.0.8" },
+		{ "2130706433", "127.0.0.1" },
+		{ "0x7f000001", "127.0.0.1" },
+		{ "127.0.0.0XA", "127.0.0.10" },
+		{ "0x7f.0.0.010", "127.0.0.8" },
+		{ "127.0.0.0377", "127.0.0.255" },
+		{ "127.0.010.0377", "127.0.8.255" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		char *word __autofree = xasprintf("tcp://%s:4001", cases[i][0]);
+		char *name __autofree = xasprintf("tcp://%s:4001", cases[i][1]);
+		struct address address;
+
+		ASSERT_TRUE(address_parse(word, &address)) TH_LOG("%s", word);
+		EXPECT_STREQ(cases[i][1], address.host);
+		EXPECT_STREQ(name, address.name);
+	}
+}
+
+TEST(malformed_numbers_are_refused)
 {
 	static const char *const hosts[] = {
-		"", ".", "010", "127.010", "127.0.10", "2130706433", "127.0.0.256", "127.0.0.0377",
-		"127.0.0.4294967297", "127.0..10", "127.0.0.010.", "127.0.0.1.1", "0x7f.0.0.010",
-		"127.0.0.0XA", "0x7f000001", "[]", "[127.0.0.010]", "[::ffff:127.0.0.010]",
+		"", ".", "127.08", "4294967296", "127.0.0.256", "127.0.0.0400", "127.0.08.0377",
+		"127.0.0.4294967297", "127.0..10", "127.0.0.010.", "127.0.0.1.1", "127.1 x",
+		"127.0.0.+1", "[]", "[127.0.0.010]", "[::ffff:127.0.0.010]",
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(hosts); i++) {

@@ -192,6 +192,15 @@ def stored_by_b879e8f() -> None:
         "port": "tcp://127.000.000.001:4001", "number": 8}, padded
 
 
+def stored_with_other_forms_of_ipv4() -> None:
+    text = (FORMAT_1 / "b879e8f/stored/lcdboard8.conf").read_text()
+    for host in "127.1", "0x7f000001", "2130706433", "127.0.0.0377":
+        with tempfile.TemporaryDirectory() as folder:
+            Path(folder, "lcdboard8.conf").write_text(text.replace("127.000.000.001", host))
+            saved, = result(0, "list", "--saved", stored=Path(folder))
+            assert saved["port"] == f"tcp://{host}:4001", saved
+
+
 def stored_but_unplugged() -> None:
     with tempfile.TemporaryDirectory() as folder:
         stored = Path(shutil.copytree(STORED, f"{folder}/stored"))
@@ -355,7 +364,7 @@ BOARDS: list[tuple[str, ...]] = [
 def main() -> int:
     tests: dict[str, Callable[[], None]] = {test.__name__: test for test in (
         version, wrong_usage, json_of_any_bytes, unreadable_files, full_disk,
-        stored_by_bb2d812, stored_by_b879e8f,
+        stored_by_bb2d812, stored_by_b879e8f, stored_with_other_forms_of_ipv4,
         wrong_usage_about_the_picture, timings_that_look_like_others, stored_input,
         wrong_quirks, wrong_bytes, stored_quirks, binding_has_every_quirk,
         stored_but_unplugged, stored_files_are_checked, man_page_is_complete, completion,

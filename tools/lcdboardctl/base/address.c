@@ -13,7 +13,7 @@ bool is_address(const char *word)
 }
 
 /* Displays' menus pad each part with zeros, and mean decimal. The resolver would read octal. */
-static char *plain_ipv4(const char *text)
+static char *decimal_ipv4(const char *text)
 {
 	char *copy __autofree = xstrdup(text);
 	char *rest = copy;
@@ -31,6 +31,7 @@ static char *plain_ipv4(const char *text)
 /* Returns the host as the resolver must get it, allocated; or NULL. */
 static char *plain_host(const char *text)
 {
+	const bool only_numbers = !text[strspn(text, "0123456789.")];
 	struct in6_addr ipv6;
 	struct in_addr ipv4;
 
@@ -39,14 +40,21 @@ static char *plain_host(const char *text)
 
 		return inet_pton(AF_INET6, inside, &ipv6) == 1 ? xstrdup(inside) : NULL;
 	}
-	if (!text[strspn(text, "0123456789.")])
-		return plain_ipv4(text);
 	for (const char *c = text; *c; c++)
 		if (!isalnum((unsigned char)*c) && !strchr(".-_", *c))
 			return NULL;
 
-	/* The resolver would take 0x7f.010 for an address too, and not for a name. */
-	return inet_aton(text, &ipv4) ? NULL : xstrdup(text);
+	if (only_numbers) {
+		char *decimal = decimal_ipv4(text);
+
+		if (decimal)
+			return decimal;
+	}
+
+	/* Stored files may have the resolver's other forms, such as 127.1 and 0x7f000001. */
+	if (inet_aton(text, &ipv4))
+		return xstrdup(inet_ntoa(ipv4));
+	return only_numbers ? NULL : xstrdup(text);
 }
 
 bool address_parse(const char *word, struct address *address)
