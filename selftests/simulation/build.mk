@@ -18,9 +18,21 @@ simulation_flags := -fsanitize=address,undefined -fno-sanitize-recover=all $(SIM
 
 simulation_rules := $(call simulation_objects,selftests/simulation/rules_test.c)
 
-$(call simulation_objects,$(simulation_driver) $(simulation_kernel)) $(simulation_rules): \
-	simulation_view := \
-	-Iselftests/simulation/include -Idrivers/video/lcdboard -include linux/kconfig.h \
+# NAME:OTHER makes a <linux/NAME.h> that only includes <linux/OTHER.h>.
+simulation_forwards := completion:wait delay:sched idr:device of:device pm:device \
+	seq_file:debugfs serdev:device units:hwmon
+simulation_headers := $(foreach pair,$(simulation_forwards), \
+	$(SIMULATION)/include/linux/$(firstword $(subst :, ,$(pair))).h)
+
+$(simulation_headers): $(SIMULATION)/include/linux/%.h: selftests/simulation/build.mk
+	@mkdir -p $(@D)
+	@echo '#include <linux/$(patsubst $*:%,%,$(filter $*:%,$(simulation_forwards))).h>' >$@
+
+simulation_inside := $(call simulation_objects,$(simulation_driver) $(simulation_kernel)) \
+	$(simulation_rules)
+$(simulation_inside): | $(simulation_headers)
+$(simulation_inside): simulation_view := -Iselftests/simulation/include -I$(SIMULATION)/include \
+	-Idrivers/video/lcdboard -include linux/kconfig.h \
 	-DLCDBOARD_VERSION='""' -fno-strict-aliasing -Wno-pointer-sign -Wno-format-truncation
 
 $(SIMULATION)/obj/%.o: %.c

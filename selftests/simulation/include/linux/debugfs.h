@@ -2,8 +2,23 @@
 #ifndef _SIMULATION_LINUX_DEBUGFS_H
 #define _SIMULATION_LINUX_DEBUGFS_H
 
-#include <linux/seq_file.h>
 #include <linux/sysfs.h>
+
+/* A file of at most one page. */
+struct seq_file {
+	void *private;
+	char *buf;
+	size_t count;
+};
+
+struct file_operations {
+	int (*show)(struct seq_file *file, void *unused);
+};
+
+#define DEFINE_SHOW_ATTRIBUTE(name) static const struct file_operations name##_fops = { name##_show }
+
+/* It knows %*ph, and the conversions of integers and strings. */
+void seq_printf(struct seq_file *file, const char *format, ...);
 
 struct dentry;
 

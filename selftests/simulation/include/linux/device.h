@@ -7,12 +7,23 @@
 #include <linux/bitmap.h>
 #include <linux/list.h>
 #include <linux/mutex.h>
-#include <linux/pm.h>
 #include <linux/slab.h>
 #include <linux/sysfs.h>
 
+struct device;
 struct device_node;
 struct fwnode_handle;
+
+struct dev_pm_ops {
+	int (*prepare)(struct device *dev);
+	int (*suspend)(struct device *dev);
+	int (*freeze)(struct device *dev);
+	int (*poweroff)(struct device *dev);
+	int (*restore)(struct device *dev);
+	void (*complete)(struct device *dev);
+};
+
+#define pm_sleep_ptr(ops)	(ops)
 
 struct bus_type {
 	const char *name;
@@ -104,5 +115,20 @@ void put_device(struct device *dev);
 void kobject_uevent_env(struct kobject *kobj, enum kobject_action action, char *environment[]);
 
 #define kobject_uevent(kobj, action)	kobject_uevent_env(kobj, action, NULL)
+
+/* The simulated machine has no device tree. */
+#define to_of_node(fwnode)	NULL
+
+#define IDA_SIZE	16384
+
+struct ida {
+	DECLARE_BITMAP(taken, IDA_SIZE);
+};
+
+#define DEFINE_IDA(name)		struct ida name
+#define ida_alloc_max(ida, last, flags)	ida_alloc_range(ida, 0, last, flags)
+
+int ida_alloc_range(struct ida *ida, unsigned int first, unsigned int last, enum gfp flags);
+void ida_free(struct ida *ida, unsigned int number);
 
 #endif /* _SIMULATION_LINUX_DEVICE_H */

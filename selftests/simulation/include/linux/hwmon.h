@@ -5,6 +5,8 @@
 
 #include <linux/device.h>
 
+#define MILLIDEGREE_PER_DEGREE	1000
+
 #define HWMON_T_INPUT	BIT(1)
 
 enum hwmon_sensor_types {

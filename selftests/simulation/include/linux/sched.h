@@ -13,4 +13,7 @@ extern struct task *current;
 /* Report a bug if the task holds a spinlock. */
 void might_sleep(void);
 
+void usleep_range(unsigned long least_us, unsigned long most_us);
+void fsleep(unsigned long us);
+
 #endif /* _SIMULATION_LINUX_SCHED_H */

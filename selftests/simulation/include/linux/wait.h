@@ -62,4 +62,16 @@ long jiffies_left(int result, ktime_t deadline);
 #define wait_event_killable_timeout(queue, condition, timeout) \
 	wait_with_timeout(&(queue), condition, WAIT_KILLABLE, timeout)
 
+struct completion {
+	bool done;
+	wait_queue_head_t queue;
+};
+
+#define init_completion(completion_)	(*(completion_) = (struct completion){ })
+
+void complete(struct completion *completion);
+int wait_for_completion_interruptible(struct completion *completion);
+long wait_for_completion_interruptible_timeout(struct completion *completion, long timeout);
+long wait_for_completion_killable_timeout(struct completion *completion, long timeout);
+
 #endif /* _SIMULATION_LINUX_WAIT_H */

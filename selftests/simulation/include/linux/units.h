@@ -1,7 +1,0 @@
-/* SPDX-License-Identifier: GPL-2.0 */
-#ifndef _SIMULATION_LINUX_UNITS_H
-#define _SIMULATION_LINUX_UNITS_H
-
-#define MILLIDEGREE_PER_DEGREE	1000
-
-#endif /* _SIMULATION_LINUX_UNITS_H */
