@@ -5,10 +5,15 @@
 
 #include "verdict.h"
 
+static bool is_quirks_write(const struct call *call)
+{
+	return call->op == OP_QUIRKS;
+}
+
 static bool moves_backlight(const struct call *call)
 {
 	return is_level_write(call) || is_light_write(call) || is_dimming_write(call) ||
-	       call->op == OP_QUIRKS;
+	       is_quirks_write(call);
 }
 
 /* Whether the driver has had its time just before a look, with nothing new to do. */
@@ -65,7 +70,31 @@ static bool hides_its_range(const struct look *look)
 	       !is_calm(look->display, true, attached_at, attached_at + catch_up_ns()) ||
 	       has_changed(look->display, TRACK_STEP, BY_OTHER, attached_at, attached_at + catch_up_ns()) ||
 	       has_changed(look->display, TRACK_TOP_STEP, BY_OTHER, attached_at, look->at) ||
-	       has_changed(look->display, TRACK_TOP_STEP, BY_DIMMING, attached_at, look->at);
+	       has_changed(look->display, TRACK_TOP_STEP, BY_DIMMING, attached_at, look->at) ||
+	       has_call(is_quirks_write, look->display, attached_at, look->at);
+}
+
+/*
+ * Return: the least that 100% must give. The driver does not search a range that it has to guess.
+ * If its guess is too high, it falls back on a step that the display is known to take.
+ */
+static int least_full_step(const struct look *look, const struct call *wish)
+{
+	const int top_step = top_step_at(look->display, look->at);
+	const u64 seen_at = earlier(wish->at, catch_up_ns());
+	int least = has_dimming(record.scene) ? analog_top_step() : 1;
+
+	if (!is_range_guessed() || !(has_step_above_top(look->display, wish->at, look->at) ||
+				     count_troubles(ANY_TROUBLE, look->display, wish->at, look->at)))
+		return top_step;
+
+	if (is_polled() && attachment_at(seen_at) == attachment_at(look->at) &&
+	    is_calm(look->display, true, seen_at, look->at) &&
+	    has_held(look->display, TRACK_STEP, held_at(look->display, TRACK_STEP, seen_at), wish->at, wish->at) &&
+	    !has_changed(look->display, TRACK_TOP_STEP, BY_OTHER, 0, look->at))
+		least = max(least, held_at(look->display, TRACK_STEP, wish->at));
+
+	return min(least, top_step);
 }
 
 /* 100% is the display's top step. */
@@ -78,8 +107,8 @@ void full_level_is_top_step(void)
 
 		if (wish && wish->value == record.scene->max_brightness && is_settled(look, true) &&
 		    !hides_its_range(look) && !may_be_misled(look->display, look->at))
-			expect(step == top_step, look->at, "100%% is step %d of %d on display %d",
-			       step, top_step, look->display + 1);
+			expect(step >= least_full_step(look, wish) && step <= top_step, look->at,
+			       "100%% is step %d of %d on display %d", step, top_step, look->display + 1);
 	}
 }
 
@@ -108,14 +137,16 @@ static void check_leaving(const struct call *call, int display)
 	const u64 from = earlier(call->at, catch_up_ns());
 	const struct call *level = last_level(display, call->at);
 
-	if (count_troubles(ANY_TROUBLE, display, from, gone_at) || !is_awake(display, from, call->at) ||
+	if (count_troubles(ANY_TROUBLE, display, from, gone_at) ||
+	    !is_awake(display, from, has_switch(record.scene) ? gone_at : call->at) ||
 	    is_offline(display, call->at) || has_call(is_real_sleep, display, from, call->at - 1) ||
 	    may_be_settling(call->at, call->at) ||
 	    has_call(moves_backlight, display, call->at, gone_at) || may_be_misled(display, call->at))
 		return;
 
 	/* Where the light is soft power, a display that is sent dark may take no level after that. */
-	if (level && !is_range_guessed() && !has_changed(display, TRACK_TOP_STEP, BY_OTHER, from, gone_at) &&
+	if (level && !may_guess_range(display, gone_at) &&
+	    !has_changed(display, TRACK_TOP_STEP, BY_OTHER, from, gone_at) &&
 	    (has_switch(record.scene) || last_light(display, true, call->at)))
 		expect(has_held(display, TRACK_STEP, step_of(level->value, top_step_at(display, call->at)),
 				call->at, gone_at), gone_at,
@@ -123,7 +154,10 @@ static void check_leaving(const struct call *call, int display)
 
 	if (!last_light(display, true, call->at))
 		return;
-	if (suspends && blanks_on_suspend(call, display))
+
+	/* Until the driver finds that the switch is missing, the file shows the default for a switch. */
+	if (suspends && blanks_on_suspend(call, display) &&
+	    (!record.scene->lacks_switch || record.scene->blank_on_suspend > 0))
 		expect(has_held(display, light_track(), 0, call->at, gone_at), gone_at,
 		       "display %d is lit while the machine sleeps", display + 1);
 	else if (!suspends || !pipeline_may_be_off(display, call->at))

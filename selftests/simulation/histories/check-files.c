@@ -98,7 +98,8 @@ static void check_look_for_wake_ups(const struct look *look)
 	const u64 to = later(look->at, 2 * IN_FLIGHT_NS);
 
 	if (!before || attachment_at(before->at) != attachment_at(to) ||
-	    has_call(is_class_write, look->display, before->at, to))
+	    has_call(is_class_write, look->display, before->at, to) ||
+	    has_call(is_real_sleep, look->display, look->at, to))
 		return;
 
 	for (enum shown_file file = 0; file <= SHOWN_STATUS; file++) {

@@ -166,7 +166,7 @@ void read_value_was_held(void)
 	for_each(call, calls) {
 		if ((call->op != OP_READ && call->op != OP_READ_LEVEL) || call->track == NO_TRACK ||
 		    call->result || may_be_misheard(call, call->display) ||
-		    (call->track == TRACK_STEP && is_range_guessed()))
+		    (call->track == TRACK_STEP && may_guess_range(call->display, call->until)))
 			continue;
 
 		expect(has_held_value(call, call->display,
@@ -233,11 +233,16 @@ static bool is_documented(const struct call *call)
 	}
 }
 
-/* A setting is tried again, so one reply that is lost, damaged or a little late does no harm. */
+/*
+ * A setting is tried again, so one reply that is lost, damaged or a little late does no harm.
+ * "On" has only two tries, and a display that is on already may refuse one.
+ */
 static bool is_line_good_enough(const struct call *call, u64 from)
 {
 	const bool is_retried = call->track != NO_TRACK && call->op != OP_BROADCAST && !is_blind() &&
-				!ignores_queries();
+				!ignores_queries() &&
+				!(call->track == TRACK_POWER && is_switching(call) &&
+				  is_awake(call->display, call->until, call->until));
 	unsigned int spare = is_retried;
 
 	if (has_outdated_range(call->display, from, call->until))

@@ -22,8 +22,7 @@
 #define REQUESTS_IN_A_TURN	8
 #define POLLING_PERCENT		10
 
-/* Each millisecond by which a reply may be later adds four to a call's time. */
-static u64 longer_replies_ns(void)
+static u64 reply_ns(void)
 {
 	const struct scene *scene = record.scene;
 	const bool is_lg = scene->model == LG_SIGNAGE || scene->model == LG_TV;
@@ -32,7 +31,7 @@ static u64 longer_replies_ns(void)
 	if (strstr(scene->tty, "pts"))
 		reply_ms += PTY_DELAY_MS;
 
-	return 4 * MS(min(reply_ms, LONGEST_REPLY_MS) - USUAL_REPLY_MS);
+	return MS(min(reply_ms, LONGEST_REPLY_MS));
 }
 
 static unsigned int count_requests(const struct call *call)
@@ -49,7 +48,13 @@ static u64 allowed_ns(const struct call *call, u64 usual_ns)
 {
 	const struct scene *scene = record.scene;
 	const unsigned int gap_ms = scene->gap_ms ?: scene->write_only * WRITE_ONLY_GAP_MS;
-	u64 ns = usual_ns + longer_replies_ns() + TIMER_SLACK_NS + call->stalled_ns;
+	u64 ns = usual_ns + TIMER_SLACK_NS + call->stalled_ns;
+
+	/* Each millisecond by which a reply may be later adds four to a call's time. */
+	ns += 4 * (reply_ns() - MS(USUAL_REPLY_MS));
+	/* The light's "on" is sent even when that time is up. */
+	if (is_light_write(call) && call->value)
+		ns += reply_ns();
 
 	if (strstr(scene->tty, "pts"))
 		ns += MS(PTY_DELAY_MS);
@@ -200,12 +205,13 @@ static bool is_any(const struct call *call)
 
 /*
  * Polling takes under 10% of the line, unless the display says everything twice. With polling
- * off, an idle driver sends nothing.
+ * off, an idle driver sends nothing, unless it is still asking for a range that it had to guess.
  */
 void polling_is_light(void)
 {
 	for_each(look, looks) {
 		const struct look *before = look_before(0, look->at - 1);
+		const bool may_send = record.scene->poll_ms || strstr(look->shown[SHOWN_QUIRKS], "-query");
 		u64 from, busy_ns;
 
 		if (look->display || !before || look->at - before->at < catch_up_ns() ||
@@ -217,7 +223,7 @@ void polling_is_light(void)
 			continue;
 
 		busy_ns = look->busy_ns - before->busy_ns;
-		expect(busy_ns * 100 <= (look->at - before->at) * (record.scene->poll_ms ? POLLING_PERCENT : 0),
+		expect(busy_ns * 100 <= (look->at - before->at) * (may_send ? POLLING_PERCENT : 0),
 		       look->at, "the idle line has been busy for %llu of %llu ms", busy_ns / NS_PER_MS,
 		       (look->at - before->at) / NS_PER_MS);
 	}

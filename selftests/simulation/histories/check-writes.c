@@ -37,13 +37,43 @@ static bool asks_for(const struct call *call, const struct write *write)
 	return !*call->control->source || cell_of(call->control, write->display) == write->cell;
 }
 
-/* A write that puts back what a damaged request has changed. */
+/* Return: the call that has sent the latest request before this write, or NULL. */
+static const struct call *sender_of(const struct write *write)
+{
+	const struct call *call = NULL;
+
+	for_each(request, requests)
+		if (request->at < write->at)
+			call = request->call;
+
+	return call;
+}
+
+/*
+ * Whether the write puts back what a damaged request has changed. The driver knows the old value
+ * as well as a read does, so that may be one poll interval old when the damaging call begins.
+ */
+static bool puts_back(const struct write *write, const struct write *garbled)
+{
+	const struct call *sender = sender_of(garbled);
+	const u64 from = earlier(sender ? sender->at : garbled->at,
+				 MS(record.scene->poll_ms) + IN_FLIGHT_NS);
+
+	if (write <= garbled || write->cell != garbled->cell)
+		return false;
+
+	for_each(change, changes)
+		if (change->cell == write->cell && change->before == write->value &&
+		    change->at >= from && change->at <= garbled->at)
+			return true;
+
+	return false;
+}
+
 static bool is_repair(const struct write *write)
 {
 	for_each(garbled, writes)
-		if (garbled < write && garbled->is_garbled && garbled->is_taken &&
-		    garbled->cell == write->cell &&
-		    garbled->before == write->value)
+		if (garbled->is_garbled && garbled->is_taken && puts_back(write, garbled))
 			return true;
 
 	return false;
@@ -216,8 +246,7 @@ void only_asked_writes(void)
 static bool is_put_back(const struct write *garbled, u64 by)
 {
 	for_each(write, writes)
-		if (write > garbled && write->at <= by && write->cell == garbled->cell &&
-		    write->value == garbled->before)
+		if (write->at <= by && puts_back(write, garbled))
 			return true;
 
 	return false;
@@ -230,18 +259,6 @@ static bool upsets_repair(const struct call *call)
 	       (!is_read(call) && (is_for(call, "source") || is_for(call, "brightness") ||
 				   is_for(call, "contrast") || is_for(call, "factory_reset") ||
 				   is_for(call, "pip_swap") || call->op == OP_QUIRKS));
-}
-
-/* Return: the call that has sent the latest request before this write, or NULL. */
-static const struct call *sender_of(const struct write *write)
-{
-	const struct call *call = NULL;
-
-	for_each(request, requests)
-		if (request->at < write->at)
-			call = request->call;
-
-	return call;
 }
 
 /* A per-source query that loses a byte sets the plain control. If that is all, it is undone. */

@@ -10,8 +10,6 @@
 #define CATCH_UP_PER_DISPLAY_NS	SECONDS(2)
 /* Firmware that ignores some requests costs about this many timeouts before it is known. */
 #define LEARNING_TIMEOUTS	40
-/* The search for the top step, on a slow line. */
-#define SEARCH_NS		SECONDS(30)
 
 u64 earlier(u64 time, u64 by)
 {
@@ -197,9 +195,13 @@ bool is_offline(int display, u64 time)
 	return offline;
 }
 
-/* The driver sends "on" by itself too, as at a resume. */
+/* The driver sends "on" by itself too, as at a resume, and perhaps to a display that hears nothing. */
 bool may_be_settling(u64 from, u64 to)
 {
+	for_each(request, requests)
+		if (request->is_power_on && request->at >= earlier(from, SETTLING_NS) && request->at <= to)
+			return true;
+
 	for_each(write, writes)
 		if (write->at >= earlier(from, SETTLING_NS) && write->at <= to &&
 		    (key_is(write->key, "source") || (key_is(write->key, "power") && write->value)))
@@ -242,7 +244,7 @@ u64 catch_up_ns(void)
 	const struct scene *scene = record.scene;
 
 	return CATCH_UP_NS + (scene->displays - 1) * CATCH_UP_PER_DISPLAY_NS +
-	       (is_range_guessed() ? SEARCH_NS : 0) + LEARNING_TIMEOUTS * MS(scene->reply_ms);
+	       LEARNING_TIMEOUTS * MS(scene->reply_ms);
 }
 
 /* Return: the end of the latest thing in the span that is in the driver's way, or 0. */

@@ -60,6 +60,8 @@ bool is_level_write(const struct call *call);
 bool is_dimming_write(const struct call *call);
 /* The driver cannot ask the firmware for its range, or is told a wrong one. */
 bool is_range_guessed(void);
+/* The same, or a fault may have kept the range from the driver, until it next asks. */
+bool may_guess_range(int display, u64 time);
 /* The datasheet's top step for voltage dimming. */
 int analog_top_step(void);
 int step_of(int level, int top_step);

@@ -2,6 +2,7 @@
 /* Keeping the record, from the machine's events and the simulator's observations. */
 
 #include <err.h>
+#include <fnmatch.h>
 #include <string.h>
 #include <sys/mman.h>
 
@@ -283,8 +284,10 @@ static void note_request(const struct observation *seen)
 
 static void note_change(const struct observation *seen)
 {
+	const struct change *change = &sim->chain.history[(sim->chain.nr_changes - 1) % HISTORY_LENGTH];
 	struct write *write = last_of(writes);
 
+	*append(changes) = (struct cell_change){ sim->chain.now_ns, seen->cell, change->old_value };
 	if (write && write->at == sim->chain.now_ns && write->cell == seen->cell)
 		write->is_taken = true;
 	follow_tracks(seen->board);
@@ -337,11 +340,27 @@ static void note_stalls(void)
 	add_trouble(STALL, ALL_DISPLAYS, MS(record.scene->machine.stall_ms));
 }
 
-static void note_bytes_sent(void)
+/* A display without mains does not hear a request, so this goes by its @bytes, in hex. */
+static bool is_power_on(const char *bytes)
+{
+	static const char *const patterns[] = {
+		"c8 31", "6b 61 20 ?? ?? 20 30 31 0d", "53 61 20 ?? ?? 20 30 31 0d", "08 22 fd *",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(patterns); i++)
+		if (!fnmatch(patterns[i], bytes, 0))
+			return true;
+
+	return false;
+}
+
+static void note_bytes_sent(const char *bytes)
 {
 	struct request *before = last_of(requests), *request = append(requests);
 
-	*request = (struct request){ .at = machine_now_ns(), .until = NEVER };
+	*request = (struct request){
+		.at = machine_now_ns(), .until = NEVER, .is_power_on = is_power_on(bytes),
+	};
 	if (before)
 		before->until = request->at;
 
@@ -375,7 +394,7 @@ static void listen(enum machine_event kind, const char *source, const char *text
 		trace("    > %-36s %s", text, task_name(task_self()));
 		scnprintf(latest_request, sizeof(latest_request), "%s", text);
 		heard_as = 0;
-		note_bytes_sent();
+		note_bytes_sent(text);
 		break;
 	case MACHINE_REPLY:
 		trace("    < %s", text);

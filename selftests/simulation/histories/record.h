@@ -102,6 +102,13 @@ struct write {
 	bool is_garbled;
 };
 
+/* A cell has got a new value, for whatever cause. */
+struct cell_change {
+	u64 at;
+	const struct cell *cell;
+	int before;
+};
+
 enum sender {
 	SENT_BY_CALL,
 	SENT_BY_BACKLIGHT,
@@ -114,6 +121,7 @@ struct request {
 	u64 until;
 	enum sender sender;
 	const struct call *call;
+	bool is_power_on;
 };
 
 /* These are bits, so that a set of them can be asked for. */
@@ -176,6 +184,7 @@ struct history_record {
 	LIST_OF(holding) holdings;
 	LIST_OF(call) calls;
 	LIST_OF(write) writes;
+	LIST_OF(cell_change) changes;
 	LIST_OF(request) requests;
 	LIST_OF(trouble) troubles;
 	LIST_OF(event) events;

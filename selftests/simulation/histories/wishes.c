@@ -34,6 +34,16 @@ bool is_range_guessed(void)
 			 STYLE_OLD_BACKLIGHT) || (scene->write_only && has_dimming(scene));
 }
 
+bool may_guess_range(int display, u64 time)
+{
+	for_each(trouble, troubles)
+		if (has_dimming(record.scene) && concerns(trouble->display, display) &&
+		    trouble->at <= time && (!trouble->key || strstr(trouble->key->name, "dimming_")))
+			return true;
+
+	return is_range_guessed();
+}
+
 int analog_top_step(void)
 {
 	return record.scene->model == SGX_1920 ? 0x1f : 0x16;
@@ -122,6 +132,18 @@ static bool has_own_level(int display, u64 from, u64 to)
 	return false;
 }
 
+/* A level is scaled by the range that the driver has seen last, and is not sent again for another. */
+static bool has_unseen_range(const struct call *wish, int display, u64 time)
+{
+	for_each(top, holdings)
+		if (top->display == display && top->track == TRACK_TOP_STEP && top->cause == BY_OTHER &&
+		    top->at >= attachment_at(time)->at && top->at <= time &&
+		    !(is_polled() && has_caught_up(display, true, top->at, wish->at)))
+			return true;
+
+	return false;
+}
+
 const struct call *last_level(int display, u64 time)
 {
 	const struct call *attach = attachment_at(time), *last = NULL;
@@ -139,8 +161,7 @@ const struct call *last_level(int display, u64 time)
 	    last->until > time || last->result || last->op == OP_BROADCAST)
 		return NULL;
 
-	if (has_own_level(display, last->at, time) ||
-	    has_changed(display, TRACK_TOP_STEP, BY_OTHER, is_polled() ? last->at : attach->at, time) ||
+	if (has_own_level(display, last->at, time) || has_unseen_range(last, display, time) ||
 	    has_call(is_failed_dimming_write, display, last->at, time))
 		return NULL;
 

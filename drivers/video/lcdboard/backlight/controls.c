@@ -38,7 +38,7 @@ int lcdboard_backlight_read_level(struct lcdboard *board, enum lcdboard_age age,
 	job.priority = LCDBOARD_URGENT;
 	if (ktime_before(bl->tried_at, job.start))
 		lcdboard_send_pending_level(&job);
-	ret = lcdboard_adopt_level(&job);
+	ret = lcdboard_adopt_level(&job, LCDBOARD_ONCE);
 	*level = bl->actual;
 
 	return unlock_backlight(bl, "SOURCE=hotkey", ret == -EAGAIN ? -EREMOTEIO : ret);
@@ -96,7 +96,7 @@ static int set_dimming(struct lcdboard_job *job, const struct lcdboard_control *
 
 	/* The level to keep is the one that the board shows now. */
 	if (!lcdboard_is_pending(&bl->level))
-		ret = lcdboard_adopt_level(job);
+		ret = lcdboard_adopt_level(job, LCDBOARD_ONCE);
 	if (ret == -ETIMEDOUT)
 		return ret;
 

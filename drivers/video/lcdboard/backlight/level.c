@@ -99,11 +99,13 @@ int lcdboard_send_pending_level(struct lcdboard_job *job)
  * Take the board's level, which its buttons may have changed, and its range. A new range is no
  * reason to write. But a level that a user wanted, and that was scaled by a wrong guess, has not
  * been delivered yet. So that one becomes pending again once the board tells its range.
+ * @retry says how hard to ask for the range if the board still has the step that we sent.
  */
-int lcdboard_adopt_level(struct lcdboard_job *job)
+int lcdboard_adopt_level(struct lcdboard_job *job, enum lcdboard_retry retry)
 {
 	struct lcdboard *board = job->board;
 	struct lcdboard_backlight *bl = board->backlight;
+	const u32 max_level = lcdboard_max_brightness(board);
 	bool is_ours;
 	s32 step;
 	int ret;
@@ -115,20 +117,20 @@ int lcdboard_adopt_level(struct lcdboard_job *job)
 	/* A step that we did not send may come from a new dimming mode, so ask for that too. */
 	is_ours = bl->top_step && step == bl->step;
 	ret = lcdboard_read_range(job, bl->top_step && !is_ours ? LCDBOARD_ASK_BOARD : LCDBOARD_ANY_AGE,
-				  LCDBOARD_RETRY) ?: lcdboard_fit_range(job, step);
+				  is_ours ? retry : LCDBOARD_RETRY) ?: lcdboard_fit_range(job, step);
+
+	/* The level of a step that we did send is known, even if the board does not tell its range. */
 	if (ret)
-		return ret;
+		return ret == -ETIMEDOUT && is_ours ? 0 : ret;
 
-	if (!is_ours || lcdboard_given_quirk(board, LCDBOARD_BACKLIGHT_MAX))
-		bl->is_guessed = false;
-
-	if (is_ours && lcdboard_top_step(bl) == bl->top_step)
-		bl->is_guessed &= !bl->range.is_told;
-	else if (bl->is_guessed && bl->range.is_told)
+	if (bl->is_guessed && is_ours && bl->range.is_told &&
+	    step != lcdboard_rescale(bl->actual, max_level, lcdboard_top_step(bl)) &&
+	    !lcdboard_given_quirk(board, LCDBOARD_BACKLIGHT_MAX))
 		lcdboard_tell_setting(bl, &bl->level, LCDBOARD_WANTED);
-	else
-		confirm_level(bl, lcdboard_rescale(step, lcdboard_top_step(bl),
-						   lcdboard_max_brightness(board)), step);
+	bl->is_guessed &= is_ours && !bl->range.is_told;
+
+	if (!is_ours || lcdboard_top_step(bl) != bl->top_step)
+		confirm_level(bl, lcdboard_rescale(step, lcdboard_top_step(bl), max_level), step);
 
 	return 0;
 }

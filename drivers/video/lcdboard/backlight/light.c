@@ -11,7 +11,7 @@ int lcdboard_find_light(struct lcdboard_job *job)
 	int ret;
 
 	/* A board that does not answer cannot say, and what it has said before still holds. */
-	if (!light || lcdboard_status(board) == LCDBOARD_OFFLINE || lcdboard_standby_assumed(board))
+	if (!light || lcdboard_status(board) == LCDBOARD_OFFLINE)
 		return 0;
 
 	ret = lcdboard_check(job, light, &(struct lcdboard_value){ });

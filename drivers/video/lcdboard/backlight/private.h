@@ -85,6 +85,7 @@ enum lcdboard_phase {
  * @is_analog: its dimming mode, as last known or as assumed
  * @hertz: the same for its PWM frequency
  * @is_told: the board has just told those two, or they do not matter
+ * @may_be_analog: it has not even told its dimming mode
  * @is_in_doubt: a level has failed, so the cache may have an old dimming mode
  * @stated_top: the top step that follows from those, or from a given quirk
  * @held_step: the highest step that the board has held in that range
@@ -94,6 +95,7 @@ struct lcdboard_range {
 	s32 is_analog;
 	s32 hertz;
 	bool is_told;
+	bool may_be_analog;
 	bool is_in_doubt;
 	u16 stated_top;
 	u16 held_step;
@@ -163,7 +165,7 @@ int lcdboard_send_pending_light(struct lcdboard_job *job);
 int lcdboard_adopt_light(struct lcdboard_job *job);
 int lcdboard_send_level(struct lcdboard_job *job, u32 level);
 int lcdboard_send_pending_level(struct lcdboard_job *job);
-int lcdboard_adopt_level(struct lcdboard_job *job);
+int lcdboard_adopt_level(struct lcdboard_job *job, enum lcdboard_retry retry);
 void lcdboard_log_level(struct lcdboard *board, u32 level, int error);
 int lcdboard_read_range(struct lcdboard_job *job, enum lcdboard_age age, enum lcdboard_retry retry);
 int lcdboard_fit_range(struct lcdboard_job *job, s32 step);

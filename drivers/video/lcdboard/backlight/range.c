@@ -10,6 +10,9 @@
 
 #include "private.h"
 
+/* In a range that is a guess, a step counts as too high after this many tries. */
+#define MAX_TRIES	3
+
 /* Return: the top of the scale in which levels are sent now. */
 u32 lcdboard_top_step(const struct lcdboard_backlight *bl)
 {
@@ -52,6 +55,7 @@ int lcdboard_read_range(struct lcdboard_job *job, enum lcdboard_age age, enum lc
 	range->is_told = true;
 	if (!top && dimming) {
 		ret = read_dimming(job, LCDBOARD_ROLE_DIMMING_MODE, age, retry, &range->is_analog);
+		range->may_be_analog = !range->is_told;
 		if (!ret && !range->is_analog)
 			ret = read_dimming(job, LCDBOARD_ROLE_DIMMING_RATE, age, retry, &range->hertz);
 		top = range->is_analog ? dimming->analog :
@@ -59,8 +63,8 @@ int lcdboard_read_range(struct lcdboard_job *job, enum lcdboard_age age, enum lc
 	}
 	top = top ?: lcdboard_max_brightness(board);
 
-	/* What was learnt about one range says nothing about another. */
-	if (top != range->stated_top) {
+	/* What was learnt about one range says nothing about another, nor narrows one that is told. */
+	if (top != range->stated_top || (range->is_told && lcdboard_quirk(board, LCDBOARD_BACKLIGHT_MAX) < top)) {
 		lcdboard_learn(board, LCDBOARD_BACKLIGHT_MAX, 0);
 		range->stated_top = top;
 		range->held_step = 0;
@@ -70,13 +74,18 @@ int lcdboard_read_range(struct lcdboard_job *job, enum lcdboard_age age, enum lc
 	return ret;
 }
 
+static bool is_refused(const struct lcdboard_range *range, u32 step)
+{
+	return range->refused_step && step >= range->refused_step;
+}
+
 /* The board holds this @step. That contradicts any guess by which it would not. */
 static void note_held_step(struct lcdboard_backlight *bl, u32 step)
 {
 	struct lcdboard_range *range = &bl->range;
 
 	range->held_step = max_t(u32, range->held_step, step);
-	if (step >= range->refused_step)
+	if (is_refused(range, step))
 		range->refused_step = 0;
 	if (step > lcdboard_top_step(bl))
 		lcdboard_learn(bl->board, LCDBOARD_BACKLIGHT_MAX, 0);
@@ -110,84 +119,90 @@ int lcdboard_fit_range(struct lcdboard_job *job, s32 step)
 }
 
 /* Return: the @step if the board has taken it, or an errno. */
-static int write_step(struct lcdboard_job *job, u32 step)
+static int write_step(struct lcdboard_job *job, u32 step, enum lcdboard_retry retry)
 {
-	struct lcdboard_backlight *bl = job->board->backlight;
-	/* The board's way to refuse may be silence, so a step that it has refused gets one try. */
-	const bool was_refused = bl->range.refused_step && step >= bl->range.refused_step;
-	const int ret = lcdboard_write_number(job, job->board->roles[LCDBOARD_ROLE_LEVEL], step,
-					      was_refused ? LCDBOARD_ONCE : LCDBOARD_RETRY);
+	const int ret = lcdboard_write_number(job, job->board->roles[LCDBOARD_ROLE_LEVEL], step, retry);
 
 	if (ret)
 		return ret;
-	note_held_step(bl, step);
+	note_held_step(job->board->backlight, step);
 
 	return step;
 }
 
-/* Whether the top of the range is a guess: one that is wider than stated, or that is not told. */
-static bool is_guess(const struct lcdboard_backlight *bl)
+/* The top of the range is a guess if it is wider than stated, or if the board does not tell it. */
+static bool may_be_too_high(const struct lcdboard_backlight *bl, u32 step)
 {
 	const struct lcdboard *board = bl->board;
+	const struct lcdboard_dimming *dimming = board->model->dimming;
 
-	if (lcdboard_given_quirk(board, LCDBOARD_BACKLIGHT_MAX))
+	/* Voltage dimming has the narrowest range of all. */
+	if (lcdboard_given_quirk(board, LCDBOARD_BACKLIGHT_MAX) || (dimming && step <= dimming->analog))
 		return false;
 
-	return lcdboard_quirk(board, LCDBOARD_BACKLIGHT_MAX) ||
-	       (!bl->range.is_analog && (lcdboard_quirk(board, LCDBOARD_NO_DIMMING_QUERY) ||
-					 lcdboard_quirk(board, LCDBOARD_NO_FREQUENCY_QUERY)));
+	return lcdboard_quirk(board, LCDBOARD_BACKLIGHT_MAX) || !bl->range.is_told;
 }
 
 /*
- * The board has failed to take the @step of a @level, with @error, and its range is a guess.
+ * The board has refused the @step of a @level with @error.
  * Return: the step that it has taken instead, or an errno.
  */
 static int fall_back(struct lcdboard_job *job, u32 level, u32 step, int error)
 {
 	struct lcdboard *board = job->board;
 	const struct lcdboard_dimming *dimming = board->model->dimming;
-	struct lcdboard_backlight *bl = board->backlight;
-	struct lcdboard_range *range = &bl->range;
-	u32 lower;
-	s32 held;
+	struct lcdboard_range *range = &board->backlight->range;
+	u32 lower = range->held_step;
 	int ret;
 
-	/* Perhaps only the replies were lost. */
-	ret = lcdboard_read_number(job, board->roles[LCDBOARD_ROLE_LEVEL], LCDBOARD_ASK_BOARD, &held);
-	if (ret)
-		return ret;
-	note_held_step(bl, held);
-	if (held == step)
-		return step;
-
-	/* A step that the board has held, or that every range has, is not too high. */
-	if (step <= range->held_step || (dimming && step <= dimming->analog))
-		return error;
-	range->refused_step = min_not_zero(range->refused_step, (u16)step);
-
-	if (dimming && range->held_step <= dimming->analog &&
-	    lcdboard_quirk(board, LCDBOARD_NO_DIMMING_QUERY)) {
+	if (dimming && lower <= dimming->analog && range->may_be_analog) {
 		/* The board has never been above the range of voltage dimming, so it may dim that way. */
 		ret = write_step(job, lcdboard_rescale(level, lcdboard_max_brightness(board),
-						       dimming->analog));
-		if (ret >= 0) {
-			range->refused_step = dimming->analog + 1;
+						       dimming->analog), LCDBOARD_RETRY);
+		if (ret >= 0)
 			lcdboard_learn(board, LCDBOARD_BACKLIGHT_MAX, dimming->analog);
-		}
 		return ret;
 	}
 
 	/* Whatever its frequency is, PWM reaches as far as it does at the highest one. */
-	lower = range->held_step;
-	if (dimming && lcdboard_top_step(bl) == range->stated_top)
+	if (dimming && lcdboard_top_step(board->backlight) == range->stated_top)
 		lower = max_t(u32, lower, dimming->pwm[LCDBOARD_PWM_RATES - 1]);
-	if (step <= lower)
-		return error;
 
-	dev_warn_ratelimited(&board->dev, "the board does not take step %u, so it gets %u; see the quirk %s\n",
-			     step, lower, lcdboard_quirk_name(LCDBOARD_BACKLIGHT_MAX));
+	ret = step > lower ? write_step(job, lower, LCDBOARD_RETRY) : error;
+	if (ret >= 0)
+		dev_warn_ratelimited(&board->dev, "the board does not take step %u, so it gets %u; see the quirk %s\n",
+				     step, lower, lcdboard_quirk_name(LCDBOARD_BACKLIGHT_MAX));
+	else if (lcdboard_board_failed(ret))
+		range->held_step = 0;	/* The buttons have narrowed the range since the board held that. */
 
-	return write_step(job, lower);
+	return ret;
+}
+
+/*
+ * Write the @step of a @level, which may be beyond the board's range. The board's way to refuse
+ * may be silence, and a lost reply looks the same. So after each failure, a query shows what the
+ * board holds. Return: the step that it has taken, or an errno.
+ */
+static int try_step(struct lcdboard_job *job, u32 level, u32 step)
+{
+	struct lcdboard *board = job->board;
+	struct lcdboard_range *range = &board->backlight->range;
+	int ret = 0;
+	s32 held;
+
+	for (unsigned int tries = is_refused(range, step) ? 1 : MAX_TRIES; tries; tries--) {
+		ret = write_step(job, step, LCDBOARD_ONCE);
+		if (!lcdboard_board_failed(ret) || !lcdboard_is_awake(board) ||
+		    lcdboard_read_number(job, board->roles[LCDBOARD_ROLE_LEVEL], LCDBOARD_ASK_BOARD, &held))
+			return ret;
+
+		range->refused_step = min_not_zero(range->refused_step, (u16)step);
+		note_held_step(board->backlight, held);
+		if (held == step)
+			return step;
+	}
+
+	return fall_back(job, level, step, ret);
 }
 
 /* Return: the step at which the board now shows @level, or an errno. */
@@ -201,12 +216,12 @@ int lcdboard_write_in_range(struct lcdboard_job *job, u32 level)
 	int ret;
 
 	/* No optional query stands between the user and the backlight, so each gets only one try. */
-	ret = bl->top_step ? -ENODATA : lcdboard_refresh(job, board->roles[LCDBOARD_ROLE_LEVEL],
-							 LCDBOARD_ANY_AGE, &found, LCDBOARD_ONCE);
+	ret = lcdboard_refresh(job, board->roles[LCDBOARD_ROLE_LEVEL], LCDBOARD_ANY_AGE, &found,
+			       LCDBOARD_ONCE);
 	lcdboard_read_range(job, bl->range.is_in_doubt ? LCDBOARD_ASK_BOARD : LCDBOARD_ANY_AGE,
 			    LCDBOARD_ONCE);
 
-	/* The first write would wipe out the only sign of a wider range. */
+	/* The write would wipe out the only sign of a wider range. */
 	if (!ret)
 		lcdboard_fit_range(job, found.number);
 
@@ -217,9 +232,7 @@ int lcdboard_write_in_range(struct lcdboard_job *job, u32 level)
 	    (level == max_level || lcdboard_may_try_again(board, LCDBOARD_BACKLIGHT_MAX)))
 		step = stated_step;
 
-	ret = write_step(job, step);
-	if (lcdboard_board_failed(ret) && lcdboard_is_awake(board) && is_guess(bl))
-		ret = fall_back(job, level, step, ret);
+	ret = may_be_too_high(bl, step) ? try_step(job, level, step) : write_step(job, step, LCDBOARD_RETRY);
 
 	/* The usual cause of a failure is a dimming mode that was changed at the buttons. */
 	bl->range.is_in_doubt = lcdboard_board_failed(ret);

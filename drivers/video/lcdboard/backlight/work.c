@@ -76,7 +76,7 @@ static int adopt(struct lcdboard_job *job)
 	 */
 	ret = -ETIMEDOUT;
 	for (unsigned int i = 0; i < 3 && ret == -ETIMEDOUT && lcdboard_is_awake(board); i++)
-		ret = lcdboard_adopt_level(next_job(job));
+		ret = lcdboard_adopt_level(next_job(job), LCDBOARD_RETRY);
 
 	return ret == -ETIMEDOUT || ret == -EAGAIN || light_ret == -ETIMEDOUT ? -ETIMEDOUT : 0;
 }
@@ -125,13 +125,14 @@ static int next_run_ms(struct lcdboard_backlight *bl, int error)
 {
 	struct lcdboard *board = bl->board;
 	const bool light_is_pending = lcdboard_is_pending(&bl->light);
+	const bool is_done = !error && !light_is_pending && !lcdboard_is_pending(&bl->level);
 
 	if (error == -ECANCELED)
 		return 0;
 	if (bl->unannounced)
 		return LCDBOARD_ANNOUNCE_MS;
-	if ((!error && !light_is_pending && !lcdboard_is_pending(&bl->level)) ||
-	    READ_ONCE(bl->phase) != LCDBOARD_RUNNING || READ_ONCE(bl->retries) >= MAX_RETRIES)
+	if ((is_done && !bl->is_guessed) || READ_ONCE(bl->phase) != LCDBOARD_RUNNING ||
+	    READ_ONCE(bl->retries) >= MAX_RETRIES)
 		return -1;
 
 	/* The return of a board that is offline or in standby is an event, so only "on" needs a timer. */
@@ -140,6 +141,10 @@ static int next_run_ms(struct lcdboard_backlight *bl, int error)
 	if (lcdboard_standby_assumed(board) && !(light_is_pending && lcdboard_light_is_power(board)))
 		return -1;
 	WRITE_ONCE(bl->retries, bl->retries + 1);
+
+	/* The level was scaled by a guess, so the board is asked for its range again. */
+	if (is_done)
+		return LCDBOARD_TRY_AGAIN_MS;
 
 	/* A value that an unheard board may have missed is sent again once the board has settled. */
 	if (lcdboard_is_unheard(board))

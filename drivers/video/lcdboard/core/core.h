@@ -23,6 +23,8 @@
 #define LCDBOARD_MAX_NUMBER		9999
 #define LCDBOARD_DEFAULT_POLL_MS	2000
 #define LCDBOARD_MAX_POLL_MS		3600000
+/* The pause between two tries of what a learnt quirk rules out. Each try can cost a timeout. */
+#define LCDBOARD_TRY_AGAIN_MS		15000
 
 /* Logs why a user's request about @name, a port or a parameter, fails. Gives @error. */
 #define lcdboard_error(name, error, format, ...) \

@@ -6,9 +6,6 @@
 
 #include "private.h"
 
-/* The pause between two tries of what a learnt quirk rules out. Each try can cost a timeout. */
-#define TRY_AGAIN_MS	15000
-
 /* As lcdboard_quirks_parse(), but it logs why a user's list is refused. @name is for the log. */
 int lcdboard_add_quirks(const char *name, const struct lcdboard_model *model, const char *text,
 			size_t len, struct lcdboard_quirks *quirks)
@@ -56,7 +53,7 @@ void lcdboard_learn(struct lcdboard *board, enum lcdboard_quirk quirk, u16 value
 bool lcdboard_may_try_again(struct lcdboard *board, enum lcdboard_quirk quirk)
 {
 	if (!lcdboard_quirk(board, quirk) || lcdboard_given_quirk(board, quirk) ||
-	    jiffies - READ_ONCE(board->core->tried_at[quirk]) < msecs_to_jiffies(TRY_AGAIN_MS))
+	    jiffies - READ_ONCE(board->core->tried_at[quirk]) < msecs_to_jiffies(LCDBOARD_TRY_AGAIN_MS))
 		return false;
 
 	WRITE_ONCE(board->core->tried_at[quirk], jiffies);

@@ -130,6 +130,7 @@ static int send_once(struct lcdboard_job *job, struct lcdboard_request *request,
 {
 	struct lcdboard *board = job->board;
 	struct lcdboard_port *port = board->port;
+	const bool is_slow = is_switch(board, request) || is_action(request, LCDBOARD_SLOW);
 	const bool was_patient = is_patient(job);
 	unsigned int timeout;
 	u32 took_us, busy_us;
@@ -151,9 +152,9 @@ static int send_once(struct lcdboard_job *job, struct lcdboard_request *request,
 
 	took_us = ktime_us_delta(job->replied_at, sent_at);
 	busy_us = ret ? min(took_us, lcdboard_wire_us(port, request->len)) : took_us;
-	if (was_patient && !is_switch(board, request)) {
+	if (was_patient && !is_slow) {
 		job->settling_us += took_us;
-	} else if (!is_switch(board, request)) {
+	} else if (!is_slow) {
 		job->busy_us += busy_us;
 		job->lost_us += took_us - busy_us;
 	}

@@ -19,8 +19,8 @@ bool lcdboard_is_prompt(struct lcdboard_job *job)
 
 	lcdboard_request_init(&request, LCDBOARD_GET, job->board->roles[LCDBOARD_ROLE_LEVEL]);
 
-	return lcdboard_is_awake(job->board) && !lcdboard_send(job, &request, &reply, LCDBOARD_ONCE) &&
-	       job->lost_us == lost_us;
+	return lcdboard_status(job->board) == LCDBOARD_ONLINE &&
+	       !lcdboard_send(job, &request, &reply, LCDBOARD_ONCE) && job->lost_us == lost_us;
 }
 
 /* Return: the quirk that says that the request gets no reply, or LCDBOARD_NO_QUIRK. */
@@ -46,9 +46,11 @@ void lcdboard_count_silence(struct lcdboard *board, const struct lcdboard_reques
 	if (quirk == LCDBOARD_NO_QUIRK)
 		return;
 
+	/* Standby explains any silence but that of the power query. */
 	if (!error)
 		set_bit(quirk, &state->answered);
-	else if (error == -ETIMEDOUT && lcdboard_is_awake(board) && !lcdboard_settling_ms(board))
+	else if (error == -ETIMEDOUT && !lcdboard_settling_ms(board) &&
+		 (lcdboard_is_awake(board) || quirk == LCDBOARD_NO_POWER_QUERY))
 		WRITE_ONCE(state->silences[quirk], min(state->silences[quirk] + 1, QUERY_SILENCES));
 }
 

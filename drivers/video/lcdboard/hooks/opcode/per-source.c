@@ -46,7 +46,7 @@ int lcdboard_prepare_per_source(struct lcdboard_job *job, const struct lcdboard_
 		return ret;
 
 	/* From now on polling keeps this value fresh. A board that ignores its query ignores a set too. */
-	ret = lcdboard_read(job, plain, LCDBOARD_ANY_AGE, &value);
+	ret = lcdboard_read(job, plain, LCDBOARD_ONE_INTERVAL, &value);
 
 	return lcdboard_board_failed(ret) ? 0 : ret;
 }
@@ -86,8 +86,16 @@ void lcdboard_suspect(struct lcdboard *board, const struct lcdboard_request *req
 	    !lcdboard_cache_lookup(board, plain, LCDBOARD_ANY_AGE, &before))
 		return;
 
-	/* The ring is full only on a board that has fallen silent, and then the oldest matter most. */
+	/* An older suspect may be cleared after this request's damage, so it needs this value too. */
 	guard(spinlock)(&state->lock);
+	for (unsigned int i = state->cleared; i != state->suspected; i++) {
+		struct lcdboard_suspect *older = &state->suspects[i % LCDBOARD_MAX_SUSPECTS];
+
+		if (older->plain == plain && lcdboard_value_to_wire(plain, before.number) != older->code)
+			WRITE_ONCE(older->before, before.number);
+	}
+
+	/* The ring is full only on a board that has fallen silent, and then the oldest matter most. */
 	if (state->suspected - state->cleared < LCDBOARD_MAX_SUSPECTS)
 		state->suspects[state->suspected++ % LCDBOARD_MAX_SUSPECTS] =
 			(struct lcdboard_suspect){ plain, before.number, code };
