@@ -69,6 +69,20 @@ static bool is_unconfirmed(const struct call *call)
 	       (is_for(call, "scaling") && has_style(STYLE_SCALING_ECHO));
 }
 
+/* A broadcast and a user's own bytes do not wait for a display that an earlier write has left busy. */
+static bool meets_settling(const struct call *call)
+{
+	if (call->op != OP_BROADCAST && call->op != OP_RAW_QUERY)
+		return false;
+
+	for_each(other, calls)
+		if (other != call && is_switching(other) &&
+		    overlaps(other->at, later(other->until, SETTLING_NS), call->at, call->until))
+			return true;
+
+	return may_be_settling(call->at, call->at - 1);
+}
+
 static void check_done_write(const struct call *call, int display)
 {
 	const u64 by = call->until + (is_unconfirmed(call) ? IN_FLIGHT_NS : 0);
@@ -77,6 +91,7 @@ static void check_done_write(const struct call *call, int display)
 	if (is_unconfirmed(call) &&
 	    (count_troubles(ANY_TROUBLE, display, from, by) || !is_awake(display, from, by) ||
 	     may_be_settling(attachment_at(call->at)->at, attachment_at(call->at)->at) ||
+	     meets_settling(call) ||
 	     has_style(call->control ? call->control->absent_styles : 0)))
 		return;
 	if (may_be_misheard(call, display))
@@ -187,7 +202,7 @@ static bool uses_pip(void)
 	return false;
 }
 
-/* Another write may come between this one and the query that confirms it. */
+/* Another write, or the buttons, may come between this one and the query that confirms it. */
 static bool has_rival(const struct call *call)
 {
 	for_each(other, calls)
@@ -197,7 +212,17 @@ static bool has_rival(const struct call *call)
 		    overlaps(other->at, other->until, call->at, call->until))
 			return true;
 
-	return false;
+	return !is_read(call) && has_changed(call->display, call->track, BY_OTHER, call->at, call->until);
+}
+
+static bool is_power_write(const struct call *call)
+{
+	return call->track == TRACK_POWER && !is_read(call);
+}
+
+static bool reads_level(const struct call *call)
+{
+	return is_read(call) && (call->track == TRACK_STEP || strstr(call->file, "backlight_"));
 }
 
 /* The errors that the manual gives for this firmware, or for this kind of call. */
@@ -227,7 +252,11 @@ static bool is_documented(const struct call *call)
 	case ENOLINK:
 		return record.scene->own_port && !record.scene->port_stays_open;
 	case ETIMEDOUT:
-		return call->op == OP_RAW_QUERY && (is_blind() || call->display);
+		/* To learn that the firmware does not tell its range can take more than one call's time. */
+		return (call->op == OP_RAW_QUERY && (is_blind() || call->display)) ||
+		       (reads_level(call) && has_style(STYLE_SILENT_DIMMING | STYLE_VOLTAGE_DIMMING) &&
+			has_event(MACHINE_LOG, call->display, "online", earlier(call->at, catch_up_ns()),
+				  call->until));
 	default:
 		return false;
 	}
@@ -269,7 +298,12 @@ static bool is_listening(const struct call *call, const struct call *attach)
 	const bool needs_awake = call->track != TRACK_POWER || !can_ask(TRACK_POWER) ||
 				 has_style(STYLE_SILENT_STANDBY | STYLE_SLOW_SOURCE);
 
-	if (call->at < attach->at + catch_up_ns() && may_be_settling(attach->at, attach->at))
+	if (meets_settling(call) ||
+	    (call->at < attach->at + catch_up_ns() && may_be_settling(attach->at, attach->at)))
+		return false;
+
+	/* Until "on" is confirmed, the driver gives a new source only the time that it gets in standby. */
+	if (is_for(call, "source") && has_call(is_power_write, call->display, call->at, call->until))
 		return false;
 
 	for (unsigned int display = 0; display < record.scene->displays; display++)
@@ -285,7 +319,7 @@ static bool is_listening(const struct call *call, const struct call *attach)
 void no_failure_without_cause(void)
 {
 	for_each(call, calls) {
-		const u64 from = earlier(call->at, catch_up_ns());
+		const u64 from = catch_up_start(call->at);
 		const struct call *attach = attachment_at(call->at);
 
 		if (call->op == OP_ATTACH)

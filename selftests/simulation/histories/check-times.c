@@ -10,6 +10,7 @@
 #define OFFLINE_NS		MS(500)
 #define SLOW_ACTION_NS		SECONDS(10)
 #define SWITCHING_NS		SECONDS(2 * 7)
+#define BROADCAST_NS		SECONDS(1)
 #define AFTER_SIGNAL_NS		SECONDS(10)
 #define USUAL_REPLY_MS		200
 #define LG_REPLY_MS		500
@@ -62,6 +63,8 @@ static u64 allowed_ns(const struct call *call, u64 usual_ns)
 		ns += count_requests(call) * MS(gap_ms) * 5 / 4;
 	if (call->control && call->control->is_slow)
 		ns += SLOW_ACTION_NS;
+	if (call->op == OP_BROADCAST)
+		ns += BROADCAST_NS;
 	if (is_switching(call))
 		ns += SWITCHING_NS;
 	if (may_be_settling(call->at, call->until))
@@ -203,19 +206,31 @@ static bool is_any(const struct call *call)
 	return true;
 }
 
+/* After a level that it had to scale by a guess, the driver asks for the range a few more times. */
+static bool asks_for_range(const struct look *look, u64 from)
+{
+	if (!may_guess_range(ALL_DISPLAYS, look->at))
+		return false;
+
+	for_each(request, requests)
+		if (request->sender == SENT_BY_BACKLIGHT && request->at >= from && request->at <= look->at)
+			return true;
+
+	return false;
+}
+
 /*
  * Polling takes under 10% of the line, unless the display says everything twice. With polling
- * off, an idle driver sends nothing, unless it is still asking for a range that it had to guess.
+ * off, an idle driver sends nothing.
  */
 void polling_is_light(void)
 {
 	for_each(look, looks) {
 		const struct look *before = look_before(0, look->at - 1);
-		const bool may_send = record.scene->poll_ms || strstr(look->shown[SHOWN_QUIRKS], "-query");
 		u64 from, busy_ns;
 
 		if (look->display || !before || look->at - before->at < catch_up_ns() ||
-		    has_style(STYLE_DOUBLED))
+		    has_style(STYLE_DOUBLED) || asks_for_range(look, before->at))
 			continue;
 
 		from = earlier(before->at, catch_up_ns());
@@ -223,7 +238,7 @@ void polling_is_light(void)
 			continue;
 
 		busy_ns = look->busy_ns - before->busy_ns;
-		expect(busy_ns * 100 <= (look->at - before->at) * (may_send ? POLLING_PERCENT : 0),
+		expect(busy_ns * 100 <= (look->at - before->at) * (record.scene->poll_ms ? POLLING_PERCENT : 0),
 		       look->at, "the idle line has been busy for %llu of %llu ms", busy_ns / NS_PER_MS,
 		       (look->at - before->at) / NS_PER_MS);
 	}

@@ -243,10 +243,11 @@ void only_asked_writes(void)
 		       "an LG display has got a command that can harm it");
 }
 
-static bool is_put_back(const struct write *garbled, u64 by)
+/* The first promise of this file sees to it that a repair has the right value. */
+static bool is_undone(const struct write *garbled, u64 by)
 {
-	for_each(write, writes)
-		if (write->at <= by && puts_back(write, garbled))
+	for_each(change, changes)
+		if (change->cell == garbled->cell && change->at > garbled->at && change->at <= by)
 			return true;
 
 	return false;
@@ -276,8 +277,7 @@ void read_changes_nothing(void)
 		by = later(read->until, REPAIR_NS);
 		if (is_awake(0, from, by) && count_troubles(ANY_TROUBLE, 0, from, by) == 1 &&
 		    !has_call(upsets_repair, 0, read->at, read->until + IN_FLIGHT_NS))
-			expect(is_put_back(write, by),
-			       by,
+			expect(is_undone(write, by), by,
 			       "the read of %s has left %s at %d, and it was %d", read->file,
 			       write->key->name, write->value, write->before);
 	}

@@ -247,6 +247,17 @@ u64 catch_up_ns(void)
 	       LEARNING_TIMEOUTS * MS(scene->reply_ms);
 }
 
+u64 catch_up_start(u64 time)
+{
+	u64 from = earlier(time, catch_up_ns());
+
+	for (const struct call *call = record.calls.all + record.calls.count; call-- > record.calls.all;)
+		if (is_real_sleep(call) && overlaps(call->at, call->until, from, time))
+			from = earlier(from, ASLEEP_NS);
+
+	return from;
+}
+
 /* Return: the end of the latest thing in the span that is in the driver's way, or 0. */
 static u64 end_of_hindrance(int display, bool awake, u64 from, u64 to)
 {

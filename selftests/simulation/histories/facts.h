@@ -51,6 +51,8 @@ bool can_ask(enum track track);
 bool sees_waking(void);
 /* The time that the driver gets, with nothing in its way, to send what is pending. */
 u64 catch_up_ns(void);
+/* When that time must begin in order to end at @time. The driver's clock stands still in a sleep. */
+u64 catch_up_start(u64 time);
 /* With @awake, standby is in the way too. */
 bool is_calm(int display, bool awake, u64 from, u64 to);
 bool has_caught_up(int display, bool awake, u64 since, u64 by);

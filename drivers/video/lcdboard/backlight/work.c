@@ -56,7 +56,7 @@ static int adopt(struct lcdboard_job *job)
 {
 	struct lcdboard *board = job->board;
 	struct lcdboard_backlight *bl = board->backlight;
-	int ret, light_ret = 0;
+	int ret, light_ret = 0, jobs_left = 3;
 	s32 power;
 
 	/* A board in standby may answer nothing but its power command, so ask that first. */
@@ -74,9 +74,9 @@ static int adopt(struct lcdboard_job *job)
 	 * To learn that a query is absent takes all of a job's time, and the range has two queries.
 	 * So the adoption goes on at once, for as long as the board answers.
 	 */
-	ret = -ETIMEDOUT;
-	for (unsigned int i = 0; i < 3 && ret == -ETIMEDOUT && lcdboard_is_awake(board); i++)
+	do
 		ret = lcdboard_adopt_level(next_job(job), LCDBOARD_RETRY);
+	while (ret == -ETIMEDOUT && lcdboard_is_awake(board) && --jobs_left);
 
 	return ret == -ETIMEDOUT || ret == -EAGAIN || light_ret == -ETIMEDOUT ? -ETIMEDOUT : 0;
 }

@@ -41,7 +41,8 @@ static bool is_switch(struct lcdboard *board, const struct lcdboard_request *req
 {
 	const enum lcdboard_role role = request->control->role;
 
-	return (request->op == LCDBOARD_SET || request->op == LCDBOARD_SET_DEFAULT) &&
+	return (request->op == LCDBOARD_SET || request->op == LCDBOARD_SET_DEFAULT ||
+		(request->op == LCDBOARD_SET_ALL && !board->model->has_silent_broadcast)) &&
 	       ((role == LCDBOARD_ROLE_POWER && request->value) ||
 		(role == LCDBOARD_ROLE_SOURCE && !lcdboard_standby_assumed(board)));
 }

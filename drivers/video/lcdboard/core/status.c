@@ -142,7 +142,7 @@ void lcdboard_note_exchange(struct lcdboard *board, const struct lcdboard_reques
 	if (lcdboard_is_write(request) && role == LCDBOARD_ROLE_POWER && request->value)
 		lcdboard_note_event(board, LCDBOARD_LINK_POWER_ON, now);
 	if (lcdboard_is_write(request) && role == LCDBOARD_ROLE_SOURCE &&
-	    (!error || !lcdboard_standby_assumed(board) || lcdboard_settling_ms(board)))
+	    (!error || !lcdboard_standby_assumed(board)))
 		lcdboard_note_event(board, LCDBOARD_LINK_NEW_SOURCE, now);
 
 	if (error == -ETIMEDOUT && !lcdboard_is_for_all(request))
