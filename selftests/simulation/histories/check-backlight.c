@@ -67,6 +67,7 @@ static bool hides_its_range(const struct look *look)
 
 	/* Such a display shows its range only by being found above the one that is assumed. */
 	return held_at(look->display, TRACK_STEP, attached_at) <= assumed_top ||
+	       follows_removal(attachment_at(look->at)) ||
 	       !is_calm(look->display, true, attached_at, attached_at + catch_up_ns()) ||
 	       has_changed(look->display, TRACK_STEP, BY_OTHER, attached_at, attached_at + catch_up_ns()) ||
 	       has_changed(look->display, TRACK_TOP_STEP, BY_OTHER, attached_at, look->at) ||

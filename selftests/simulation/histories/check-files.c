@@ -126,10 +126,9 @@ static const struct call *read_before(const struct call *read)
 	return found && attachment_at(found->at) == attachment_at(read->until) ? found : NULL;
 }
 
-/* The manual leaves the per-source forms out of the polling. */
 static void check_polled_control(const struct call *read)
 {
-	if (!is_polled() || !can_ask(read->track) || read->control->has_no_query || *read->control->source)
+	if (!is_polled() || !can_ask(read->track) || read->control->has_no_query)
 		return;
 
 	for_each(change, holdings) {
@@ -155,7 +154,8 @@ void change_wakes_poll(void)
 	for_each(read, calls) {
 		const struct call *before;
 
-		if (read->op != OP_READ || read->result || read->track < TRACK_POWER)
+		/* The manual leaves the per-source forms out of the polling. */
+		if (read->op != OP_READ || read->result || read->track < TRACK_POWER || *read->control->source)
 			continue;
 
 		check_polled_control(read);

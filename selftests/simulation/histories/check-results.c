@@ -319,7 +319,7 @@ static bool is_listening(const struct call *call, const struct call *attach)
 void no_failure_without_cause(void)
 {
 	for_each(call, calls) {
-		const u64 from = catch_up_start(call->at);
+		const u64 from = awake_earlier(call->at, catch_up_ns());
 		const struct call *attach = attachment_at(call->at);
 
 		if (call->op == OP_ATTACH)

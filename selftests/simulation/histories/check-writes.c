@@ -51,7 +51,8 @@ static const struct call *sender_of(const struct write *write)
 
 /*
  * Whether the write puts back what a damaged request has changed. The driver knows the old value
- * as well as a read does, so that may be one poll interval old when the damaging call begins.
+ * as well as a read does. So that may be misheard, or one poll interval old when the damaging
+ * call begins.
  */
 static bool puts_back(const struct write *write, const struct write *garbled)
 {
@@ -61,6 +62,8 @@ static bool puts_back(const struct write *write, const struct write *garbled)
 
 	if (write <= garbled || write->cell != garbled->cell)
 		return false;
+	if (count_troubles(BAD_REPLY, write->display, 0, garbled->at))
+		return true;
 
 	for_each(change, changes)
 		if (change->cell == write->cell && change->before == write->value &&

@@ -10,6 +10,8 @@
 #define CATCH_UP_PER_DISPLAY_NS	SECONDS(2)
 /* Firmware that ignores some requests costs about this many timeouts before it is known. */
 #define LEARNING_TIMEOUTS	40
+/* Only silence ends a reply that has no echo, and over a network that makes each poll long. */
+#define SLOW_SWEEP_NS		SECONDS(60)
 
 u64 earlier(u64 time, u64 by)
 {
@@ -50,6 +52,17 @@ bool is_user(const struct call *call)
 bool is_real_sleep(const struct call *call)
 {
 	return call->op == OP_SLEEP && call->value != MACHINE_FREEZE && !call->result;
+}
+
+u64 awake_earlier(u64 time, u64 by)
+{
+	u64 from = earlier(time, by);
+
+	for (const struct call *call = record.calls.all + record.calls.count; call-- > record.calls.all;)
+		if (is_real_sleep(call) && overlaps(call->at, call->until, from, time))
+			from = earlier(from, ASLEEP_NS);
+
+	return from;
 }
 
 bool is_removal(const struct call *call)
@@ -109,6 +122,11 @@ const struct call *attachment_at(u64 time)
 	}
 
 	return attach;
+}
+
+bool follows_removal(const struct call *attach)
+{
+	return has_call(is_removal, ALL_DISPLAYS, earlier(attach->at, IN_FLIGHT_NS), attach->at);
 }
 
 #define for_each_holding(holding, display_, track_, from, to)				\
@@ -198,16 +216,18 @@ bool is_offline(int display, u64 time)
 /* The driver sends "on" by itself too, as at a resume, and perhaps to a display that hears nothing. */
 bool may_be_settling(u64 from, u64 to)
 {
+	const u64 since = awake_earlier(from, SETTLING_NS);
+
 	for_each(request, requests)
-		if (request->is_power_on && request->at >= earlier(from, SETTLING_NS) && request->at <= to)
+		if (request->is_power_on && request->at >= since && request->at <= to)
 			return true;
 
 	for_each(write, writes)
-		if (write->at >= earlier(from, SETTLING_NS) && write->at <= to &&
+		if (write->at >= since && write->at <= to &&
 		    (key_is(write->key, "source") || (key_is(write->key, "power") && write->value)))
 			return true;
 
-	return has_call(is_switching, ALL_DISPLAYS, earlier(from, SETTLING_NS), to);
+	return has_call(is_switching, ALL_DISPLAYS, since, to);
 }
 
 bool ignores_queries(void)
@@ -242,20 +262,10 @@ bool sees_waking(void)
 u64 catch_up_ns(void)
 {
 	const struct scene *scene = record.scene;
+	const bool polls_slowly = has_style(STYLE_VALUE_ONLY) && strstr(scene->tty, "pts");
 
-	return CATCH_UP_NS + (scene->displays - 1) * CATCH_UP_PER_DISPLAY_NS +
-	       LEARNING_TIMEOUTS * MS(scene->reply_ms);
-}
-
-u64 catch_up_start(u64 time)
-{
-	u64 from = earlier(time, catch_up_ns());
-
-	for (const struct call *call = record.calls.all + record.calls.count; call-- > record.calls.all;)
-		if (is_real_sleep(call) && overlaps(call->at, call->until, from, time))
-			from = earlier(from, ASLEEP_NS);
-
-	return from;
+	return CATCH_UP_NS + polls_slowly * SLOW_SWEEP_NS +
+	       (scene->displays - 1) * CATCH_UP_PER_DISPLAY_NS + LEARNING_TIMEOUTS * MS(scene->reply_ms);
 }
 
 /* Return: the end of the latest thing in the span that is in the driver's way, or 0. */

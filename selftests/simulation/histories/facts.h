@@ -20,6 +20,8 @@ bool has_style(u64 styles);
 bool is_read(const struct call *call);
 bool is_user(const struct call *call);
 bool is_real_sleep(const struct call *call);
+/* As earlier(), but by the driver's clock, which stands still in a sleep. */
+u64 awake_earlier(u64 time, u64 by);
 bool is_removal(const struct call *call);
 bool is_for(const struct call *call, const char *key);
 /* A new source, or "on" for soft power. The manual gives these more time. */
@@ -29,6 +31,8 @@ bool has_call(bool (*fits)(const struct call *call), int display, u64 from, u64 
 const struct call *previous_use(const struct call *call);
 /* The attach that is in force, or NULL. */
 const struct call *attachment_at(u64 time);
+/* The last bytes of the attach before it may still be on their way. */
+bool follows_removal(const struct call *attach);
 
 int held_at(int display, enum track track, u64 time);
 bool has_held(int display, enum track track, int value, u64 from, u64 to);
@@ -51,8 +55,6 @@ bool can_ask(enum track track);
 bool sees_waking(void);
 /* The time that the driver gets, with nothing in its way, to send what is pending. */
 u64 catch_up_ns(void);
-/* When that time must begin in order to end at @time. The driver's clock stands still in a sleep. */
-u64 catch_up_start(u64 time);
 /* With @awake, standby is in the way too. */
 bool is_calm(int display, bool awake, u64 from, u64 to);
 bool has_caught_up(int display, bool awake, u64 since, u64 by);

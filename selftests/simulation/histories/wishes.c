@@ -214,7 +214,9 @@ static bool follows_enable(const struct call *disable)
 static bool decides_light(const struct call *call, int display, bool lit)
 {
 	if (call->op == OP_ATTACH)
-		return lit && !call->result && held_at(display, light_track(), call->at);
+		return lit && !call->result && held_at(display, light_track(), call->at) &&
+		       !(follows_removal(call) &&
+			 has_held(display, light_track(), 0, call->at, call->at + IN_FLIGHT_NS));
 	if (!is_light_write(call) || call->display != display || call->value != lit || call->result)
 		return false;
 
@@ -244,6 +246,13 @@ static bool may_pass_for_obeyed(const struct call *wish, int display, u64 time)
 	       has_event(MACHINE_LOG, display, "offline", wish->at, time);
 }
 
+/* A display that is silent in standby is offline there, and such a one is sent "on" only three times. */
+static bool may_miss_waking(const struct call *wish, int display, u64 time)
+{
+	return wish->value && !has_switch(record.scene) && has_style(STYLE_SILENT_STANDBY) &&
+	       count_troubles(NO_MAINS | BAD_REQUEST, display, wish->at, time);
+}
+
 const struct call *last_light(int display, bool lit, u64 time)
 {
 	const struct call *attach = attachment_at(time), *last = NULL;
@@ -260,7 +269,7 @@ const struct call *last_light(int display, bool lit, u64 time)
 
 	if (has_changed(display, light_track(), BY_OTHER, last->at, time) ||
 	    was_given_up(last, display, "cannot switch", time) || may_be_lost(last, display, time) ||
-	    may_pass_for_obeyed(last, display, time) ||
+	    may_pass_for_obeyed(last, display, time) || may_miss_waking(last, display, time) ||
 	    (has_switch(record.scene) && woke_unseen(last, display, time)))
 		return NULL;
 

@@ -101,6 +101,7 @@ static int set_dimming(struct lcdboard_job *job, const struct lcdboard_control *
 		return ret;
 
 	ret = lcdboard_write_number(job, control, number, LCDBOARD_RETRY);
+	bl->range.is_in_doubt = true;
 	if (job->writes && bl->top_step)
 		lcdboard_tell_setting(bl, &bl->level, LCDBOARD_WANTED);
 

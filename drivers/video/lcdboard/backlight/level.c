@@ -123,7 +123,7 @@ int lcdboard_adopt_level(struct lcdboard_job *job, enum lcdboard_retry retry)
 	if (ret)
 		return ret == -ETIMEDOUT && is_ours ? 0 : ret;
 
-	if (bl->is_guessed && is_ours && bl->range.is_told &&
+	if (bl->is_guessed && is_ours && (bl->range.is_told || lcdboard_top_step(bl) != bl->top_step) &&
 	    step != lcdboard_rescale(bl->actual, max_level, lcdboard_top_step(bl)) &&
 	    !lcdboard_given_quirk(board, LCDBOARD_BACKLIGHT_MAX))
 		lcdboard_tell_setting(bl, &bl->level, LCDBOARD_WANTED);

@@ -86,7 +86,8 @@ enum lcdboard_phase {
  * @hertz: the same for its PWM frequency
  * @is_told: the board has just told those two, or they do not matter
  * @may_be_analog: it has not even told its dimming mode
- * @is_in_doubt: a level has failed, so the cache may have an old dimming mode
+ * @rests_on_guess: it had not told those two when the quirk backlight-max was learnt
+ * @is_in_doubt: a level has failed or the dimming was written, so the cache is no good for those two
  * @stated_top: the top step that follows from those, or from a given quirk
  * @held_step: the highest step that the board has held in that range
  * @refused_step: the lowest that it has not taken, if the range is a guess; or 0
@@ -96,6 +97,7 @@ struct lcdboard_range {
 	s32 hertz;
 	bool is_told;
 	bool may_be_analog;
+	bool rests_on_guess;
 	bool is_in_doubt;
 	u16 stated_top;
 	u16 held_step;

@@ -63,8 +63,9 @@ int lcdboard_read_range(struct lcdboard_job *job, enum lcdboard_age age, enum lc
 	}
 	top = top ?: lcdboard_max_brightness(board);
 
-	/* What was learnt about one range says nothing about another, nor narrows one that is told. */
-	if (top != range->stated_top || (range->is_told && lcdboard_quirk(board, LCDBOARD_BACKLIGHT_MAX) < top)) {
+	/* What was learnt about one range says nothing about another, and ends with a guess it rests on. */
+	if (top != range->stated_top || (range->is_told && range->rests_on_guess)) {
+		range->rests_on_guess = false;
 		lcdboard_learn(board, LCDBOARD_BACKLIGHT_MAX, 0);
 		range->stated_top = top;
 		range->held_step = 0;
@@ -77,6 +78,12 @@ int lcdboard_read_range(struct lcdboard_job *job, enum lcdboard_age age, enum lc
 static bool is_refused(const struct lcdboard_range *range, u32 step)
 {
 	return range->refused_step && step >= range->refused_step;
+}
+
+static void learn_top_step(struct lcdboard_backlight *bl, u32 step)
+{
+	bl->range.rests_on_guess = !bl->range.is_told;
+	lcdboard_learn(bl->board, LCDBOARD_BACKLIGHT_MAX, step);
 }
 
 /* The board holds this @step. That contradicts any guess by which it would not. */
@@ -111,7 +118,7 @@ int lcdboard_fit_range(struct lcdboard_job *job, s32 step)
 					   &again);
 		if (ret || again != step)
 			return ret ?: -EAGAIN;
-		lcdboard_learn(board, LCDBOARD_BACKLIGHT_MAX, max_t(u32, step, widest));
+		learn_top_step(bl, max_t(u32, step, widest));
 	}
 	note_held_step(bl, step);
 
@@ -160,13 +167,13 @@ static int fall_back(struct lcdboard_job *job, u32 level, u32 step, int error)
 		ret = write_step(job, lcdboard_rescale(level, lcdboard_max_brightness(board),
 						       dimming->analog), LCDBOARD_RETRY);
 		if (ret >= 0)
-			lcdboard_learn(board, LCDBOARD_BACKLIGHT_MAX, dimming->analog);
+			learn_top_step(board->backlight, dimming->analog);
 		return ret;
 	}
 
 	/* Whatever its frequency is, PWM reaches as far as it does at the highest one. */
-	if (dimming && lcdboard_top_step(board->backlight) == range->stated_top)
-		lower = max_t(u32, lower, dimming->pwm[LCDBOARD_PWM_RATES - 1]);
+	lower = max_t(u32, lower, range->is_told || range->is_analog ? range->stated_top :
+								       dimming->pwm[LCDBOARD_PWM_RATES - 1]);
 
 	ret = step > lower ? write_step(job, lower, LCDBOARD_RETRY) : error;
 	if (ret >= 0)

@@ -158,6 +158,9 @@ static int opcode_exchange(struct lcdboard_job *job, struct lcdboard_request *re
 	const bool is_ping = request->op == LCDBOARD_PING;
 	int ret;
 
+	/* A board in standby may answer no other ping than the first. */
+	if (lcdboard_standby_confirmed(board) && test_bit(LCDBOARD_NO_POWER_QUERY, &state->answered))
+		WRITE_ONCE(state->ping, 0);
 	if (is_ping) {
 		lcdboard_request_init(request, LCDBOARD_PING, ping_control(board));
 		lcdboard_opcode_protocol.encode(request);
@@ -170,7 +173,7 @@ static int opcode_exchange(struct lcdboard_job *job, struct lcdboard_request *re
 	if (request->op == LCDBOARD_RAW || !request->reply_len)
 		return ret;
 
-	if (ret == -ETIMEDOUT && is_ping && !lcdboard_standby_confirmed(board))
+	if (ret == -ETIMEDOUT && is_ping)
 		WRITE_ONCE(state->ping, (state->ping + 1) % NUM_PINGS);
 	else if (!ret && request->op == LCDBOARD_GET && lcdboard_is_like_ping(request))
 		WRITE_ONCE(state->ping, 0);

@@ -93,9 +93,9 @@ int lcdboard_probe(struct lcdboard_job *job, const struct lcdboard_control *cont
 	if (test_bit_acquire(feature, state->features_known))
 		return test_bit(feature, state->features_absent) ? -EOPNOTSUPP : 0;
 
-	/* Firmware whose probe has another form can seem to say no, but it never says yes. */
+	/* Firmware whose probe has another form can seem to say no, but then it denies the witness too. */
 	ret = ask(job, &request);
-	if (ret == -EOPNOTSUPP && !READ_ONCE(state->probe_works) && ask(job, &test))
+	if (ret == -EOPNOTSUPP && ask(job, &test))
 		ret = -ETIMEDOUT;
 
 	if (ret == -ETIMEDOUT && lcdboard_status(board) == LCDBOARD_ONLINE) {
