@@ -5,11 +5,6 @@
 
 #include "verdict.h"
 
-static bool is_quirks_write(const struct call *call)
-{
-	return call->op == OP_QUIRKS;
-}
-
 static bool moves_backlight(const struct call *call)
 {
 	return is_level_write(call) || is_light_write(call) || is_dimming_write(call) ||

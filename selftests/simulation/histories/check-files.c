@@ -34,6 +34,18 @@ static bool has_no_mains(int display, u64 from, u64 to)
 	return false;
 }
 
+static bool is_browsing(const struct call *call)
+{
+	return call->op == OP_BROWSE;
+}
+
+/* The dimming mode is polled in turn with every file that was ever read. */
+static bool may_poll_range_late(const struct look *look)
+{
+	return has_changed(look->display, TRACK_TOP_STEP, BY_OTHER, 0, look->at) &&
+	       has_call(is_browsing, look->display, 0, look->at);
+}
+
 static void check_level_files(const struct look *look)
 {
 	const int top_step = top_step_at(look->display, look->at);
@@ -45,7 +57,7 @@ static void check_level_files(const struct look *look)
 	expect(shows(look, SHOWN_BRIGHTNESS, look->shown[SHOWN_ACTUAL]), look->at,
 	       "lcdboard%d has brightness %s, but actual_brightness %s", look->display,
 	       look->shown[SHOWN_BRIGHTNESS], look->shown[SHOWN_ACTUAL]);
-	if (!is_range_guessed())
+	if (!is_range_guessed() && !may_poll_range_late(look))
 		expect(step_of(atoi(look->shown[SHOWN_ACTUAL]), top_step) == step, look->at,
 		       "lcdboard%d has actual_brightness %s, but the display is at step %d of %d",
 		       look->display, look->shown[SHOWN_ACTUAL], step, top_step);

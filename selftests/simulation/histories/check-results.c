@@ -18,6 +18,11 @@ static bool may_be_misheard(const struct call *call, int display)
 	const unsigned int damaged = count_troubles(BAD_REPLY | BAD_REQUEST, display, 0, call->until);
 	const struct call *previous = previous_use(call);
 
+	/* The second copy of an earlier reply can pass for the answer. */
+	if (has_style(STYLE_DOUBLED) &&
+	    has_changed(display, call->track, BY_OTHER, earlier(call->at, IN_FLIGHT_NS), call->until))
+		return true;
+
 	if (damaged != 1)
 		return damaged;
 

@@ -11,6 +11,7 @@
 #define SLOW_ACTION_NS		SECONDS(10)
 #define SWITCHING_NS		SECONDS(2 * 7)
 #define BROADCAST_NS		SECONDS(1)
+#define ENTRY_NS		MS(1)
 #define AFTER_SIGNAL_NS		SECONDS(10)
 #define USUAL_REPLY_MS		200
 #define LG_REPLY_MS		500
@@ -156,13 +157,19 @@ void call_ends_in_time(void)
 	}
 }
 
+/* A signal that comes before the task has entered the kernel is handled there and then. */
+static bool is_signalled_in_kernel(const struct call *call)
+{
+	return call->signalled_at != NEVER && (call->is_killed || call->signalled_at > call->at + ENTRY_NS);
+}
+
 /* A call returns within 10 s of a signal, and so the freezer never has to give up. */
 void signal_ends_call(void)
 {
 	for_each(call, calls) {
 		if (call->op == OP_SLEEP)
 			expect(!call->result, call->until, "a task does not freeze");
-		else if (call->signalled_at != NEVER && !has_call(is_sleep, ALL_DISPLAYS, call->at, call->until))
+		else if (is_signalled_in_kernel(call) && !has_call(is_sleep, ALL_DISPLAYS, call->at, call->until))
 			expect(call->until - call->signalled_at <= AFTER_SIGNAL_NS + TIMER_SLACK_NS + call->stalled_ns,
 			       call->until, "%s returns %llu ms after a signal", call->file,
 			       (call->until - call->signalled_at) / NS_PER_MS);

@@ -52,10 +52,11 @@ static const struct call *sender_of(const struct write *write)
 /*
  * Whether the write puts back what a damaged request has changed. The driver knows the old value
  * as well as a read does. So that may be misheard, or one poll interval old when the damaging
- * call begins.
+ * call begins, and so that of another source.
  */
 static bool puts_back(const struct write *write, const struct write *garbled)
 {
+	const struct cell *source = cell_of(control_named(record.scene->model, "source"), write->display);
 	const struct call *sender = sender_of(garbled);
 	const u64 from = earlier(sender ? sender->at : garbled->at,
 				 MS(record.scene->poll_ms) + IN_FLIGHT_NS);
@@ -66,8 +67,8 @@ static bool puts_back(const struct write *write, const struct write *garbled)
 		return true;
 
 	for_each(change, changes)
-		if (change->cell == write->cell && change->before == write->value &&
-		    change->at >= from && change->at <= garbled->at)
+		if (change->at >= from && change->at <= garbled->at &&
+		    (change->cell == source || (change->cell == write->cell && change->before == write->value)))
 			return true;
 
 	return false;
@@ -154,6 +155,11 @@ static bool is_asked_level(const struct write *write)
 			return true;
 		if ((is_real_sleep(call) || is_dimming_write(call)) && is_open(call, write))
 			is_sent_again = true;
+
+		/* A level that was scaled by a guess is sent again while the range is learnt anew. */
+		if (is_level_write(call) && is_range_guessed() &&
+		    has_call(is_quirks_write, write->display, call->at, write->at))
+			return true;
 	}
 
 	return is_sent_again && (may_be_any_step(write) || is_earlier_level(write));
@@ -262,7 +268,7 @@ static bool upsets_repair(const struct call *call)
 	return is_removal(call) ||
 	       (!is_read(call) && (is_for(call, "source") || is_for(call, "brightness") ||
 				   is_for(call, "contrast") || is_for(call, "factory_reset") ||
-				   is_for(call, "pip_swap") || call->op == OP_QUIRKS));
+				   is_for(call, "pip_swap") || is_quirks_write(call)));
 }
 
 /* A per-source query that loses a byte sets the plain control. If that is all, it is undone. */

@@ -70,6 +70,11 @@ bool is_removal(const struct call *call)
 	return call->op == OP_DETACH || call->op == OP_UNPLUG || call->op == OP_SHUT_DOWN;
 }
 
+bool is_quirks_write(const struct call *call)
+{
+	return call->op == OP_QUIRKS;
+}
+
 bool is_for(const struct call *call, const char *key)
 {
 	return call->control && !strcmp(call->control->key, key);

@@ -23,6 +23,7 @@ bool is_real_sleep(const struct call *call);
 /* As earlier(), but by the driver's clock, which stands still in a sleep. */
 u64 awake_earlier(u64 time, u64 by);
 bool is_removal(const struct call *call);
+bool is_quirks_write(const struct call *call);
 bool is_for(const struct call *call, const char *key);
 /* A new source, or "on" for soft power. The manual gives these more time. */
 bool is_switching(const struct call *call);

@@ -100,6 +100,7 @@ static void look(void)
 
 		for (enum shown_file file = 0; file < NUM_SHOWN_FILES; file++)
 			peek(file, display, seen->shown[file]);
+		seen->at = machine_now_ns();
 		trace("lcdboard%u is %s, brightness %s (%s), actual %s, bl_power %s, quirks \"%s\"",
 		      display, seen->shown[SHOWN_STATUS], seen->shown[SHOWN_BRIGHTNESS],
 		      seen->shown[SHOWN_LEVEL_STATUS], seen->shown[SHOWN_ACTUAL],

@@ -453,9 +453,7 @@ struct look *record_look(int display)
 {
 	struct look *look = append(looks);
 
-	*look = (struct look){
-		.at = machine_now_ns(), .display = display, .busy_ns = sim->counters.busy_ns,
-	};
+	*look = (struct look){ .display = display, .busy_ns = sim->counters.busy_ns };
 
 	return look;
 }

@@ -220,6 +220,12 @@ static bool decides_light(const struct call *call, int display, bool lit)
 	if (!is_light_write(call) || call->display != display || call->value != lit || call->result)
 		return false;
 
+	/* Until the driver finds that the switch is missing, soft power is not the light to it. */
+	if (record.scene->lacks_switch && call->op == OP_WRITE &&
+	    !has_event(MACHINE_LOG, display, "no-switch-query", attachment_at(call->at) ?
+		       attachment_at(call->at)->at : 0, call->at))
+		return false;
+
 	if (call->op != OP_PIPELINE)
 		return !call->is_dropped;
 

@@ -67,7 +67,7 @@ static bool is_known_top(const struct lcdboard_model *model, u8 step)
 
 	if (dimming && (step == dimming->analog || memchr(dimming->pwm, step, sizeof(dimming->pwm))))
 		return true;
-	return step == lcdboard_max_step(model->protocol);
+	return step == model->protocol->max_step;
 }
 
 /* Leaves the board at @step, with @final_quirks. Returns whether that has worked. */
@@ -106,7 +106,7 @@ int range_find(const struct board *board, const char *quirks, u8 *top)
 	const struct lcdboard_model *model = lcdboard_find_model(board->model);
 	struct subject subject = { .board = board, .quirks = quirks };
 	struct top_search search = {
-		.limit = lcdboard_max_step(model->protocol),
+		.limit = model->protocol->max_step,
 		.try_step = try_step,
 		.context = &subject,
 	};

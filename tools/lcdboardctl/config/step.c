@@ -54,7 +54,7 @@ static int query_step(const struct board *board)
 		struct lcdboard_reply reply = {};
 
 		if (model->protocol->decode(&request, heard.data, len, &reply) && !reply.refused &&
-		    reply.wire <= lcdboard_max_step(model->protocol))
+		    reply.wire <= model->protocol->max_step)
 			return reply.wire;
 	}
 	return -EREMOTEIO;

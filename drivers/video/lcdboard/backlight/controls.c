@@ -79,7 +79,7 @@ static int set_light(struct lcdboard_job *job, const struct lcdboard_control *co
 
 	guard(spinlock)(&bl->lock);
 	/* After an unanswered "off" bl_power shows darkness, or the class would drop a later "on". */
-	if (!bl->light.is_overtaken && (!ret || (may_have_worked && !lit)))
+	if (!ret || (may_have_worked && !lit))
 		lcdboard_take_light(bl, lit);
 	/* An older value that is still pending must not undo this one. An older "on" may help it. */
 	if (may_have_worked && bl->blank_reasons)

@@ -136,7 +136,7 @@ void lcdboard_backlight_restore(struct lcdboard *board)
 	struct lcdboard_backlight *bl = board->backlight;
 
 	guard(spinlock)(&bl->lock);
-	if (lcdboard_blanks(bl) && !bl->blank_reasons) {
+	if (lcdboard_blanks(bl) && !bl->blank_reasons && !lcdboard_standby_assumed(board)) {
 		lcdboard_change_reasons(bl, 0, 0);
 		bl->darkened = true;
 	}

@@ -82,8 +82,8 @@ bool lcdboard_may_give_up(struct lcdboard_job *job, struct lcdboard_setting *set
 	struct lcdboard *board = job->board;
 	s32 on;
 
-	/* The board may have gone to standby since it was last polled, and refuse everything there. */
-	if (error == -EREMOTEIO && !is_power && !lcdboard_standby_assumed(board))
+	/* A board may refuse everything in standby, and may have entered or left that since its last poll. */
+	if (error == -EREMOTEIO && !is_power)
 		lcdboard_read_number(job, board->roles[LCDBOARD_ROLE_POWER], LCDBOARD_ASK_BOARD, &on);
 
 	if (lcdboard_status(board) == LCDBOARD_OFFLINE || (!is_power && lcdboard_standby_assumed(board)))

@@ -11,12 +11,14 @@ struct latest {
 	u8 opcode;
 };
 
-/* Send one @code of a control. Such a reply always repeats the code, so no query must confirm it. */
-static int send_code(struct lcdboard_job *job, const struct lcdboard_control *control, u32 code)
+/* Send one @code of a control's @number. The reply repeats the code, so no query must confirm it. */
+static int send_code(struct lcdboard_job *job, const struct lcdboard_control *control, s32 number,
+		     u32 code)
 {
 	struct lcdboard_request request;
 
 	lcdboard_request_init(&request, LCDBOARD_SET, control);
+	request.value = number;
 	request.wire = code;
 
 	return lcdboard_send(job, &request, &(struct lcdboard_reply){ }, LCDBOARD_ONCE);
@@ -32,7 +34,8 @@ static int send_toggle(struct lcdboard_job *job, const struct lcdboard_control *
 	if (lcdboard_quirk(job->board, LCDBOARD_WRITE_ONLY))
 		return -EOPNOTSUPP;
 
-	return lcdboard_query(job, &state, &held, LCDBOARD_RETRY) ?: send_code(job, control, !held.number);
+	return lcdboard_query(job, &state, &held, LCDBOARD_RETRY) ?:
+	       send_code(job, control, 0, !held.number);
 }
 
 static int set_id_send_value(struct lcdboard_job *job, const struct lcdboard_control *control,
@@ -51,7 +54,7 @@ static int set_id_send_value(struct lcdboard_job *job, const struct lcdboard_con
 	/* A display that has refused a word's usual code may take another of its codes. */
 	for (const struct lcdboard_word *word = control->replies; word->name && ret == -EREMOTEIO; word++)
 		if (!strcmp(word->name, control->words[value->number].name))
-			ret = send_code(job, control, word->wire);
+			ret = send_code(job, control, value->number, word->wire);
 
 	return ret;
 }
