@@ -152,10 +152,12 @@ TEST_F(backlight, keeps_its_fraction_in_each_dimming_mode)
 	ASSERT_EQ(0, board_write(self->board, "dimming/mode", "pwm"));
 	EXPECT_TRUE(sim_wait_int("main", "backlight", sgx ? 50 : 51));
 
-	/* The same when the buttons change it. */
+	/* A range that the buttons change is no reason to write, so the level follows the step. */
+	ASSERT_TRUE(board_wait(self->board, "backlight_status", "done"));
+	ASSERT_EQ(0, sim_do("main", "clear"));
 	ASSERT_EQ(0, sim_do("main", "set dimming_frequency 100"));
-	EXPECT_TRUE(sim_wait_int("main", "backlight", 101));
-	EXPECT_EQ(101, backlight_int("brightness"));
+	EXPECT_TRUE(backlight_wait(self->board, "brightness", sgx ? "50" : "51"));
+	EXPECT_EQ(0, count("writes"));
 }
 
 TEST_F(backlight, adopts_the_factory_level_after_a_reset)

@@ -263,8 +263,7 @@ static long timeouts_in_suspend(struct __test_metadata *_metadata)
 	return link_counter(spare_tty(), "timeouts") - before;
 }
 
-/* A timeout takes 0.2 s or more, so 2 s have room for ten. */
-TEST_F(spare, dead_sets_share_one_budget_in_suspend)
+TEST_F(spare, a_dead_set_costs_a_suspend_two_timeouts_at_most)
 {
 	long timeouts;
 
@@ -278,7 +277,7 @@ TEST_F(spare, dead_sets_share_one_budget_in_suspend)
 		ASSERT_EQ(0, board_write(set(id), "blank_on_suspend", "1"));
 	timeouts = timeouts_in_suspend(_metadata);
 	EXPECT_LT(0, timeouts);
-	EXPECT_GT(SETS / 2, timeouts);
+	EXPECT_GE(2 * SETS, timeouts);
 
 	ASSERT_TRUE(link_falls_quiet(spare_tty()));
 	for_each_set(id) {
@@ -287,18 +286,23 @@ TEST_F(spare, dead_sets_share_one_budget_in_suspend)
 	}
 }
 
-TEST_F(spare, dead_sets_share_one_budget_at_detach)
+TEST_F(spare, dead_sets_keep_no_level_from_the_others_at_detach)
 {
 	const long frame_bytes = strlen("Sf 01 21\r");
+	const int log = klog_open();
 
 	attach_chain(_metadata);
-	SIM("power off");
+	for (int id = 1; id <= SETS; id += 2)
+		SIM("power off %d", id);
+	SIM("clear");
 	for_each_set(id)
 		ASSERT_EQ(0, backlight_write(set(id), "brightness", "33"));
 
-	SIM("clear");
 	ASSERT_EQ(0, spare_detach());
-	EXPECT_GT(SETS, sim_number(PORT, "count request_bytes") / frame_bytes);
+	for (int id = 2; id <= SETS; id += 2)
+		EXPECT_EQ(33, sim_number(PORT, "get backlight %d", id));
+	EXPECT_EQ(SETS / 2, klog_count(log, "could not send level 33"));
+	EXPECT_GT(2 * SETS, sim_number(PORT, "count request_bytes") / frame_bytes);
 }
 
 TEST_F(spare, only_a_lone_board_with_a_switch_on_a_built_in_port_blanks_by_default)

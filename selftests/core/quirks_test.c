@@ -218,7 +218,7 @@ TEST_F(quirks, a_wider_range_does_not_shrink_from_boot_to_boot)
 		int level, step;
 	} cases[] = {
 		{ "silent-dimming", 69, 69 }, { "high-backlight", 69, 69 },
-		{ "high-backlight", 120, 100 },
+		{ "high-backlight", 120, 80 },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
@@ -235,6 +235,7 @@ TEST_F(quirks, a_wider_range_does_not_shrink_from_boot_to_boot)
 	}
 }
 
+/* The board starts at step 80, and its range ends at 100. */
 TEST_F(quirks, a_wider_range_keeps_its_scale)
 {
 	start(_metadata, "sgx-1920", "high-backlight", "");
@@ -244,10 +245,12 @@ TEST_F(quirks, a_wider_range_keeps_its_scale)
 	EXPECT_TRUE(board_wait(BOARD, "backlight_status", "refused"));
 	SIM("behave");
 
-	EXPECT_TRUE(dims(191, 100));
+	EXPECT_TRUE(dims(191, 80));
 	EXPECT_TRUE(board_wait(BOARD, "backlight_level", "191"));
-	EXPECT_TRUE(dims(80, 80));
-	EXPECT_TRUE(dims(110, 100));
+	EXPECT_EQ(1, klog_count(self->log, "does not take step 191, so it gets 80;"));
+	EXPECT_TRUE(dims(95, 95));
+	EXPECT_TRUE(dims(20, 20));
+	EXPECT_TRUE(dims(110, 95));
 }
 
 static void start_guessing(RIG, const char *style, const char *quirks, int hertz, int step)
@@ -259,15 +262,17 @@ static void start_guessing(RIG, const char *style, const char *quirks, int hertz
 	ASSERT_TRUE(board_wait(BOARD, "backlight_status", "done"));
 }
 
+/* A level that is too high gives the highest step that was held, or that every PWM range has. */
 TEST_F(quirks, a_guessed_range_may_end_early)
 {
 	static const struct {
 		const char *style, *quirks;
 		int hertz, step, top;
 	} cases[] = {
-		{ "silent-dimming", "", 160, 20, 119 },
+		{ "silent-dimming", "", 160, 60, 60 },
+		{ "silent-dimming", "", 160, 35, 43 },
 		{ "default", "no-frequency-query", 440, 0, 43 },
-		{ "voltage-dimming high-backlight", "", 100, 40, 100 },
+		{ "voltage-dimming high-backlight", "", 100, 50, 50 },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
@@ -288,19 +293,42 @@ TEST_F(quirks, lost_replies_do_not_end_a_guessed_range)
 	EXPECT_TRUE(dims(95, 95));
 }
 
-TEST_F(quirks, lost_replies_do_not_mislead_the_search)
+TEST_F(quirks, a_fallback_sends_no_step_in_between)
 {
-	start_guessing(_metadata, "silent-dimming", "", 160, 40);
-	SIM("fault lose 6 write:backlight");
-	EXPECT_TRUE(dims(191, 119));
-	EXPECT_EQ(1, klog_count(self->log, "the top step seems to be 119;"));
+	start_guessing(_metadata, "silent-dimming", "", 160, 60);
+	ASSERT_TRUE(dims(50, 50));
+	SIM("clear");
+	EXPECT_TRUE(dims(191, 60));
+	EXPECT_EQ(1, sim_number(PORT, "count writes") - sim_number(PORT, "count refused"));
+}
+
+TEST_F(quirks, a_range_that_the_buttons_narrow_still_gives_light)
+{
+	start_guessing(_metadata, "default", "no-frequency-query", 100, 150);
+	ASSERT_TRUE(dims(0, 0));
+	SIM("set dimming_frequency 440");
+	EXPECT_TRUE(dims(191, 43));
+}
+
+/* The line is good again, so the board tells its range, and the level is sent in that. */
+TEST_F(quirks, lost_replies_cap_no_backlight_for_good)
+{
+	new_board(_metadata, "galaxy-4", "default");
+	SIM("set backlight 20");
+	SIM("fault lose 5 query:dimming_mode");
+	ASSERT_EQ(0, attach("galaxy-4", ""));
+	WRITE("poll_interval_ms", "0");
+	ASSERT_TRUE(board_wait(BOARD, "quirks", "no-dimming-query"));
+	ASSERT_TRUE(dims(138, 22));
+
+	EXPECT_TRUE(WAIT_FOR_MS(sim_number(PORT, "get backlight") == 138, 60000));
+	EXPECT_STREQ("", board_get(BOARD, "quirks"));
 }
 
 TEST_F(quirks, a_passing_refusal_shows_no_top_step)
 {
 	static const char *const quirks[] = { "no-dimming-query", "no-frequency-query" };
-	/* Level 150 is step 24 under voltage dimming. */
-	static const int steps[] = { 0, 24, 40 };
+	static const int steps[] = { 0, 25, 40 };
 
 	for (size_t i = 0; i < 2 * ARRAY_SIZE(steps); i++) {
 		start_guessing(_metadata, "default", quirks[i % 2], 100, steps[i / 2]);
@@ -322,23 +350,21 @@ static bool reaches_under_new_levels(long step)
 }
 
 /* As from a light sensor, or a key that is held. */
-TEST_F(quirks, new_high_levels_do_not_hold_up_the_search)
+TEST_F(quirks, new_high_levels_do_not_hold_up_the_fallback)
 {
 	start_guessing(_metadata, "default", "no-frequency-query", 440, 0);
 	EXPECT_TRUE(WAIT_FOR(reaches_under_new_levels(43)));
 }
 
-TEST_F(quirks, the_search_gives_way_to_unblanking)
+TEST_F(quirks, a_fallback_keeps_no_screen_dark)
 {
 	start_guessing(_metadata, "default", "no-frequency-query", 440, 0);
 	ASSERT_EQ(0, backlight_write(BOARD, "bl_power", "4"));
 	ASSERT_TRUE(sim_wait_int(PORT, "backlight_on", 0));
 	ASSERT_EQ(0, backlight_write(BOARD, "brightness", "191"));
-	ASSERT_TRUE(WAIT_FOR(sim_number(PORT, "get backlight") > 0));
 
-	ASSERT_EQ(0, backlight_write(BOARD, "bl_power", "0"));
-	ASSERT_TRUE(sim_wait_int(PORT, "backlight_on", 1));
-	EXPECT_EQ(0, klog_count(self->log, "the top step seems to be"));
+	WRITE("backlight_power", "on");
+	EXPECT_EQ(1, sim_number(PORT, "get backlight_on"));
 	EXPECT_TRUE(sim_wait_int(PORT, "backlight", 43));
 }
 

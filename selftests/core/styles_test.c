@@ -87,7 +87,8 @@ static void dim(RIG)
 	long level = max, step = top + 1;
 
 	for (int i = 0; i < 2; i++, level /= 2) {
-		const long before = step;
+		/* Where 100% has fallen back on a step that was held, a lower level may be above that. */
+		const long before = i && step < top && step == first ? top + 1 : step;
 		char text[NAME_SIZE];
 
 		snprintf(text, sizeof(text), "%ld", level);

@@ -16,7 +16,9 @@ simulation_machine := $(call simulation_objects,$(simulation_driver) $(simulatio
 	$(simulation_plain) $(simulation_engine))
 simulation_flags := -fsanitize=address,undefined -fno-sanitize-recover=all $(SIMULATION_FLAGS)
 
-simulation_rules := $(call simulation_objects,selftests/simulation/rules_test.c)
+# These tests call the driver's functions, or play a faulty driver. So they see the kernel's headers.
+simulation_test_sources := $(wildcard selftests/simulation/*_test.c)
+simulation_tests := $(simulation_test_sources:selftests/simulation/%.c=$(SIMULATION)/%)
 
 # NAME:OTHER makes a <linux/NAME.h> that only includes <linux/OTHER.h>.
 simulation_forwards := completion:wait delay:sched idr:device of:device pm:device \
@@ -28,8 +30,8 @@ $(simulation_headers): $(SIMULATION)/include/linux/%.h: selftests/simulation/bui
 	@mkdir -p $(@D)
 	@echo '#include <linux/$(patsubst $*:%,%,$(filter $*:%,$(simulation_forwards))).h>' >$@
 
-simulation_inside := $(call simulation_objects,$(simulation_driver) $(simulation_kernel)) \
-	$(simulation_rules)
+simulation_inside := $(call simulation_objects,$(simulation_driver) $(simulation_kernel) \
+	$(simulation_test_sources))
 $(simulation_inside): | $(simulation_headers)
 $(simulation_inside): simulation_view := -Iselftests/simulation/include -I$(SIMULATION)/include \
 	-Idrivers/video/lcdboard -include linux/kconfig.h \
@@ -56,12 +58,11 @@ $(SIMULATION)/histories: $(simulation_histories) $(simulation_machine)
 	@echo "  LD      $@" >&2
 	@$(CC) $(simulation_flags) -o $@ $^
 
-# This program plays a faulty driver, so it sees the kernel's headers.
-$(SIMULATION)/rules_test: $(simulation_rules) $(simulation_machine)
+$(simulation_tests): $(SIMULATION)/%: $(SIMULATION)/obj/selftests/simulation/%.o $(simulation_machine)
 	@echo "  LD      $@"
 	@$(CC) $(simulation_flags) -o $@ $^
 
-UNIT_TESTS += $(SIMULATION)/histories $(SIMULATION)/rules_test
+UNIT_TESTS += $(SIMULATION)/histories $(simulation_tests)
 
 simulate: ## play random histories of the driver on a simulated clock; SEED=, SEEDS=
 	@tools/guest/need simulate >&2

@@ -151,19 +151,27 @@ static bool may_be_too_high(const struct lcdboard_backlight *bl, u32 step)
 }
 
 /*
- * The board has refused the @step of a @level with @error.
+ * The board has refused the @step of a @level with @error, and is still at the step @held.
  * Return: the step that it has taken instead, or an errno.
  */
-static int fall_back(struct lcdboard_job *job, u32 level, u32 step, int error)
+static int fall_back(struct lcdboard_job *job, u32 level, u32 step, u32 held, int error)
 {
 	struct lcdboard *board = job->board;
 	const struct lcdboard_dimming *dimming = board->model->dimming;
-	struct lcdboard_range *range = &board->backlight->range;
-	u32 lower = range->held_step;
-	int ret;
+	const struct lcdboard_range *range = &board->backlight->range;
+	/* Whatever its frequency is, PWM reaches as far as it does at the highest one. */
+	const u32 least_top = range->is_told || range->is_analog ? range->stated_top :
+								   dimming->pwm[LCDBOARD_PWM_RATES - 1];
+	int ret = error;
 
-	if (dimming && lower <= dimming->analog && range->may_be_analog) {
-		/* The board has never been above the range of voltage dimming, so it may dim that way. */
+	/* Even this step can fail, since the buttons may have narrowed the range. */
+	if (step > range->held_step && range->held_step > least_top)
+		ret = write_step(job, range->held_step, LCDBOARD_ONCE);
+	if (!lcdboard_board_failed(ret))
+		return ret;
+
+	/* A board that is within the range of voltage dimming may dim that way. */
+	if (range->may_be_analog && held <= dimming->analog) {
 		ret = write_step(job, lcdboard_rescale(level, lcdboard_max_brightness(board),
 						       dimming->analog), LCDBOARD_RETRY);
 		if (ret >= 0)
@@ -171,18 +179,7 @@ static int fall_back(struct lcdboard_job *job, u32 level, u32 step, int error)
 		return ret;
 	}
 
-	/* Whatever its frequency is, PWM reaches as far as it does at the highest one. */
-	lower = max_t(u32, lower, range->is_told || range->is_analog ? range->stated_top :
-								       dimming->pwm[LCDBOARD_PWM_RATES - 1]);
-
-	ret = step > lower ? write_step(job, lower, LCDBOARD_RETRY) : error;
-	if (ret >= 0)
-		dev_warn_ratelimited(&board->dev, "the board does not take step %u, so it gets %u; see the quirk %s\n",
-				     step, lower, lcdboard_quirk_name(LCDBOARD_BACKLIGHT_MAX));
-	else if (lcdboard_board_failed(ret))
-		range->held_step = 0;	/* The buttons have narrowed the range since the board held that. */
-
-	return ret;
+	return step > least_top && least_top >= held ? write_step(job, least_top, LCDBOARD_RETRY) : ret;
 }
 
 /*
@@ -193,9 +190,10 @@ static int fall_back(struct lcdboard_job *job, u32 level, u32 step, int error)
 static int try_step(struct lcdboard_job *job, u32 level, u32 step)
 {
 	struct lcdboard *board = job->board;
-	struct lcdboard_range *range = &board->backlight->range;
+	struct lcdboard_backlight *bl = board->backlight;
+	struct lcdboard_range *range = &bl->range;
 	int ret = 0;
-	s32 held;
+	s32 held = 0;
 
 	for (unsigned int tries = is_refused(range, step) ? 1 : MAX_TRIES; tries; tries--) {
 		ret = write_step(job, step, LCDBOARD_ONCE);
@@ -204,12 +202,17 @@ static int try_step(struct lcdboard_job *job, u32 level, u32 step)
 			return ret;
 
 		range->refused_step = min_not_zero(range->refused_step, (u16)step);
-		note_held_step(board->backlight, held);
+		note_held_step(bl, held);
 		if (held == step)
 			return step;
 	}
 
-	return fall_back(job, level, step, ret);
+	ret = fall_back(job, level, step, held, ret);
+	if (ret >= 0 && ret < lcdboard_rescale(level, lcdboard_max_brightness(board), lcdboard_top_step(bl)))
+		dev_warn_ratelimited(&board->dev, "the board does not take step %u, so it gets %d; see the quirk %s\n",
+				     step, ret, lcdboard_quirk_name(LCDBOARD_BACKLIGHT_MAX));
+
+	return ret;
 }
 
 /* Return: the step at which the board now shows @level, or an errno. */
