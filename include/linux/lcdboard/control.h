@@ -204,7 +204,7 @@ struct lcdboard_control {
 	enum lcdboard_poll poll : 8;
 };
 
-_Static_assert(LCDBOARD_G_ALL <= BIT(31), "struct lcdboard_control has a bit for each group");
+_Static_assert((u32)LCDBOARD_G_ALL == LCDBOARD_G_ALL, "struct lcdboard_control has a bit for each group");
 
 /* Whether the control decides the backlight's range. */
 static inline bool lcdboard_is_dimming(const struct lcdboard_control *control)

@@ -157,11 +157,8 @@ static int claim(struct lcdboard *board, const struct lcdboard_control *control,
 {
 	int ret;
 
-	if (wait_event_interruptible(board->core->claim_wait,
-				     (ret = lcdboard_cache_claim(board, control, since)) != -EBUSY))
-		return -ERESTARTSYS;
-
-	return ret;
+	return wait_event_interruptible(board->core->claim_wait,
+					(ret = lcdboard_cache_claim(board, control, since)) != -EBUSY) ?: ret;
 }
 
 /* Read any control but an action or a curve. From now on it is polled. */
