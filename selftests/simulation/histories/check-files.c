@@ -77,6 +77,13 @@ static void check_light_file(const struct look *look)
 /* With polling on, the status and the backlight's files come to show what the display does. */
 void files_follow_the_display(void)
 {
+	/* The failure of an older level does not show once a newer one is written. */
+	for_each(call, calls)
+		if (call->op == OP_LEVEL && !call->result && call->shown_failed_at)
+			expect(has_event(MACHINE_LOG, call->display, "ed level", call->at,
+					 call->shown_failed_at + MS(record.scene->machine.stall_ms)),
+			       call->shown_failed_at, "backlight_status shows an older level's failure");
+
 	for_each(look, looks) {
 		const u64 from = earlier(look->at, catch_up_ns());
 

@@ -90,6 +90,10 @@ static bool is_open(const struct call *wish, const struct write *write)
 
 	if (wish->at > write->at || !concerns(wish->display, write->display))
 		return false;
+	/* A write for which its user has stopped waiting is not kept. */
+	if ((wish->op == OP_WRITE || wish->op == OP_LIGHT) && wish->result == -EINTR &&
+	    !is_dimming_write(wish) && write->at > wish->until + IN_FLIGHT_NS)
+		return false;
 	if (needs_awake && !sees_waking() && !is_awake(write->display, wish->at, write->at))
 		return true;
 

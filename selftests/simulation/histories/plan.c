@@ -20,7 +20,7 @@ static const u8 usual_weights[NUM_OPS] = {
 	[OP_UNBLANK] = 1, [OP_PIPELINE] = 2, [OP_CONNECTOR] = 1, [OP_RAW_QUERY] = 1, [OP_QUIRKS] = 1,
 	[OP_BROWSE] = 3, [OP_READERS] = 1, [OP_DETACH] = 1, [OP_UNPLUG] = 1, [OP_SLEEP] = 2,
 	[OP_SIGNAL] = 2, [OP_BUTTONS] = 4, [OP_MAINS] = 2, [OP_FAULT] = 4, [OP_WRONG_REPLY] = 1,
-	[OP_END_FAULTS] = 2, [OP_LOOK] = 1,
+	[OP_END_FAULTS] = 2, [OP_LOOK] = 1, [OP_PAUSE_POLLING] = 1,
 };
 
 static struct plan *plan;
@@ -277,7 +277,8 @@ static void add_op(enum op op)
 		break;
 	case OP_READERS:
 		add_step(op)->value = 2 + below(20);
-		add_soon(ONE_OF(int, OP_WRITE, OP_LEVEL), 1000);
+		for (unsigned int left = 1 + below(3); left; left--)
+			add_soon(ONE_OF(int, OP_WRITE, OP_WRITE, OP_LEVEL), 1000);
 		break;
 	case OP_DETACH:
 	case OP_UNPLUG:
@@ -305,7 +306,11 @@ static void add_op(enum op op)
 			add_fault();
 		break;
 	case OP_WRONG_REPLY:
-		command_a_value(add_step(op), "force", some_key());
+		step = add_step(op);
+		if (has_dimming(scene) && chance(25))
+			COMMAND(step, "force available 0");
+		else
+			command_a_value(step, "force", some_key());
 		break;
 	case OP_WRITE:
 	case OP_READ:

@@ -96,6 +96,7 @@ enum op {
 	OP_FAULT,
 	OP_WRONG_REPLY,		/* the next query of a key gets another value */
 	OP_END_FAULTS,
+	OP_PAUSE_POLLING,	/* the poll interval is 0 for a while */
 	OP_LOOK,		/* wait for the driver to catch up, and compare it with the displays */
 	NUM_OPS
 };

@@ -9,6 +9,8 @@
 
 /* No mix of calls takes this long, so a history that does has hung. */
 #define HANG_NS		SECONDS(3600)
+/* This is long enough for the poller to find that it has nothing to do. */
+#define POLLING_PAUSE_NS	SECONDS(3)
 
 static const struct scene *scene;
 static struct line *line;
@@ -219,6 +221,16 @@ static void end_faults(void)
 	}
 }
 
+static void pause_polling(void)
+{
+	trace("polling is off for a while");
+	for (unsigned int display = 0; display < scene->displays; display++)
+		write_setting(display, "poll_interval_ms", 0);
+	task_sleep_ns(POLLING_PAUSE_NS);
+	for (unsigned int display = 0; display < scene->displays; display++)
+		write_setting(display, "poll_interval_ms", scene->poll_ms);
+}
+
 static void play_step(const struct step *step, unsigned int number)
 {
 	switch (step->op) {
@@ -255,6 +267,9 @@ static void play_step(const struct step *step, unsigned int number)
 		break;
 	case OP_END_FAULTS:
 		end_faults();
+		break;
+	case OP_PAUSE_POLLING:
+		pause_polling();
 		break;
 	case OP_LOOK:
 		task_sleep_ns(catch_up_ns() + SECONDS(1));

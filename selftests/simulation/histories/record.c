@@ -264,7 +264,9 @@ static void note_write(const struct observation *seen, int display)
 /* A forced value stands for one wrong reply, so it ends here. */
 static void note_query(const struct observation *seen, int display)
 {
-	if (seen->setting->quirks.forced && seen->value != seen->cell->value) {
+	const bool is_probe = key_is(seen->setting->key, "available");
+
+	if (seen->setting->quirks.forced && (is_probe || seen->value != seen->cell->value)) {
 		trace("        display %d answers %s with %d, and has %d", display + 1,
 		      seen->setting->key->name, seen->value, seen->cell->value);
 		add_trouble(BAD_REPLY, display, 0);

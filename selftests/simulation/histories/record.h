@@ -56,6 +56,7 @@ struct holding {
  * @is_restarted: it got a signal that restarts it
  * @is_killed: it got a fatal one
  * @signalled_at: when it first got a signal that does not restart it, or NEVER
+ * @shown_failed_at: when backlight_status, read just after this level, showed a failure; or 0
  * @stalled_ns: the time that the machine has lost to stalls meanwhile
  * @task: that makes it
  */
@@ -74,6 +75,7 @@ struct call {
 	bool is_restarted;
 	bool is_killed;
 	u64 signalled_at;
+	u64 shown_failed_at;
 	u64 stalled_ns;
 	const struct task *task;
 };

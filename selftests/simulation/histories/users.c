@@ -62,6 +62,16 @@ struct call *make_write(const struct call *wanted)
 	return call;
 }
 
+static void write_level(const struct call *wanted)
+{
+	struct call *call = make_write(wanted);
+	char status[TEXT_SIZE];
+
+	peek(SHOWN_LEVEL_STATUS, call->display, status);
+	if (!strcmp(status, "refused") || !strcmp(status, "ignored"))
+		call->shown_failed_at = machine_now_ns();
+}
+
 static void make_read(const struct call *wanted)
 {
 	struct call *call = record_call(wanted);
@@ -199,6 +209,8 @@ static int make_call(void *data)
 	describe_call(&call, step);
 	if (is_read(&call))
 		make_read(&call);
+	else if (call.op == OP_LEVEL)
+		write_level(&call);
 	else
 		make_write(&call);
 
@@ -210,13 +222,20 @@ static int keep_reading(void *data)
 	static unsigned int readers;
 	const struct step *step = data;
 	const u64 end_ns = machine_now_ns() + READERS_NS;
-	struct call call = { .op = OP_BROWSE, .display = step->display, .track = NO_TRACK };
 	uint64_t dice = record.scene->machine.seed + readers++;
 
 	while (machine_now_ns() < end_ns) {
 		const u64 next_ns = machine_now_ns() + READER_PAUSE_NS;
+		const struct step read = { .control = random_below(&dice, record.scene->num_controls) };
+		struct call call = { .op = OP_BROWSE, .display = step->display, .track = NO_TRACK };
 
-		choose_any_file(&call, &dice);
+		/* The invariants know the values of the scene's own controls, so those are read often. */
+		if (random_below(&dice, 3)) {
+			choose_any_file(&call, &dice);
+		} else {
+			call.op = OP_READ;
+			use_control(&call, &read);
+		}
 		make_read(&call);
 		task_sleep_ns(earlier(next_ns, machine_now_ns()));
 	}

@@ -74,13 +74,14 @@ static void query(struct board *board, const struct dv_request *r, const struct 
 		  struct answer *a)
 {
 	const struct key *key = r->setting->key;
+	const bool is_forced = r->setting->quirks.forced;
 	int value = board_query(board, r->setting, cell);
 
 	if (r->form == FORM_MAX)
 		value = key->max;
 	else if (r->form == FORM_MIN)
 		value = key->min;
-	else if (key->layout == LAYOUT_AVAILABLE && !r->setting->quirks.forced)
+	else if (key->layout == LAYOUT_AVAILABLE && !is_forced)
 		value = available(board, r->value);
 
 	put_value(a, board, key, value);
