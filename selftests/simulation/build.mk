@@ -22,7 +22,7 @@ simulation_tests := $(simulation_test_sources:selftests/simulation/%.c=$(SIMULAT
 
 # NAME:OTHER makes a <linux/NAME.h> that only includes <linux/OTHER.h>.
 simulation_forwards := completion:wait delay:sched idr:device of:device pm:device \
-	seq_file:debugfs serdev:device units:hwmon
+	seq_file:debugfs serdev:device suspend:notifier units:hwmon
 simulation_headers := $(foreach pair,$(simulation_forwards), \
 	$(SIMULATION)/include/linux/$(firstword $(subst :, ,$(pair))).h)
 

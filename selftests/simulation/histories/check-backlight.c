@@ -143,12 +143,15 @@ static void check_leaving(const struct call *call, int display)
 	/* Where the light is soft power, a display that is sent dark may take no level after that. */
 	if (level && !may_guess_range(display, gone_at) &&
 	    !has_changed(display, TRACK_TOP_STEP, BY_OTHER, from, gone_at) &&
-	    (has_switch(record.scene) || last_light(display, true, call->at)))
+	    (has_switch(record.scene) ||
+	     (last_light(display, true, call->at) && !pipeline_may_be_off(display, call->at))))
 		expect(has_held(display, TRACK_STEP, step_of(level->value, top_step_at(display, call->at)),
 				call->at, gone_at), gone_at,
 		       "the driver has left display %d without level %d", display + 1, level->value);
 
-	if (!last_light(display, true, call->at))
+	/* Suspend leaves a display alone that was last seen in standby. */
+	if (!last_light(display, true, call->at) ||
+	    (suspends && !sees_waking() && !is_awake(display, attachment_at(call->at)->at, call->at)))
 		return;
 
 	/* Until the driver finds that the switch is missing, the file shows the default for a switch. */

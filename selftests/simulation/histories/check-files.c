@@ -34,18 +34,6 @@ static bool has_no_mains(int display, u64 from, u64 to)
 	return false;
 }
 
-static bool is_browsing(const struct call *call)
-{
-	return call->op == OP_BROWSE;
-}
-
-/* The dimming mode is polled in turn with every file that was ever read. */
-static bool may_poll_range_late(const struct look *look)
-{
-	return has_changed(look->display, TRACK_TOP_STEP, BY_OTHER, 0, look->at) &&
-	       has_call(is_browsing, look->display, 0, look->at);
-}
-
 static void check_level_files(const struct look *look)
 {
 	const int top_step = top_step_at(look->display, look->at);
@@ -57,7 +45,7 @@ static void check_level_files(const struct look *look)
 	expect(shows(look, SHOWN_BRIGHTNESS, look->shown[SHOWN_ACTUAL]), look->at,
 	       "lcdboard%d has brightness %s, but actual_brightness %s", look->display,
 	       look->shown[SHOWN_BRIGHTNESS], look->shown[SHOWN_ACTUAL]);
-	if (!is_range_guessed() && !may_poll_range_late(look))
+	if (!is_range_guessed())
 		expect(step_of(atoi(look->shown[SHOWN_ACTUAL]), top_step) == step, look->at,
 		       "lcdboard%d has actual_brightness %s, but the display is at step %d of %d",
 		       look->display, look->shown[SHOWN_ACTUAL], step, top_step);
@@ -117,18 +105,19 @@ static void check_look_for_wake_ups(const struct look *look)
 	const u64 to = later(look->at, 2 * IN_FLIGHT_NS);
 
 	if (!before || attachment_at(before->at) != attachment_at(to) ||
-	    has_call(is_class_write, look->display, before->at, to) ||
-	    has_call(is_real_sleep, look->display, look->at, to))
+	    has_call(is_class_write, look->display, before->began_at, to) ||
+	    count_troubles(ANY_TROUBLE, ALL_DISPLAYS, earlier(look->at, IN_FLIGHT_NS), to) ||
+	    has_call(is_real_sleep, look->display, earlier(look->at, IN_FLIGHT_NS), to))
 		return;
 
 	for (enum shown_file file = 0; file <= SHOWN_STATUS; file++) {
 		if (shows(look, file, before->shown[file]))
 			continue;
-		expect(has_event(MACHINE_NOTIFY, look->display, shown_path(file, look->display), before->at, to),
+		expect(has_event(MACHINE_NOTIFY, look->display, shown_path(file, look->display), before->began_at, to),
 		       look->at, "%s has changed, and poll() was not woken",
 		       shown_path(file, look->display));
 		expect(has_event(MACHINE_UEVENT, look->display,
-				 file == SHOWN_STATUS ? "STATUS=" : "change SUBSYSTEM=backlight", before->at, to),
+				 file == SHOWN_STATUS ? "STATUS=" : "change SUBSYSTEM=backlight", before->began_at, to),
 		       look->at, "%s has changed without a uevent", shown_path(file, look->display));
 	}
 }

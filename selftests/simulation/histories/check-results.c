@@ -23,6 +23,11 @@ static bool may_be_misheard(const struct call *call, int display)
 	    has_changed(display, call->track, BY_OTHER, earlier(call->at, IN_FLIGHT_NS), call->until))
 		return true;
 
+	/* "On" goes to a display that is offline without a resync, so a late reply can pass for its own. */
+	if (is_switching(call) && is_offline(display, call->at) &&
+	    count_troubles(LATE_REPLY, display, call->at, call->until))
+		return true;
+
 	if (damaged != 1)
 		return damaged;
 
@@ -51,7 +56,7 @@ static bool has_held_level(int display, int level, u64 from, u64 to)
 
 static bool has_held_value(const struct call *call, int display, u64 from, u64 to)
 {
-	if (call->track == TRACK_STEP && call->op != OP_BROADCAST)
+	if (call->track == TRACK_STEP)
 		return has_held_level(display, call->value, from, to);
 
 	return has_held(display, call->track, call->value, from, to);
@@ -74,18 +79,27 @@ static bool is_unconfirmed(const struct call *call)
 	       (is_for(call, "scaling") && has_style(STYLE_SCALING_ECHO));
 }
 
-/* A broadcast and a user's own bytes do not wait for a display that an earlier write has left busy. */
+/*
+ * A broadcast and a user's own bytes do not wait for a display that an earlier write has left busy.
+ * Nor does a write that is not answered, if it is "on", or is under way when the other goes out.
+ */
 static bool meets_settling(const struct call *call)
 {
-	if (call->op != OP_BROADCAST && call->op != OP_RAW_QUERY)
-		return false;
+	const bool never_waits = call->op == OP_BROADCAST || call->op == OP_RAW_QUERY ||
+				 (is_blind() && is_light_write(call) && call->value);
 
 	for_each(other, calls)
-		if (other != call && is_switching(other) &&
-		    overlaps(other->at, later(other->until, SETTLING_NS), call->at, call->until))
+		if (other != call && is_switching(other) && (never_waits || is_blind()) &&
+		    overlaps(other->at, later(other->until, never_waits * SETTLING_NS), call->at, call->until))
 			return true;
 
-	return may_be_settling(call->at, call->at - 1);
+	return never_waits && may_be_settling(call->at, call->at - 1);
+}
+
+/* Only a display's refusal makes the driver try a source's other codes. */
+static bool needs_other_code(const struct call *call)
+{
+	return is_unconfirmed(call) && is_for(call, "source") && has_style(STYLE_HDMI3_A6);
 }
 
 static void check_done_write(const struct call *call, int display)
@@ -96,7 +110,7 @@ static void check_done_write(const struct call *call, int display)
 	if (is_unconfirmed(call) &&
 	    (count_troubles(ANY_TROUBLE, display, from, by) || !is_awake(display, from, by) ||
 	     may_be_settling(attachment_at(call->at)->at, attachment_at(call->at)->at) ||
-	     meets_settling(call) ||
+	     meets_settling(call) || needs_other_code(call) ||
 	     has_style(call->control ? call->control->absent_styles : 0)))
 		return;
 	if (may_be_misheard(call, display))
@@ -131,6 +145,14 @@ static bool was_written(const struct call *read)
 			return true;
 
 	return false;
+}
+
+/* Lost replies have made the driver believe, at some time, that a query is absent. */
+static bool has_learnt_absence(const struct call *call)
+{
+	return count_troubles(ANY_TROUBLE, call->display, 0, call->until) > 1 &&
+	       (has_event(MACHINE_LOG, call->display, "-query", 0, call->until) ||
+		has_event(MACHINE_LOG, call->display, "no-per-source", 0, call->until));
 }
 
 static bool gives_last_written(const struct call *read)
@@ -186,6 +208,7 @@ void read_value_was_held(void)
 	for_each(call, calls) {
 		if ((call->op != OP_READ && call->op != OP_READ_LEVEL) || call->track == NO_TRACK ||
 		    call->result || may_be_misheard(call, call->display) ||
+		    (has_learnt_absence(call) && (call->track == TRACK_POWER || is_dimming(call))) ||
 		    (call->track == TRACK_STEP && may_guess_range(call->display, call->until)))
 			continue;
 
@@ -220,14 +243,19 @@ static bool has_rival(const struct call *call)
 	return !is_read(call) && has_changed(call->display, call->track, BY_OTHER, call->at, call->until);
 }
 
-static bool is_power_write(const struct call *call)
+static bool is_standby_write(const struct call *call)
 {
-	return call->track == TRACK_POWER && !is_read(call);
+	return call->track == TRACK_POWER && !is_read(call) && !call->value;
 }
 
-static bool reads_level(const struct call *call)
+static bool is_source_write(const struct call *call)
 {
-	return is_read(call) && (call->track == TRACK_STEP || strstr(call->file, "backlight_"));
+	return is_for(call, "source") && !is_read(call);
+}
+
+static bool may_seem_in_standby(u64 from, u64 to)
+{
+	return !is_awake(ALL_DISPLAYS, from, to) || has_call(is_standby_write, ALL_DISPLAYS, from, to);
 }
 
 /* The errors that the manual gives for this firmware, or for this kind of call. */
@@ -251,7 +279,7 @@ static bool is_documented(const struct call *call)
 	case EINVAL:
 		return uses_pip() || (call->op == OP_BROADCAST && is_for(call, "pip_main"));
 	case EREMOTEIO:
-		return uses_pip() || has_rival(call);
+		return uses_pip() || has_rival(call) || needs_other_code(call);
 	case EOPNOTSUPP:
 		return record.scene->write_only;
 	case ENOLINK:
@@ -274,7 +302,7 @@ static bool is_documented(const struct call *call)
 static bool is_line_good_enough(const struct call *call, u64 from)
 {
 	const bool is_retried = call->track != NO_TRACK && call->op != OP_BROADCAST && !is_blind() &&
-				!ignores_queries() &&
+				!ignores_queries() && !has_learnt_absence(call) &&
 				!(call->track == TRACK_POWER && is_switching(call) &&
 				  is_awake(call->display, call->until, call->until));
 	unsigned int spare = is_retried;
@@ -307,8 +335,9 @@ static bool is_listening(const struct call *call, const struct call *attach)
 	    (call->at < attach->at + catch_up_ns() && may_be_settling(attach->at, attach->at)))
 		return false;
 
-	/* Until "on" is confirmed, the driver gives a new source only the time that it gets in standby. */
-	if (is_for(call, "source") && has_call(is_power_write, call->display, call->at, call->until))
+	/* A display that is believed to be in standby gets no time to settle after a new source. */
+	if (has_style(STYLE_SLOW_SOURCE) && may_seem_in_standby(attach->at, call->until) &&
+	    has_call(is_source_write, ALL_DISPLAYS, earlier(call->at, SETTLING_NS), call->until))
 		return false;
 
 	for (unsigned int display = 0; display < record.scene->displays; display++)

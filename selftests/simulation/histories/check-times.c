@@ -184,20 +184,25 @@ static bool needs_only_port(const struct call *call)
 		!is_dimming_write(call) && !is_for(call, "source") && !strstr(call->file, "pip/"));
 }
 
-/* However many read, a write or a level waits for only one of their turns at a time. */
+/*
+ * However many read, a write or a level waits for only one of their turns at a time. A read of the
+ * level does not count, since it sends a pending one.
+ */
 void readers_starve_no_write(void)
 {
 	for_each(call, calls) {
 		unsigned int reads = 0;
 
 		if (!needs_only_port(call) || call->result || is_blind() ||
-		    !is_calm(ALL_DISPLAYS, true, earlier(call->at, catch_up_ns()), call->until))
+		    !is_calm(ALL_DISPLAYS, true, earlier(call->at, catch_up_ns()),
+			     call->until + IN_FLIGHT_NS))
 			continue;
 
 		for_each(request, requests) {
 			if (request->at < call->at)
 				continue;
-			if (request->call && is_read(request->call) && !request->call->is_restarted)
+			if (request->call && is_read(request->call) && !request->call->is_restarted &&
+			    !reads_level(request->call))
 				reads++;
 			else if (request->sender != SENT_BY_POLLER || request->at > call->at + catch_up_ns())
 				break;

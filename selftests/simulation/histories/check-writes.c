@@ -49,29 +49,40 @@ static const struct call *sender_of(const struct write *write)
 	return call;
 }
 
+static bool has_new_source(u64 from, u64 to)
+{
+	const struct cell *source = cell_of(control_named(record.scene->model, "source"), 0);
+
+	for_each(change, changes)
+		if (change->cell == source && change->at >= from && change->at <= to)
+			return true;
+
+	return false;
+}
+
 /*
  * Whether the write puts back what a damaged request has changed. The driver knows the old value
- * as well as a read does. So that may be misheard, or one poll interval old when the damaging
- * call begins, and so that of another source.
+ * as well as a read does. So that may be misheard. It may be one poll interval old when the
+ * damaging call begins, or older on a bad line, and so it may be that of another source.
  */
 static bool puts_back(const struct write *write, const struct write *garbled)
 {
-	const struct cell *source = cell_of(control_named(record.scene->model, "source"), write->display);
 	const struct call *sender = sender_of(garbled);
 	const u64 from = earlier(sender ? sender->at : garbled->at,
 				 MS(record.scene->poll_ms) + IN_FLIGHT_NS);
 
 	if (write <= garbled || write->cell != garbled->cell)
 		return false;
-	if (count_troubles(BAD_REPLY, write->display, 0, garbled->at))
+	if (count_troubles(BAD_REPLY, write->display, 0, garbled->at) ||
+	    count_troubles(ANY_TROUBLE, write->display, from, garbled->at) > 1)
 		return true;
 
 	for_each(change, changes)
-		if (change->at >= from && change->at <= garbled->at &&
-		    (change->cell == source || (change->cell == write->cell && change->before == write->value)))
+		if (change->at >= from && change->at <= garbled->at && change->cell == write->cell &&
+		    change->before == write->value)
 			return true;
 
-	return false;
+	return has_new_source(from, write->at);
 }
 
 static bool is_repair(const struct write *write)
@@ -210,7 +221,11 @@ static bool is_suspend_at(const struct write *write)
 static bool is_asked_light(const struct write *write)
 {
 	const struct call *contrary = last_light(write->display, !write->value, write->at);
-	const bool is_off = pipeline_may_be_off(write->display, write->at);
+	bool is_off = pipeline_may_be_off(write->display, write->at);
+
+	/* A pipeline may be on again by the time that its "off" arrives. */
+	for_each(call, calls)
+		is_off |= call->op == OP_PIPELINE && !call->value && is_open(call, write);
 
 	if (!write->value && is_suspend_at(write))
 		return true;
@@ -272,7 +287,8 @@ static bool upsets_repair(const struct call *call)
 	return is_removal(call) ||
 	       (!is_read(call) && (is_for(call, "source") || is_for(call, "brightness") ||
 				   is_for(call, "contrast") || is_for(call, "factory_reset") ||
-				   is_for(call, "pip_swap") || is_quirks_write(call)));
+				   is_for(call, "pip_swap") || is_for(call, "key_menu") ||
+				   is_quirks_write(call)));
 }
 
 /* A per-source query that loses a byte sets the plain control. If that is all, it is undone. */
@@ -289,7 +305,7 @@ void read_changes_nothing(void)
 		from = earlier(read->at, REPAIR_NS);
 		by = later(read->until, REPAIR_NS);
 		if (is_awake(0, from, by) && count_troubles(ANY_TROUBLE, 0, from, by) == 1 &&
-		    !has_call(upsets_repair, 0, read->at, read->until + IN_FLIGHT_NS))
+		    !has_new_source(read->at, by) && !has_call(upsets_repair, 0, read->at, read->until + IN_FLIGHT_NS))
 			expect(is_undone(write, by), by,
 			       "the read of %s has left %s at %d, and it was %d", read->file,
 			       write->key->name, write->value, write->before);

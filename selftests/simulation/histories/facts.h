@@ -62,6 +62,8 @@ bool has_caught_up(int display, bool awake, u64 since, u64 by);
 
 /* wishes.c */
 bool is_level_write(const struct call *call);
+bool reads_level(const struct call *call);
+bool is_dimming(const struct call *call);
 bool is_dimming_write(const struct call *call);
 /* The driver cannot ask the firmware for its range, or is told a wrong one. */
 bool is_range_guessed(void);

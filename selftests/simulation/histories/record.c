@@ -455,7 +455,9 @@ struct look *record_look(int display)
 {
 	struct look *look = append(looks);
 
-	*look = (struct look){ .display = display, .busy_ns = sim->counters.busy_ns };
+	*look = (struct look){
+		.began_at = machine_now_ns(), .display = display, .busy_ns = sim->counters.busy_ns,
+	};
 
 	return look;
 }

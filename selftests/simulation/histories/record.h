@@ -168,6 +168,7 @@ enum shown_file {
 
 /* What the files of a display have shown. To read these sends nothing. */
 struct look {
+	u64 began_at;
 	u64 at;		/* when the last of them was read */
 	int display;
 	char shown[NUM_SHOWN_FILES][TEXT_SIZE];

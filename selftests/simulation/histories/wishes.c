@@ -13,9 +13,19 @@ bool is_level_write(const struct call *call)
 	return call->track == TRACK_STEP && !is_read(call);
 }
 
+bool reads_level(const struct call *call)
+{
+	return is_read(call) && (call->track == TRACK_STEP || strstr(call->file, "backlight_"));
+}
+
+bool is_dimming(const struct call *call)
+{
+	return is_for(call, "dimming_mode") || is_for(call, "dimming_frequency");
+}
+
 bool is_dimming_write(const struct call *call)
 {
-	return !is_read(call) && (is_for(call, "dimming_mode") || is_for(call, "dimming_frequency"));
+	return !is_read(call) && is_dimming(call);
 }
 
 bool is_light_write(const struct call *call)
@@ -96,6 +106,8 @@ static bool may_be_lost(const struct call *wish, int display, u64 time)
 
 	if (!is_blind())
 		return false;
+	if (wish->at < attach->at + SETTLING_NS && may_be_settling(attach->at, attach->at))
+		return true;
 
 	for_each(trouble, troubles)
 		if (concerns(trouble->display, display) &&
@@ -167,6 +179,10 @@ const struct call *last_level(int display, u64 time)
 
 	if (was_given_up(last, display, "ed level", time) || may_be_lost(last, display, time) ||
 	    woke_unseen(last, display, time))
+		return NULL;
+
+	/* With polling off, nothing finds a display again to tell its range. */
+	if (!is_polled() && is_offline(display, time) && may_guess_range(display, time))
 		return NULL;
 
 	return last;
@@ -256,7 +272,7 @@ static bool may_pass_for_obeyed(const struct call *wish, int display, u64 time)
 static bool may_miss_waking(const struct call *wish, int display, u64 time)
 {
 	return wish->value && !has_switch(record.scene) && has_style(STYLE_SILENT_STANDBY) &&
-	       count_troubles(NO_MAINS | BAD_REQUEST, display, wish->at, time);
+	       count_troubles(NO_MAINS | BAD_REQUEST | REFUSAL, display, wish->at, time);
 }
 
 const struct call *last_light(int display, bool lit, u64 time)

@@ -2,11 +2,31 @@
 /* The machine as a whole: it boots, sleeps, shuts down and halts. */
 
 #include <linux/module.h>
+#include <linux/notifier.h>
 
 #include "kernel.h"
 #include "line.h"
 
 enum system_states system_state;
+static struct notifier_block *pm_notifier;
+
+void register_pm_notifier(struct notifier_block *block)
+{
+	WARN_ON(pm_notifier);
+	pm_notifier = block;
+}
+
+void unregister_pm_notifier(struct notifier_block *block)
+{
+	WARN_ON(pm_notifier != block);
+	pm_notifier = NULL;
+}
+
+static void call_pm_notifier(unsigned long event)
+{
+	if (pm_notifier)
+		pm_notifier->notifier_call(pm_notifier, event, NULL);
+}
 
 void machine_boot(const struct machine_setup *setup)
 {
@@ -40,7 +60,8 @@ static void put_to_sleep(enum machine_sleep kind)
 		call_devices(freeze);
 }
 
-int machine_sleep(enum machine_sleep kind, uint64_t ns, void (*in_sleep)(void *data), void *data)
+static int freeze_and_sleep(enum machine_sleep kind, uint64_t ns, void (*in_sleep)(void *data),
+			    void *data)
 {
 	const int ret = freeze_tasks();
 
@@ -60,6 +81,17 @@ int machine_sleep(enum machine_sleep kind, uint64_t ns, void (*in_sleep)(void *d
 	thaw_tasks();
 
 	return 0;
+}
+
+int machine_sleep(enum machine_sleep kind, uint64_t ns, void (*in_sleep)(void *data), void *data)
+{
+	int ret;
+
+	call_pm_notifier(kind == MACHINE_HIBERNATE ? PM_HIBERNATION_PREPARE : PM_SUSPEND_PREPARE);
+	ret = freeze_and_sleep(kind, ns, in_sleep, data);
+	call_pm_notifier(PM_POST_SUSPEND);
+
+	return ret;
 }
 
 void machine_shut_down(void)

@@ -78,12 +78,13 @@ static int set_light(struct lcdboard_job *job, const struct lcdboard_control *co
 	may_have_worked = ret && ret != -EREMOTEIO && job->writes;
 
 	guard(spinlock)(&bl->lock);
+	/* An older value that is still pending must not undo this one, nor darken a board that returns. */
+	if (may_have_worked && (lcdboard_wants_light(bl) != lit ||
+				(!lit && lcdboard_status(job->board) == LCDBOARD_OFFLINE)))
+		lcdboard_setting_event(bl, &bl->light, LCDBOARD_ENDED);
 	/* After an unanswered "off" bl_power shows darkness, or the class would drop a later "on". */
 	if (!ret || (may_have_worked && !lit))
 		lcdboard_take_light(bl, lit);
-	/* An older value that is still pending must not undo this one. An older "on" may help it. */
-	if (may_have_worked && bl->blank_reasons)
-		lcdboard_setting_event(bl, &bl->light, LCDBOARD_ENDED);
 
 	return ret;
 }

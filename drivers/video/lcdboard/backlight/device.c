@@ -110,7 +110,9 @@ static int lcdboard_backlight_event(struct notifier_block *listener, unsigned lo
 		scoped_guard(spinlock, &bl->lock)
 			bl->level_error = 0;
 	} else if (event == LCDBOARD_EVENT_BROADCAST) {
+		/* The work item may wait long for the port, and the broadcast's caller is about to return. */
 		follow_broadcast(bl, data);
+		lcdboard_publish(bl, "SOURCE=sysfs");
 	} else if (!concerns_work(bl, event, data)) {
 		return NOTIFY_OK;
 	}

@@ -8,7 +8,6 @@ static void confirm_level(struct lcdboard_backlight *bl, u32 level, u32 step)
 {
 	const bool is_new = level != bl->actual || lcdboard_top_step(bl) != bl->top_step;
 
-	bl->unannounced |= level != bl->actual;
 	bl->step = step;
 
 	scoped_guard(spinlock, &bl->lock) {
@@ -56,8 +55,6 @@ int lcdboard_send_level(struct lcdboard_job *job, u32 level)
 {
 	struct lcdboard *board = job->board;
 	struct lcdboard_backlight *bl = board->backlight;
-	const enum lcdboard_setting_event outcome =
-		lcdboard_outcome_of_write(board, board->roles[LCDBOARD_ROLE_LEVEL]);
 	const int step = lcdboard_write_in_range(job, level);
 
 	if (step < 0)
@@ -66,7 +63,7 @@ int lcdboard_send_level(struct lcdboard_job *job, u32 level)
 	bl->is_guessed = !bl->range.is_told;
 	bl->level.failures = 0;
 	confirm_level(bl, level, step);
-	end_level(bl, outcome, level, 0);
+	end_level(bl, lcdboard_outcome_of_write(board, board->roles[LCDBOARD_ROLE_LEVEL]), level, 0);
 
 	return 0;
 }
@@ -106,7 +103,7 @@ int lcdboard_adopt_level(struct lcdboard_job *job, enum lcdboard_retry retry)
 	struct lcdboard *board = job->board;
 	struct lcdboard_backlight *bl = board->backlight;
 	const u32 max_level = lcdboard_max_brightness(board);
-	bool is_ours;
+	bool is_ours, is_undelivered;
 	s32 step;
 	int ret;
 
@@ -123,13 +120,14 @@ int lcdboard_adopt_level(struct lcdboard_job *job, enum lcdboard_retry retry)
 	if (ret)
 		return ret == -ETIMEDOUT && is_ours ? 0 : ret;
 
-	if (bl->is_guessed && is_ours && (bl->range.is_told || lcdboard_top_step(bl) != bl->top_step) &&
-	    step != lcdboard_rescale(bl->actual, max_level, lcdboard_top_step(bl)) &&
-	    !lcdboard_given_quirk(board, LCDBOARD_BACKLIGHT_MAX))
+	is_undelivered = bl->is_guessed && is_ours && !lcdboard_given_quirk(board, LCDBOARD_BACKLIGHT_MAX) &&
+			 (bl->range.is_told || lcdboard_top_step(bl) != bl->top_step) &&
+			 step != lcdboard_rescale(bl->actual, max_level, lcdboard_top_step(bl));
+	if (is_undelivered)
 		lcdboard_tell_setting(bl, &bl->level, LCDBOARD_WANTED);
 	bl->is_guessed &= is_ours && !bl->range.is_told;
 
-	if (!is_ours || lcdboard_top_step(bl) != bl->top_step)
+	if (is_undelivered || !is_ours || lcdboard_top_step(bl) != bl->top_step)
 		confirm_level(bl, lcdboard_rescale(step, lcdboard_top_step(bl), max_level), step);
 
 	return 0;

@@ -19,7 +19,10 @@ void lcdboard_change_reasons(struct lcdboard_backlight *bl, u8 clear, u8 set)
 	lockdep_assert_held(&bl->lock);
 
 	bl->blank_reasons = (bl->blank_reasons & ~clear) | set;
-	lcdboard_setting_event(bl, &bl->light, LCDBOARD_WANTED);
+
+	/* Another reason's end does not repeat a user's "off": the buttons may have undone that since. */
+	if (set || !(bl->blank_reasons & LCDBOARD_BLANK_USER))
+		lcdboard_setting_event(bl, &bl->light, LCDBOARD_WANTED);
 	bl->wakes_left = MAX_WAKES;
 }
 

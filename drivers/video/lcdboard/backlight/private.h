@@ -85,7 +85,7 @@ enum lcdboard_phase {
  * @is_analog: its dimming mode, as last known or as assumed
  * @hertz: the same for its PWM frequency
  * @is_told: the board has just told those two, or they do not matter
- * @may_be_analog: it has not even told its dimming mode
+ * @may_be_analog: it has not told its dimming mode, and is taken to dim by PWM
  * @rests_on_guess: it had not told those two when the quirk backlight-max was learnt
  * @is_in_doubt: a level has failed or the dimming was written, so the cache is no good for those two
  * @stated_top: the top step that follows from those, or from a given quirk
@@ -109,8 +109,11 @@ struct lcdboard_backlight {
 	struct delayed_work work;
 	struct notifier_block listener;
 
-	struct mutex device_mutex;	/* guards the class device and its parent */
+	struct mutex device_mutex;	/* guards the class device, its parent, and the next three */
 	struct backlight_device *device;
+	bool announced_dark;		/* bl_power, when poll() was last woken for it */
+	bool unannounced;		/* no uevent has followed the latest actual level */
+	unsigned long announced_at;
 
 	spinlock_t lock;		/* guards the members from here to the send_lock */
 	u32 brightness;			/* the class device's two values, as we last saw them */
@@ -139,9 +142,6 @@ struct lcdboard_backlight {
 	ktime_t tried_at;		/* when the latest try of a pending level began */
 	bool lacks_switch;		/* the firmware has said so */
 	bool light_known;		/* the light has been read or sent */
-	bool announced_dark;		/* bl_power, when poll() was last woken for it */
-	bool unannounced;		/* no uevent has followed the latest actual level */
-	unsigned long announced_at;
 };
 
 /* A confirmed level gets a uevent, but a drag no more than one in this time. */

@@ -8,6 +8,7 @@ void lcdboard_notify_level(struct lcdboard_backlight *bl, bool is_new)
 {
 	/* The board's files exist for at least as long as the class device does. */
 	guard(mutex)(&bl->device_mutex);
+	WRITE_ONCE(bl->unannounced, bl->unannounced || is_new);
 	if (bl->device)
 		sysfs_notify(&bl->board->dev.kobj, NULL, "backlight_status");
 	if (bl->device && is_new) {
@@ -58,17 +59,17 @@ static void announce(struct lcdboard_backlight *bl, const char *source)
 {
 	char *environment[2] = { (char *)source };
 
-	bl->unannounced = false;
+	WRITE_ONCE(bl->unannounced, false);
 	bl->announced_at = jiffies;
 	kobject_uevent_env(&bl->device->dev.kobj, KOBJ_CHANGE, environment);
 }
 
-/* With the send_lock, update the class device. @source is for the uevent, if a file has changed. */
+/* Update the class device. @source is for the uevent, if a file has changed. */
 void lcdboard_publish(struct lcdboard_backlight *bl, const char *source)
 {
 	guard(mutex)(&bl->device_mutex);
 	if (!bl->device)
-		bl->unannounced = false;
+		WRITE_ONCE(bl->unannounced, false);
 	else if (update_files(bl, bl->device))
 		announce(bl, source);
 	else if (bl->unannounced && jiffies - bl->announced_at >= msecs_to_jiffies(LCDBOARD_ANNOUNCE_MS))

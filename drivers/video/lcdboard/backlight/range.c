@@ -55,7 +55,7 @@ int lcdboard_read_range(struct lcdboard_job *job, enum lcdboard_age age, enum lc
 	range->is_told = true;
 	if (!top && dimming) {
 		ret = read_dimming(job, LCDBOARD_ROLE_DIMMING_MODE, age, retry, &range->is_analog);
-		range->may_be_analog = !range->is_told;
+		range->may_be_analog = !range->is_told && !range->is_analog;
 		if (!ret && !range->is_analog)
 			ret = read_dimming(job, LCDBOARD_ROLE_DIMMING_RATE, age, retry, &range->hertz);
 		top = range->is_analog ? dimming->analog :

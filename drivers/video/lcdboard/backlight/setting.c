@@ -54,7 +54,7 @@ bool lcdboard_tell_setting(struct lcdboard_backlight *bl, struct lcdboard_settin
 	return lcdboard_setting_event(bl, setting, event);
 }
 
-/* Return: the event that will follow a write of the control, if it begins now and does not fail. */
+/* Return: the event for a write of the control that goes out about now, and does not fail. */
 enum lcdboard_setting_event lcdboard_outcome_of_write(struct lcdboard *board,
 						      const struct lcdboard_control *control)
 {
@@ -82,8 +82,8 @@ bool lcdboard_may_give_up(struct lcdboard_job *job, struct lcdboard_setting *set
 	struct lcdboard *board = job->board;
 	s32 on;
 
-	/* A board may refuse everything in standby, and may have entered or left that since its last poll. */
-	if (error == -EREMOTEIO && !is_power)
+	/* A board may take nothing in standby, and may have entered or left that since its last poll. */
+	if (!is_power && (error == -EREMOTEIO || lcdboard_standby_assumed(board)))
 		lcdboard_read_number(job, board->roles[LCDBOARD_ROLE_POWER], LCDBOARD_ASK_BOARD, &on);
 
 	if (lcdboard_status(board) == LCDBOARD_OFFLINE || (!is_power && lcdboard_standby_assumed(board)))

@@ -4,7 +4,10 @@
 #include "private.h"
 
 #define RETRY_MS	LCDBOARD_DEFAULT_POLL_MS
-/* After this many runs by the timer alone, it takes an event or a user to try again. */
+/*
+ * After this many runs by the timer alone, it takes an event or a user to try again. Only
+ * darkness that suspend has caused is tried for ever.
+ */
 #define MAX_RETRIES	10
 
 void lcdboard_backlight_run(struct lcdboard_backlight *bl)
@@ -129,11 +132,12 @@ static int next_run_ms(struct lcdboard_backlight *bl, int error)
 
 	if (error == -ECANCELED)
 		return 0;
-	if (bl->unannounced)
+	if (READ_ONCE(bl->unannounced))
 		return LCDBOARD_ANNOUNCE_MS;
-	if ((is_done && !bl->is_guessed) || READ_ONCE(bl->phase) != LCDBOARD_RUNNING ||
-	    READ_ONCE(bl->retries) >= MAX_RETRIES)
+	if ((is_done && !bl->is_guessed) || READ_ONCE(bl->phase) != LCDBOARD_RUNNING)
 		return -1;
+	if (READ_ONCE(bl->retries) >= MAX_RETRIES)
+		return READ_ONCE(bl->darkened) ? LCDBOARD_TRY_AGAIN_MS : -1;
 
 	/* The return of a board that is offline or in standby is an event, so only "on" needs a timer. */
 	if (lcdboard_status(board) == LCDBOARD_OFFLINE && !should_wake(bl))

@@ -19,7 +19,7 @@ static const struct lcdboard_control controls[] = {
 	{ "backlight", SETTING(0xe0, ""), RANGE(0, 0x64), HEX(2), ROLE(LEVEL), POLL(NEVER),
 	  .flags = LCDBOARD_HIDDEN, .groups = LCDBOARD_G_LEVEL, VCP(LUMINANCE) },
 	{ "backlight_switch", SETTING(0xe1, ""), ON_OFF, ROLE(LIGHT), .flags = LCDBOARD_HIDDEN,
-	  .groups = LCDBOARD_G_LIGHT, .drops = LCDBOARD_G_LIGHT },
+	  POLL(ALWAYS), .groups = LCDBOARD_G_LIGHT, .drops = LCDBOARD_G_LIGHT },
 	{ "soft_power", SETTING(0xc8, ""), SWITCH(power), CHARS(1), ROLE(POWER), POLL(ALWAYS),
 	  .drops = LCDBOARD_G_LIGHT | LCDBOARD_G_SIGNAL, VCP(POWER) },
 	{ "source", SETTING(0x98, ""), WORDS(sources), CHARS(2), ROLE(SOURCE), POLL(ALWAYS),

@@ -40,7 +40,8 @@ static const struct lcdboard_word scalings[] = {
 	{ "backlight", SETTING('m', 'g'), PERCENT, ROLE(LEVEL), POLL(NEVER),		\
 	  .flags = LCDBOARD_HIDDEN, .groups = LCDBOARD_G_LEVEL, VCP(LUMINANCE) },	\
 	{ "backlight_switch", SETTING('k', 'd'), SWITCH(lit), .replies = lit_replies,	\
-	  ROLE(LIGHT), .flags = LCDBOARD_HIDDEN, .groups = LCDBOARD_G_LIGHT },		\
+	  ROLE(LIGHT), POLL(ALWAYS), .flags = LCDBOARD_HIDDEN,				\
+	  .groups = LCDBOARD_G_LIGHT },							\
 	{ "energy_saving", SETTING('j', 'q'), WORDS(energy_savings),			\
 	  .drops = LCDBOARD_G_LEVEL },							\
 											\

@@ -13,11 +13,12 @@
 	  VCP(INPUT) },
 
 	{ "backlight_switch", SETTING(0xe1, ""), ON_OFF, ROLE(LIGHT), .flags = LCDBOARD_HIDDEN,
-	  .groups = LCDBOARD_G_LIGHT, .drops = LCDBOARD_G_LIGHT },
+	  POLL(ALWAYS), .groups = LCDBOARD_G_LIGHT, .drops = LCDBOARD_G_LIGHT },
 	{ "dimming/mode", RESETTABLE(0xe5, ""), CHOICE(dimming_modes), ROLE(DIMMING_MODE),
-	  .drops = LCDBOARD_G_LEVEL },
+	  POLL(ALWAYS), .drops = LCDBOARD_G_LEVEL },
 	{ "dimming/frequency", RESETTABLE(0xe6, ""), RANGE(LCDBOARD_PWM_MIN, LCDBOARD_PWM_MAX),
-	  .step = LCDBOARD_PWM_STEP, HEX(3), ROLE(DIMMING_RATE), .drops = LCDBOARD_G_LEVEL },
+	  .step = LCDBOARD_PWM_STEP, HEX(3), ROLE(DIMMING_RATE), POLL(ALWAYS),
+	  .drops = LCDBOARD_G_LEVEL },
 	{ "dimming/invert", RESETTABLE(0xe7, ""), ON_OFF, .groups = LCDBOARD_G_LIGHT },
 	{ "dimming/status", READING(0xe1, "S"), ON_OFF, .groups = LCDBOARD_G_LIGHT },
 

@@ -3,6 +3,7 @@
 
 #include <linux/debugfs.h>
 #include <linux/slab.h>
+#include <linux/suspend.h>
 
 #include "private.h"
 
@@ -158,12 +159,14 @@ int lcdboard_core_init(void)
 		return -ENOMEM;
 	}
 	lcdboard_debugfs = debugfs_create_dir("lcdboard", NULL);
+	register_pm_notifier(&lcdboard_pm_listener);
 
 	return 0;
 }
 
 void lcdboard_core_exit(void)
 {
+	unregister_pm_notifier(&lcdboard_pm_listener);
 	debugfs_remove(lcdboard_debugfs);
 	destroy_workqueue(lcdboard_backlight_wq);
 	destroy_workqueue(lcdboard_wq);

@@ -130,6 +130,7 @@ struct lcdboard_core {
 };
 
 /* poll.c */
+extern struct notifier_block lcdboard_pm_listener;
 void lcdboard_poll_work(struct work_struct *work);
 
 /* rules.c */

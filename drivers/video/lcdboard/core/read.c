@@ -126,25 +126,28 @@ static int ask_board(struct lcdboard_job *job, const struct lcdboard_control *co
 	if (control->kind == LCDBOARD_CURVE)
 		return ret;
 
-	if (ret)
+	if (ret) {
 		lcdboard_cache_read_failed(job->board, control, ret);
-	else
-		lcdboard_cache_read_done(job->board, control, value, job->replied_at);
+		return ret;
+	}
 
-	return ret;
+	/* An answer ends any quirk by which the query is absent. */
+	lcdboard_cache_read_done(job->board, control, value, job->replied_at);
+	lcdboard_learn(job->board, lcdboard_query_quirk(control), 0);
+
+	return 0;
 }
 
 /* Take a value from the cache if it is no older than @age, or else from the board. */
 int lcdboard_refresh(struct lcdboard_job *job, const struct lcdboard_control *control,
 		     enum lcdboard_age age, struct lcdboard_value *value, enum lcdboard_retry retry)
 {
-	const enum lcdboard_quirk absence = lcdboard_query_quirk(control);
 	struct lcdboard_value tried = { .number = LCDBOARD_FAILED };
 	struct lcdboard *board = job->board;
 
-	/* A query that seemed to be absent is sent again now and then. An answer ends the quirk. */
-	if (lcdboard_may_try_again(board, absence) && !ask_board(job, control, &tried, LCDBOARD_ONCE))
-		lcdboard_learn(board, absence, 0);
+	/* A query that seemed to be absent is sent again now and then. */
+	if (lcdboard_may_try_again(board, lcdboard_query_quirk(control)))
+		ask_board(job, control, &tried, LCDBOARD_ONCE);
 
 	if (lcdboard_cache_lookup(board, control, age, value))
 		return 0;

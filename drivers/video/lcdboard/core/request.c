@@ -87,7 +87,8 @@ static unsigned int timeout_ms(const struct lcdboard_job *job, const struct lcdb
 
 	if (is_action(request, LCDBOARD_SLOW))
 		return SLOW_TIMEOUT_MS;
-	if (is_switch(board, request) && lcdboard_status(board) == LCDBOARD_ONLINE)
+	if (is_switch(board, request) &&
+	    (lcdboard_status(board) == LCDBOARD_ONLINE || request->op == LCDBOARD_SET_ALL))
 		return SWITCH_TIMEOUT_MS;
 
 	if (is_action(request, LCDBOARD_ACTION))
@@ -229,7 +230,7 @@ static int get_turn(struct lcdboard_job *job, bool in_a_hurry)
 }
 
 /*
- * Get the turn, and ping until @request can be sent. Other boards get the port between pings.
+ * Get the turn, and ping until @request can be sent. Others get the port after each timeout.
  * Return: 0, -ETIME if the board is gone or the job's time is up, or an error of get_turn().
  */
 static int resync(struct lcdboard_job *job, const struct lcdboard_request *request)
@@ -239,7 +240,7 @@ static int resync(struct lcdboard_job *job, const struct lcdboard_request *reque
 	int ret = 0;
 
 	for (bool is_first = true; !ret || ret == -ETIMEDOUT; is_first = false) {
-		if (job->gave_up && !is_patient(job))
+		if (job->gave_up && !is_patient(job) && lcdboard_status(board) != LCDBOARD_ONLINE)
 			return -ETIME;
 
 		/* The poller's ping queues for however long it takes, since it finds a board again. */
@@ -260,7 +261,8 @@ static int resync(struct lcdboard_job *job, const struct lcdboard_request *reque
 				return 0;
 		}
 		job->gave_up = is_found_offline(job);
-		lcdboard_job_end(job);
+		if (ret || job->gave_up)
+			lcdboard_job_end(job);
 	}
 
 	return ret;
@@ -349,14 +351,14 @@ int lcdboard_send(struct lcdboard_job *job, struct lcdboard_request *request,
 {
 	struct lcdboard *board = job->board;
 	const bool was_settling = lcdboard_settling_ms(board);
-	unsigned int tries = count_tries(board, request, retry);
+	unsigned int spare_tries = 0;
 	s64 other_value = -1;
 	int ret = -ETIMEDOUT;
 
 	encode(board, request);
 	job->request = retry == LCDBOARD_RETRY ? request : NULL;
 
-	for (unsigned int try = 0; try < tries && lcdboard_board_failed(ret); try++) {
+	for (unsigned int try = 0; try < count_tries(board, request, retry) + spare_tries; try++) {
 		ret = retry == LCDBOARD_FORCE ? get_turn(job, false) : resync(job, request);
 		if (ret)
 			break;
@@ -366,20 +368,20 @@ int lcdboard_send(struct lcdboard_job *job, struct lcdboard_request *request,
 		ret = send_once(job, request, reply, retry, try);
 		job->request = NULL;
 
-		if (ret == -ETIMEDOUT && tries >= MAX_TRIES && is_patient(job)) {
+		if (ret == -ETIMEDOUT && count_tries(board, request, retry) == MAX_TRIES && is_patient(job)) {
 			/* A board that is settling may answer pings before it takes anything else. */
-			tries++;
+			spare_tries++;
 		} else if (!ret && lcdboard_is_refusal(request, reply)) {
 			lcdboard_count(board->port, LCDBOARD_COUNT_REFUSALS, 1);
 			ret = -EREMOTEIO;
-			if (is_final(board, reply, &other_value))
-				tries = 0;
 		} else if (!ret && try && !was_settling) {
 			atomic_inc(&board->core->repeated);
 		}
 
 		if (ret || must_yield(job, request))
 			lcdboard_job_end(job);
+		if (ret == -EREMOTEIO ? is_final(board, reply, &other_value) : ret != -ETIMEDOUT)
+			break;
 	}
 
 	job->request = NULL;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The writes that are refused because of what else the board holds. */
 
+#include <linux/sched/signal.h>
 #include <linux/string.h>
 
 #include "private.h"
@@ -74,6 +75,8 @@ int lcdboard_check_standby(struct lcdboard_job *job, const struct lcdboard_contr
 	/* A display that says that it is in standby has shown that its port is open there. */
 	if (says(job, control, 0) || says(job, board->roles[LCDBOARD_ROLE_STAYS_OPEN], 1))
 		return 0;
+	if (signal_pending(current))
+		return -ERESTARTSYS;
 	if (lcdboard_status(board) != LCDBOARD_ONLINE && !lcdboard_is_unheard(board))
 		return -ETIMEDOUT;
 

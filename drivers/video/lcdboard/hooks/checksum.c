@@ -13,7 +13,7 @@
 
 /**
  * struct read_back - what is known about the replies to one query
- * @label: that of the latest reply
+ * @label: that of the latest reply, or 0 after a timeout
  * @failures: how often the read-back has failed
  * @is_trusted: it has succeeded, and a reply must have this @label from now on
  */
@@ -128,6 +128,10 @@ static int checksum_exchange(struct lcdboard_job *job, struct lcdboard_request *
 
 	request->label = READ_ONCE(read_back->is_trusted) ? read_back->label : 0;
 	ret = lcdboard_exchange(job, request, reply, timeout_ms);
+
+	/* The label may have come from another command's late reply, so it is only provisional. */
+	if (ret == -ETIMEDOUT)
+		read_back->label = 0;
 	if (ret || reply->bare || request->op == LCDBOARD_RAW)
 		return ret;
 

@@ -27,4 +27,10 @@ void blocking_notifier_chain_unregister(struct blocking_notifier_head *head,
 void blocking_notifier_call_chain(struct blocking_notifier_head *head, unsigned long event,
 				  void *data);
 
+enum { PM_HIBERNATION_PREPARE = 1, PM_SUSPEND_PREPARE, PM_POST_SUSPEND, PM_RESTORE_PREPARE };
+
+/* The machine has room for one. */
+void register_pm_notifier(struct notifier_block *block);
+void unregister_pm_notifier(struct notifier_block *block);
+
 #endif /* _SIMULATION_LINUX_NOTIFIER_H */

@@ -51,14 +51,17 @@ int lcdboard_prepare_per_source(struct lcdboard_job *job, const struct lcdboard_
 	return lcdboard_board_failed(ret) ? 0 : ret;
 }
 
-/* A write has been taken. If it explains what a plain control holds now, no repair may undo it. */
+/*
+ * A write has been taken. If it explains what a plain control holds now, no repair may undo it.
+ * A new source does so too, since each source has plain controls of its own.
+ */
 static void note_write(struct lcdboard_opcode *state, const struct lcdboard_request *request)
 {
 	guard(spinlock)(&state->lock);
 	for (unsigned int i = state->cleared; i != state->suspected; i++) {
 		struct lcdboard_suspect *suspect = &state->suspects[i % LCDBOARD_MAX_SUSPECTS];
 
-		if (request->control == suspect->plain ||
+		if (request->control == suspect->plain || request->control->role == LCDBOARD_ROLE_SOURCE ||
 		    (request->opcode == suspect->plain->opcode && request->wire == suspect->code))
 			WRITE_ONCE(suspect->is_overwritten, true);
 	}
@@ -82,8 +85,12 @@ void lcdboard_suspect(struct lcdboard *board, const struct lcdboard_request *req
 	if (request->op == LCDBOARD_PROBE || (reply && !reply->lacks_echo))
 		return;
 	plain = plain_control(board->model, request->control, &code);
-	if (!plain || (reply && reply->wire != code) ||
-	    !lcdboard_cache_lookup(board, plain, LCDBOARD_ANY_AGE, &before))
+	if (!plain || (reply && reply->wire != code))
+		return;
+
+	/* Silence is no surprise from a board that does not give the plain control either. */
+	lcdboard_cache_lookup(board, plain, LCDBOARD_ANY_AGE, &before);
+	if (!reply && before.number == LCDBOARD_UNSET)
 		return;
 
 	/* An older suspect may be cleared after this request's damage, so it needs this value too. */
@@ -91,7 +98,8 @@ void lcdboard_suspect(struct lcdboard *board, const struct lcdboard_request *req
 	for (unsigned int i = state->cleared; i != state->suspected; i++) {
 		struct lcdboard_suspect *older = &state->suspects[i % LCDBOARD_MAX_SUSPECTS];
 
-		if (older->plain == plain && lcdboard_value_to_wire(plain, before.number) != older->code)
+		if (older->plain == plain && before.number != LCDBOARD_UNSET &&
+		    lcdboard_value_to_wire(plain, before.number) != older->code)
 			WRITE_ONCE(older->before, before.number);
 	}
 
@@ -118,6 +126,7 @@ static struct lcdboard_suspect *next_suspect(struct lcdboard_opcode *state, bool
 static int clear_suspect(struct lcdboard_job *job, const struct lcdboard_suspect *suspect)
 {
 	struct lcdboard_opcode *state = lcdboard_opcode(job->board);
+	const bool *cancelled = job->cancelled;
 	struct lcdboard_value held = { };
 	int ret;
 
@@ -125,9 +134,10 @@ static int clear_suspect(struct lcdboard_job *job, const struct lcdboard_suspect
 	ret = lcdboard_refresh(job, suspect->plain, LCDBOARD_ASK_BOARD, &held, LCDBOARD_RETRY);
 	if (!ret && held.wire == suspect->code && held.number != suspect->before) {
 		WRITE_ONCE(state->repairs, state->repairs + 1);
-		ret = lcdboard_write_number(job, suspect->plain, suspect->before, LCDBOARD_RETRY);
+		ret = suspect->before == LCDBOARD_UNSET ? -EREMOTEIO :
+		      lcdboard_write_number(job, suspect->plain, suspect->before, LCDBOARD_RETRY);
 	}
-	job->cancelled = NULL;
+	job->cancelled = cancelled;
 
 	/* The poller is the last to try, but it keeps a suspect for a board that has gone away. */
 	if (job->priority == LCDBOARD_POLL && lcdboard_board_failed(ret) &&

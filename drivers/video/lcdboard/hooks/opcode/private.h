@@ -31,7 +31,7 @@ struct lcdboard_slot {
 /* A per-source request that may have set its plain control. */
 struct lcdboard_suspect {
 	const struct lcdboard_control *plain;
-	s32 before;		/* what that control held */
+	s32 before;		/* what that control held, or LCDBOARD_UNSET */
 	u8 code;		/* what the request would have set it to */
 	bool is_overwritten;	/* a write has replaced whatever it did */
 };

@@ -95,8 +95,12 @@ int lcdboard_probe(struct lcdboard_job *job, const struct lcdboard_control *cont
 
 	/* Firmware whose probe has another form can seem to say no, but then it denies the witness too. */
 	ret = ask(job, &request);
-	if (ret == -EOPNOTSUPP && ask(job, &test))
-		ret = -ETIMEDOUT;
+	if (ret == -EOPNOTSUPP) {
+		const int witness_ret = ask(job, &test);
+
+		if (witness_ret)
+			ret = witness_ret == -EOPNOTSUPP ? -ETIMEDOUT : witness_ret;
+	}
 
 	if (ret == -ETIMEDOUT && lcdboard_status(board) == LCDBOARD_ONLINE) {
 		ret = 0;
