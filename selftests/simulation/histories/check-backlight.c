@@ -151,7 +151,7 @@ static void check_leaving(const struct call *call, int display)
 
 	/* Suspend leaves a display alone that was last seen in standby. */
 	if (!last_light(display, true, call->at) ||
-	    (suspends && !sees_waking() && !is_awake(display, attachment_at(call->at)->at, call->at)))
+	    (suspends && !sees_waking() && may_seem_in_standby(attachment_at(call->at)->at, call->at)))
 		return;
 
 	/* Until the driver finds that the switch is missing, the file shows the default for a switch. */

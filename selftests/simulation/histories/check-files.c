@@ -56,6 +56,10 @@ static void check_light_file(const struct look *look)
 {
 	const bool is_lit = held_at(look->display, light_track(), look->at);
 
+	/* A probe that has failed leaves the driver with a switch that the firmware lacks. */
+	if (record.scene->lacks_switch && count_troubles(ANY_TROUBLE, look->display, 0, look->at) > 1)
+		return;
+
 	if (can_ask(light_track()) && !pipeline_may_be_off(look->display, look->at))
 		expect(shows(look, SHOWN_BL_POWER, is_lit ? "0" : "4"), look->at,
 		       "lcdboard%d has bl_power %s, but the display is %s", look->display,
@@ -95,7 +99,8 @@ void files_follow_the_display(void)
 
 static bool is_class_write(const struct call *call)
 {
-	return call->op == OP_LEVEL || call->op == OP_BL_POWER || call->op == OP_PIPELINE;
+	return call->op == OP_LEVEL || call->op == OP_BL_POWER || call->op == OP_PIPELINE ||
+	       (call->op == OP_BROADCAST && is_level_write(call));
 }
 
 /* A user's own write to the class device wakes nobody, and the last wake-up may be yet to come. */
@@ -106,6 +111,7 @@ static void check_look_for_wake_ups(const struct look *look)
 
 	if (!before || attachment_at(before->at) != attachment_at(to) ||
 	    has_call(is_class_write, look->display, before->began_at, to) ||
+	    has_event(MACHINE_TIMEOUT, ALL_DISPLAYS, "", earlier(look->at, IN_FLIGHT_NS), to) ||
 	    count_troubles(ANY_TROUBLE, ALL_DISPLAYS, earlier(look->at, IN_FLIGHT_NS), to) ||
 	    has_call(is_real_sleep, look->display, earlier(look->at, IN_FLIGHT_NS), to))
 		return;

@@ -102,6 +102,15 @@ static bool needs_other_code(const struct call *call)
 	return is_unconfirmed(call) && is_for(call, "source") && has_style(STYLE_HDMI3_A6);
 }
 
+static bool uses_pip(void)
+{
+	for (unsigned int i = 0; i < record.scene->num_controls; i++)
+		if (strstr(record.scene->controls[i]->file, "pip/"))
+			return has_dimming(record.scene);
+
+	return false;
+}
+
 static void check_done_write(const struct call *call, int display)
 {
 	const u64 by = call->until + (is_unconfirmed(call) ? IN_FLIGHT_NS : 0);
@@ -110,7 +119,7 @@ static void check_done_write(const struct call *call, int display)
 	if (is_unconfirmed(call) &&
 	    (count_troubles(ANY_TROUBLE, display, from, by) || !is_awake(display, from, by) ||
 	     may_be_settling(attachment_at(call->at)->at, attachment_at(call->at)->at) ||
-	     meets_settling(call) || needs_other_code(call) ||
+	     meets_settling(call) || needs_other_code(call) || (is_blind() && uses_pip()) ||
 	     has_style(call->control ? call->control->absent_styles : 0)))
 		return;
 	if (may_be_misheard(call, display))
@@ -175,7 +184,10 @@ static u64 oldest_allowed(const struct call *read)
 		    !strcmp(event->text, "offline"))
 			from = max(from, event->at);
 
-	/* A value is as old as its query, and the reply may have taken its time. */
+	/* A value is as old as its request, and the reply may have taken its time. */
+	for_each(call, calls)
+		if (is_switching(call) && call->track == read->track && call->until >= from)
+			from = min(from, call->at);
 	for_each(trouble, troubles)
 		if (overlaps(trouble->at, trouble->until, earlier(from, IN_FLIGHT_NS), from) &&
 		    (trouble->kind & (LATE_REPLY | STALL)))
@@ -221,15 +233,6 @@ void read_value_was_held(void)
 	}
 }
 
-static bool uses_pip(void)
-{
-	for (unsigned int i = 0; i < record.scene->num_controls; i++)
-		if (strstr(record.scene->controls[i]->file, "pip/"))
-			return has_dimming(record.scene);
-
-	return false;
-}
-
 /* Another write, or the buttons, may come between this one and the query that confirms it. */
 static bool has_rival(const struct call *call)
 {
@@ -243,19 +246,9 @@ static bool has_rival(const struct call *call)
 	return !is_read(call) && has_changed(call->display, call->track, BY_OTHER, call->at, call->until);
 }
 
-static bool is_standby_write(const struct call *call)
-{
-	return call->track == TRACK_POWER && !is_read(call) && !call->value;
-}
-
 static bool is_source_write(const struct call *call)
 {
 	return is_for(call, "source") && !is_read(call);
-}
-
-static bool may_seem_in_standby(u64 from, u64 to)
-{
-	return !is_awake(ALL_DISPLAYS, from, to) || has_call(is_standby_write, ALL_DISPLAYS, from, to);
 }
 
 /* The errors that the manual gives for this firmware, or for this kind of call. */
@@ -279,7 +272,12 @@ static bool is_documented(const struct call *call)
 	case EINVAL:
 		return uses_pip() || (call->op == OP_BROADCAST && is_for(call, "pip_main"));
 	case EREMOTEIO:
-		return uses_pip() || has_rival(call) || needs_other_code(call);
+		return uses_pip() || has_rival(call) || needs_other_code(call) ||
+		       has_event(MACHINE_LOG, call->display, "a damaged request may have changed", call->at,
+				 later(call->until, catch_up_ns())) ||
+		       (control && *control->source && has_call(is_removal, ALL_DISPLAYS, call->until,
+							       later(call->until, IN_FLIGHT_NS)) &&
+			count_troubles(BAD_REQUEST, call->display, call->at, call->until));
 	case EOPNOTSUPP:
 		return record.scene->write_only;
 	case ENOLINK:
@@ -303,6 +301,7 @@ static bool is_line_good_enough(const struct call *call, u64 from)
 {
 	const bool is_retried = call->track != NO_TRACK && call->op != OP_BROADCAST && !is_blind() &&
 				!ignores_queries() && !has_learnt_absence(call) &&
+				!has_changed(call->display, TRACK_POWER, BY_OTHER, from, call->until) &&
 				!(call->track == TRACK_POWER && is_switching(call) &&
 				  is_awake(call->display, call->until, call->until));
 	unsigned int spare = is_retried;

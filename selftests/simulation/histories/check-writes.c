@@ -254,6 +254,10 @@ static bool is_asked(const struct write *write)
 	if (key_is(write->key, light_track() == TRACK_POWER ? "power" : "backlight_on"))
 		return is_asked_light(write);
 
+	/* Two damaged replies can agree that the switch is missing, and soft power is then the light. */
+	if (key_is(write->key, "power") && count_troubles(BAD_REPLY, write->display, 0, write->at) > 1)
+		return has_event(MACHINE_LOG, write->display, "no-switch-query", 0, write->at);
+
 	return is_repair(write);
 }
 

@@ -10,7 +10,10 @@
 #define CATCH_UP_PER_DISPLAY_NS	SECONDS(2)
 /* Firmware that ignores some requests costs about this many timeouts before it is known. */
 #define LEARNING_TIMEOUTS	40
-/* Only silence ends a reply that has no echo, and over a network that makes each poll long. */
+/*
+ * Only silence ends a reply that has no echo, which makes each poll long. Over a network, or with
+ * a short interval, the level's polls then leave little time for the others.
+ */
 #define SLOW_SWEEP_NS		SECONDS(60)
 
 u64 earlier(u64 time, u64 by)
@@ -172,6 +175,16 @@ bool is_awake(int display, u64 from, u64 to)
 	return !has_held(display, TRACK_POWER, 0, from, to);
 }
 
+static bool is_standby_write(const struct call *call)
+{
+	return call->track == TRACK_POWER && !is_read(call) && !call->value;
+}
+
+bool may_seem_in_standby(u64 from, u64 to)
+{
+	return !is_awake(ALL_DISPLAYS, from, to) || has_call(is_standby_write, ALL_DISPLAYS, from, to);
+}
+
 unsigned int count_troubles(unsigned int kinds, int display, u64 from, u64 to)
 {
 	unsigned int count = 0;
@@ -267,7 +280,8 @@ bool sees_waking(void)
 u64 catch_up_ns(void)
 {
 	const struct scene *scene = record.scene;
-	const bool polls_slowly = has_style(STYLE_VALUE_ONLY) && strstr(scene->tty, "pts");
+	const bool polls_slowly = has_style(STYLE_VALUE_ONLY) &&
+				  (strstr(scene->tty, "pts") || (scene->poll_ms && scene->poll_ms < 2000));
 
 	return CATCH_UP_NS + polls_slowly * SLOW_SWEEP_NS +
 	       (scene->displays - 1) * CATCH_UP_PER_DISPLAY_NS + LEARNING_TIMEOUTS * MS(scene->reply_ms);

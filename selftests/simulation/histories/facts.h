@@ -39,6 +39,8 @@ int held_at(int display, enum track track, u64 time);
 bool has_held(int display, enum track track, int value, u64 from, u64 to);
 bool has_changed(int display, enum track track, enum cause cause, u64 from, u64 to);
 bool is_awake(int display, u64 from, u64 to);
+/* Some display was in standby, or was told to be. */
+bool may_seem_in_standby(u64 from, u64 to);
 unsigned int count_troubles(unsigned int kinds, int display, u64 from, u64 to);
 bool has_event(enum machine_event kind, int display, const char *text, u64 from, u64 to);
 const struct look *look_before(int display, u64 time);

@@ -106,6 +106,9 @@ static bool may_be_lost(const struct call *wish, int display, u64 time)
 
 	if (!is_blind())
 		return false;
+	/* The answer to "on" can pass for a sign that the display has settled. */
+	if (has_style(STYLE_ANSWERS_SETS) && may_be_settling(wish->at, wish->at))
+		return true;
 	if (wish->at < attach->at + SETTLING_NS && may_be_settling(attach->at, attach->at))
 		return true;
 

@@ -10,8 +10,6 @@
  * and then pauses for long enough to stay within its share of the port's time.
  */
 
-#include <linux/suspend.h>
-
 #include "private.h"
 
 /* The pause after a poll, in multiples of its length, keeps polling under 10% with a margin. */
@@ -20,24 +18,10 @@
 #define SWEEP_EVERY	4
 
 #define POLL_JOB(board_) ((struct lcdboard_job){ \
-	.board = (board_), .start = ktime_get(), .priority = LCDBOARD_POLL, .is_impatient = true, \
-	.cancelled = &is_freezing })
+	.board = (board_), .start = ktime_get(), .priority = LCDBOARD_POLL, .is_impatient = true })
 
 struct workqueue_struct *lcdboard_wq;
 struct workqueue_struct *lcdboard_backlight_wq;
-
-/* The freezer waits only 20 s for a work item, and a poll of a slow board can take longer. */
-static bool is_freezing;
-
-static int note_freezing(struct notifier_block *block, unsigned long event, void *unused)
-{
-	WRITE_ONCE(is_freezing, event == PM_SUSPEND_PREPARE || event == PM_HIBERNATION_PREPARE ||
-				event == PM_RESTORE_PREPARE);
-
-	return NOTIFY_OK;
-}
-
-struct notifier_block lcdboard_pm_listener = { .notifier_call = note_freezing };
 
 u32 lcdboard_poll_interval(const struct lcdboard *board)
 {
@@ -189,7 +173,7 @@ static bool ping_next(struct lcdboard_port *port)
 			finish_leftovers(&POLL_JOB(board));
 
 			/* The freezer may have cut the ping short, so it is repeated after the thaw. */
-			if (READ_ONCE(is_freezing))
+			if (READ_ONCE(lcdboard_is_freezing))
 				atomic_set(&board->core->needs_ping, 1);
 			return true;
 		}
@@ -214,7 +198,7 @@ void lcdboard_poll_work(struct work_struct *work)
 
 	lcdboard_count(port, LCDBOARD_COUNT_POLLS, 1);
 	if (ping_next(port)) {
-		queue_delayed_work(lcdboard_wq, &port->poll_work, READ_ONCE(is_freezing) ? HZ : 0);
+		queue_delayed_work(lcdboard_wq, &port->poll_work, READ_ONCE(lcdboard_is_freezing) ? HZ : 0);
 		return;
 	}
 	poll_once(port);

@@ -130,7 +130,6 @@ struct lcdboard_core {
 };
 
 /* poll.c */
-extern struct notifier_block lcdboard_pm_listener;
 void lcdboard_poll_work(struct work_struct *work);
 
 /* rules.c */
@@ -168,6 +167,8 @@ void lcdboard_cache_write_done(struct lcdboard *board, const struct lcdboard_con
 			       const struct lcdboard_value *value, ktime_t stamp, bool taken);
 
 /* turn.c */
+extern bool lcdboard_is_freezing;
+extern struct notifier_block lcdboard_pm_listener;
 int lcdboard_take_turn(struct lcdboard_job *job, long timeout);
 void lcdboard_end_turn(struct lcdboard_port *port);
 

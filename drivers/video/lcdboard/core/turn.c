@@ -6,6 +6,7 @@
 
 #include <linux/completion.h>
 #include <linux/sched/signal.h>
+#include <linux/suspend.h>
 
 #include "private.h"
 
@@ -15,6 +16,19 @@ struct waiter {
 	const struct lcdboard_request *request;
 	bool granted;
 };
+
+/* The freezer sends a work item no signal, and waits only 20 s for it. So this stands for one. */
+bool lcdboard_is_freezing;
+
+static int note_freezing(struct notifier_block *block, unsigned long event, void *unused)
+{
+	WRITE_ONCE(lcdboard_is_freezing, event == PM_SUSPEND_PREPARE ||
+					 event == PM_HIBERNATION_PREPARE || event == PM_RESTORE_PREPARE);
+
+	return NOTIFY_OK;
+}
+
+struct notifier_block lcdboard_pm_listener = { .notifier_call = note_freezing };
 
 static void wake_waiter(struct waiter *waiter, bool granted)
 {
@@ -139,7 +153,8 @@ static bool queue_for_turn(const struct lcdboard_job *job, long timeout)
 
 /*
  * Queue for up to @timeout jiffies.
- * Return: 0 with the turn, -ENODEV, -EINTR, -ERESTARTSYS, or -ETIME if the time has run out.
+ * Return: 0 with the turn, -ENODEV, -EINTR, -ERESTARTSYS, -ETIME if the time has run out, or
+ * -ECANCELED for a work item that must freeze. The backlight's does not freeze.
  */
 int lcdboard_take_turn(struct lcdboard_job *job, long timeout)
 {
@@ -157,6 +172,8 @@ int lcdboard_take_turn(struct lcdboard_job *job, long timeout)
 		ret = -EINTR;
 	else if (signal_pending(current) && !job->has_acted)
 		ret = -ERESTARTSYS;
+	else if (READ_ONCE(lcdboard_is_freezing) && current_work() && job->priority != LCDBOARD_URGENT)
+		ret = -ECANCELED;
 
 	if (granted && ret)
 		lcdboard_end_turn(port);

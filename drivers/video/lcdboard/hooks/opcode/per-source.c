@@ -126,7 +126,6 @@ static struct lcdboard_suspect *next_suspect(struct lcdboard_opcode *state, bool
 static int clear_suspect(struct lcdboard_job *job, const struct lcdboard_suspect *suspect)
 {
 	struct lcdboard_opcode *state = lcdboard_opcode(job->board);
-	const bool *cancelled = job->cancelled;
 	struct lcdboard_value held = { };
 	int ret;
 
@@ -137,7 +136,7 @@ static int clear_suspect(struct lcdboard_job *job, const struct lcdboard_suspect
 		ret = suspect->before == LCDBOARD_UNSET ? -EREMOTEIO :
 		      lcdboard_write_number(job, suspect->plain, suspect->before, LCDBOARD_RETRY);
 	}
-	job->cancelled = cancelled;
+	job->cancelled = NULL;
 
 	/* The poller is the last to try, but it keeps a suspect for a board that has gone away. */
 	if (job->priority == LCDBOARD_POLL && lcdboard_board_failed(ret) &&
@@ -147,7 +146,7 @@ static int clear_suspect(struct lcdboard_job *job, const struct lcdboard_suspect
 		return 0;
 	}
 
-	return ret == -ECANCELED ? 0 : ret;
+	return READ_ONCE(suspect->is_overwritten) ? 0 : ret;
 }
 
 /* Clear all the suspects. Return: 0, or the error for which some are left. */
