@@ -120,7 +120,7 @@ void lit_unless_wanted_dark(void)
 		    !pipeline_may_be_off(look->display, look->at))
 			expect(is_lit, look->at, "display %d is dark, and nobody wants that",
 			       look->display + 1);
-		if (last_light(look->display, false, look->at))
+		if (last_light(look->display, false, look->at) || is_dark_by_buttons(look->display, look->at))
 			expect(!is_lit, look->at, "display %d is lit, but is wanted dark",
 			       look->display + 1);
 	}
@@ -164,12 +164,28 @@ static void check_leaving(const struct call *call, int display)
 		       "the driver has left display %d dark", display + 1);
 }
 
+/* The level of a display without mains cannot be sent, and the log says so. */
+static void check_unsent_level(const struct call *call, int display)
+{
+	const struct look *look = look_before(display, call->at);
+
+	if (look && !strcmp(look->shown[SHOWN_LEVEL_STATUS], "pending") && !is_blind() &&
+	    look->at + IN_FLIGHT_NS > call->at &&
+	    has_no_mains(display, earlier(look->at, MS(50) + MS(record.scene->machine.stall_ms)), call->until) &&
+	    count_troubles(ANY_TROUBLE, display, earlier(look->at, catch_up_ns()), call->until) == 1 &&
+	    !strstr(record.scene->tty, "pts") && !has_style(STYLE_VALUE_ONLY))
+		expect(has_event(MACHINE_LOG, display, "level", look->began_at, call->until), call->until,
+		       "the log does not say that display %d is left without its level", display + 1);
+}
+
 /* Before a sleep, a shutdown or a detach, each display that answers gets what is pending. */
 void pending_is_sent_first(void)
 {
 	for_each(call, calls)
 		if ((is_real_sleep(call) || call->op == OP_DETACH || call->op == OP_SHUT_DOWN) &&
 		    attachment_at(call->at))
-			for (unsigned int display = 0; display < record.scene->displays; display++)
+			for (unsigned int display = 0; display < record.scene->displays; display++) {
 				check_leaving(call, display);
+				check_unsent_level(call, display);
+			}
 }

@@ -24,16 +24,6 @@ static bool is_unchanged(int display, u64 from, u64 to)
 	return true;
 }
 
-static bool has_no_mains(int display, u64 from, u64 to)
-{
-	for_each(trouble, troubles)
-		if (trouble->kind == NO_MAINS && trouble->display == display && trouble->at <= from &&
-		    trouble->until >= to)
-			return true;
-
-	return false;
-}
-
 static void check_level_files(const struct look *look)
 {
 	const int top_step = top_step_at(look->display, look->at);
@@ -46,9 +36,40 @@ static void check_level_files(const struct look *look)
 	       "lcdboard%d has brightness %s, but actual_brightness %s", look->display,
 	       look->shown[SHOWN_BRIGHTNESS], look->shown[SHOWN_ACTUAL]);
 	if (!is_range_guessed())
-		expect(step_of(atoi(look->shown[SHOWN_ACTUAL]), top_step) == step, look->at,
-		       "lcdboard%d has actual_brightness %s, but the display is at step %d of %d",
-		       look->display, look->shown[SHOWN_ACTUAL], step, top_step);
+		expect(step_of(atoi(look->shown[SHOWN_ACTUAL]), top_step) == step &&
+		       atoi(look->shown[SHOWN_TOP_STEP]) == top_step, look->at,
+		       "lcdboard%d has actual_brightness %s and top step %s, but the display is at step %d of %d",
+		       look->display, look->shown[SHOWN_ACTUAL], look->shown[SHOWN_TOP_STEP], step, top_step);
+}
+
+/* What backlight_status says must agree with the class device and with the log. */
+static void check_level_status(const struct look *look)
+{
+	const u64 from = earlier(look->at, catch_up_ns());
+
+	if (has_call(is_any_write, look->display, earlier(look->began_at, MS(1)), look->at))
+		return;
+
+	/* systemd saves actual_brightness, so a display that is away must not lose its level. */
+	if (shows(look, SHOWN_LEVEL_STATUS, "unknown"))
+		expect(shows(look, SHOWN_ACTUAL, look->shown[SHOWN_BRIGHTNESS]), look->at,
+		       "lcdboard%d has no level yet, but brightness %s and actual_brightness %s",
+		       look->display, look->shown[SHOWN_BRIGHTNESS], look->shown[SHOWN_ACTUAL]);
+
+	if (!from || is_blind() || has_call(is_any_write, look->display, from, look->at) ||
+	    !is_awake(look->display, attachment_at(look->at)->at, look->at) || may_be_settling(from, look->at) ||
+	    count_troubles(ANY_TROUBLE & ~REFUSAL, look->display, 0, look->at) || ignores_queries())
+		return;
+
+	/* A display that keeps refusing is not tried for ever. */
+	expect(!shows(look, SHOWN_LEVEL_STATUS, "pending"), look->at, "the level of lcdboard%d stays pending",
+	       look->display);
+	for_each(call, calls)
+		if (call->op == OP_LEVEL && call->display == look->display && call->at < from &&
+		    !has_call(is_any_write, look->display, call->until + 1, look->at) &&
+		    has_event(MACHINE_LOG, look->display, "ed level", call->until + IN_FLIGHT_NS, look->at))
+			expect(!shows(look, SHOWN_LEVEL_STATUS, "done"), look->at,
+			       "lcdboard%d has given its level up, and says that it is done", look->display);
 }
 
 /* A pipeline's darkness is not a user's, so bl_power need not show it. */
@@ -79,6 +100,7 @@ void files_follow_the_display(void)
 	for_each(look, looks) {
 		const u64 from = earlier(look->at, catch_up_ns());
 
+		check_level_status(look);
 		if (!is_polled() || is_blind() || has_call(is_any_write, look->display, from, look->at) ||
 		    !from || !attachment_at(from))
 			continue;
@@ -92,7 +114,10 @@ void files_follow_the_display(void)
 			continue;
 		expect(shows(look, SHOWN_STATUS, "online"), look->at, "lcdboard%d stays %s",
 		       look->display, look->shown[SHOWN_STATUS]);
-		check_level_files(look);
+
+		/* Two damaged replies can agree that the firmware has no backlight, until the next level. */
+		if (count_troubles(BAD_REPLY, look->display, 0, look->at) < 2)
+			check_level_files(look);
 		check_light_file(look);
 	}
 }
@@ -110,14 +135,19 @@ static void check_look_for_wake_ups(const struct look *look)
 	const u64 to = later(look->at, 2 * IN_FLIGHT_NS);
 
 	if (!before || attachment_at(before->at) != attachment_at(to) ||
-	    has_call(is_class_write, look->display, before->began_at, to) ||
 	    has_event(MACHINE_TIMEOUT, ALL_DISPLAYS, "", earlier(look->at, IN_FLIGHT_NS), to) ||
 	    count_troubles(ANY_TROUBLE, ALL_DISPLAYS, earlier(look->at, IN_FLIGHT_NS), to) ||
 	    has_call(is_real_sleep, look->display, earlier(look->at, IN_FLIGHT_NS), to))
 		return;
 
 	for (enum shown_file file = 0; file <= SHOWN_STATUS; file++) {
-		if (shows(look, file, before->shown[file]))
+		/* Until the display has confirmed a level, actual_brightness follows the user's write. */
+		const bool is_users = file != SHOWN_STATUS &&
+				      (file != SHOWN_ACTUAL || !*before->shown[SHOWN_TOP_STEP] ||
+				       shows(before, SHOWN_LEVEL_STATUS, "unknown"));
+
+		if (shows(look, file, before->shown[file]) ||
+		    (is_users && has_call(is_class_write, look->display, before->began_at, to)))
 			continue;
 		expect(has_event(MACHINE_NOTIFY, look->display, shown_path(file, look->display), before->began_at, to),
 		       look->at, "%s has changed, and poll() was not woken",

@@ -211,13 +211,38 @@ static u64 latest_own_change(const struct call *read)
 			at = max(at, call->at);
 	}
 
+	/* Once the driver has seen that the buttons chose a source, that source's contrast is due. */
+	for_each(change, holdings)
+		if (is_for(read, "contrast") && !*read->control->source && has_dimming(record.scene) &&
+		    change->track >= TRACK_CONTROLS && change->cause == BY_OTHER && change->at &&
+		    !strcmp(record.scene->controls[change->track - TRACK_CONTROLS]->key, "source") &&
+		    is_calm(0, true, earlier(change->at, catch_up_ns()), read->until) &&
+		    !has_changed(0, change->track, BY_OTHER, earlier(change->at, catch_up_ns()), change->at - 1) &&
+		    has_event(MACHINE_NOTIFY, 0, "lcdboard0/source", change->at + 1, read->at - 1))
+			at = max(at, change->at);
+
 	return at;
+}
+
+/* backlight_power gives what the display shows, unless a user's wish is still under way. */
+static void check_light_read(const struct call *read)
+{
+	const u64 from = earlier(read->at, catch_up_ns());
+
+	if (is_polled() && can_ask(read->track) && is_calm(read->display, true, from, read->until) &&
+	    attachment_at(from) && !has_call(is_light_write, read->display, from, read->until) &&
+	    !pipeline_may_be_off(read->display, read->until) && !may_be_misheard(read, read->display))
+		expect(has_held(read->display, read->track, read->value, from, read->until), read->until,
+		       "%s gives %s, which display %d has not shown lately", read->file, read->text,
+		       read->display + 1);
 }
 
 /* A value that is read was held by the display, at most one poll interval before. */
 void read_value_was_held(void)
 {
 	for_each(call, calls) {
+		if (call->op == OP_READ_LIGHT && !call->result)
+			check_light_read(call);
 		if ((call->op != OP_READ && call->op != OP_READ_LEVEL) || call->track == NO_TRACK ||
 		    call->result || may_be_misheard(call, call->display) ||
 		    (has_learnt_absence(call) && (call->track == TRACK_POWER || is_dimming(call))) ||
@@ -283,9 +308,9 @@ static bool is_documented(const struct call *call)
 	case ENOLINK:
 		return record.scene->own_port && !record.scene->port_stays_open;
 	case ETIMEDOUT:
-		/* To learn that the firmware does not tell its range can take more than one call's time. */
+		/* To learn which queries the firmware ignores can take more than one call's time. */
 		return (call->op == OP_RAW_QUERY && (is_blind() || call->display)) ||
-		       (reads_level(call) && has_style(STYLE_SILENT_DIMMING | STYLE_VOLTAGE_DIMMING) &&
+		       ((reads_level(call) || (control && *control->source)) && ignores_queries() &&
 			has_event(MACHINE_LOG, call->display, "online", earlier(call->at, catch_up_ns()),
 				  call->until));
 	default:
@@ -348,9 +373,25 @@ static bool is_listening(const struct call *call, const struct call *attach)
 	return true;
 }
 
+/* A plain display on a clean line is never offline, and has no quirk to be learnt. */
+static void check_log_line(const struct event *line)
+{
+	if (record.scene->styles || record.scene->lacks_switch ||
+	    count_troubles(ANY_TROUBLE, ALL_DISPLAYS, 0, line->at) ||
+	    has_changed(ALL_DISPLAYS, TRACK_TOP_STEP, BY_OTHER, 0, line->at))
+		return;
+
+	expect(strcmp(line->text, "offline") && !strstr(line->text, "learnt the quirk"), line->at,
+	       "the log says \"%s\" without a cause", line->text);
+}
+
 /* A call fails only for a reason that the manual gives, and bad input always does. */
 void no_failure_without_cause(void)
 {
+	for_each(event, events)
+		if (event->kind == MACHINE_LOG)
+			check_log_line(event);
+
 	for_each(call, calls) {
 		const u64 from = awake_earlier(call->at, catch_up_ns());
 		const struct call *attach = attachment_at(call->at);

@@ -110,7 +110,7 @@ static bool is_line_sound(const struct call *call)
 	if (ignores_queries() && has_event(MACHINE_TIMEOUT, ALL_DISPLAYS, "", call->at, call->until))
 		return false;
 
-	return !has_outdated_range(call->display, from, call->until) &&
+	return !has_step_above_top(call->display, from, call->until) &&
 	       is_calm(ALL_DISPLAYS, true, from, call->at - 1) && is_awake(ALL_DISPLAYS, from, call->until) &&
 	       !count_troubles(ANY_TROUBLE, ALL_DISPLAYS, call->at, call->until);
 }
@@ -132,6 +132,42 @@ static bool is_sleep(const struct call *call)
 	return call->op == OP_SLEEP;
 }
 
+static bool is_pausing(const struct call *call)
+{
+	return call->op == OP_PAUSE_POLLING;
+}
+
+static bool is_written_at(u64 time)
+{
+	for_each(write, writes)
+		if (write->at == time)
+			return true;
+
+	return false;
+}
+
+static bool has_buttons(u64 from, u64 to)
+{
+	for_each(change, changes)
+		if (change->at >= from && change->at <= to && !is_written_at(change->at))
+			return true;
+
+	return false;
+}
+
+/* The control was written so lately that this read needs no request. */
+static bool is_cached(const struct call *read)
+{
+	const struct call *previous = read->op == OP_READ ? previous_use(read) : NULL;
+
+	return previous && previous->op == OP_WRITE && read->track >= TRACK_CONTROLS && !is_blind() &&
+	       !*read->control->source && !is_switching(previous) && !record.scene->styles &&
+	       read->until < previous->at + MS(record.scene->poll_ms) &&
+	       !has_call(is_pausing, ALL_DISPLAYS, previous->at, read->until) &&
+	       is_calm(read->display, true, earlier(previous->at, catch_up_ns()), read->until) &&
+	       is_alone(previous) && !has_buttons(earlier(previous->at, catch_up_ns()), read->until);
+}
+
 /*
  * A call returns in its documented time. That leaves out the wait for other users of the port,
  * so its whole time counts only if it is alone on a sound line.
@@ -141,6 +177,8 @@ void call_ends_in_time(void)
 	for_each(call, calls) {
 		const u64 took_ns = call->until - call->at;
 
+		if (is_cached(call))
+			check_time(call, own_ns(call), 0);
 		if (!is_user(call) || call->is_restarted || has_call(is_sleep, ALL_DISPLAYS, call->at, call->until))
 			continue;
 
@@ -231,12 +269,28 @@ static bool asks_for_range(const struct look *look, u64 from)
 	return false;
 }
 
+/* The quirk gap-ms puts a pause before each request. */
+static void check_gaps(void)
+{
+	const unsigned int gap_ms = record.scene->gap_ms ?: record.scene->write_only * WRITE_ONLY_GAP_MS;
+
+	for_each(request, requests)
+		if (gap_ms && request > record.requests.all && !request->is_terminator &&
+		    !request[-1].is_terminator &&
+		    !has_call(is_removal, ALL_DISPLAYS, request[-1].at, request->at) &&
+		    !(request[-1].call && request[-1].call->is_killed))
+			expect(request->at - request[-1].at >= MS(gap_ms) - NS_PER_US, request->at,
+			       "a request follows the last after %llu us", (request->at - request[-1].at) / NS_PER_US);
+}
+
 /*
  * Polling takes under 10% of the line, unless the display says everything twice. With polling
  * off, an idle driver sends nothing.
  */
 void polling_is_light(void)
 {
+	check_gaps();
+
 	for_each(look, looks) {
 		const struct look *before = look_before(0, look->at - 1);
 		u64 from, busy_ns;

@@ -295,9 +295,34 @@ static bool upsets_repair(const struct call *call)
 				   is_quirks_write(call)));
 }
 
+static bool is_per_source(const struct call *call)
+{
+	return strstr(call->file, "/source_") || strstr(call->file, "/limits/");
+}
+
+/* The driver ends a query that has lost a byte, so that the next one does not complete it. */
+static void check_lost_byte(const struct trouble *lost)
+{
+	const u64 by = lost->at + REPAIR_NS;
+
+	if (!has_dimming(record.scene) || is_blind() || has_call(is_per_source, 0, lost->at, lost->at) ||
+	    count_troubles(ANY_TROUBLE, 0, earlier(lost->at, REPAIR_NS), by) != 1 ||
+	    has_call(is_removal, 0, lost->at, by))
+		return;
+
+	for_each(write, writes)
+		if (write->at >= lost->at && write->at <= by)
+			expect(!write->is_garbled || !write->is_taken, write->at,
+			       "one lost byte has set %s to %d", write->key->name, write->value);
+}
+
 /* A per-source query that loses a byte sets the plain control. If that is all, it is undone. */
 void read_changes_nothing(void)
 {
+	for_each(trouble, troubles)
+		if (trouble->is_one_lost_byte)
+			check_lost_byte(trouble);
+
 	for_each(write, writes) {
 		const struct call *read = write->is_garbled && write->is_taken ? sender_of(write) : NULL;
 		u64 from, by;
@@ -342,8 +367,16 @@ void action_runs_once(void)
 	}
 }
 
+static bool is_broadcast(const struct call *call)
+{
+	return call->op == OP_BROADCAST;
+}
+
 static bool has_needless_write(const struct call *call)
 {
+	if (has_call(is_broadcast, ALL_DISPLAYS, earlier(call->at, IN_FLIGHT_NS), call->until))
+		return false;
+
 	for_each(write, writes)
 		if (write->at <= call->until && write->value == write->before && asks_for(call, write))
 			return true;

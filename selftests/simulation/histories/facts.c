@@ -196,6 +196,16 @@ unsigned int count_troubles(unsigned int kinds, int display, u64 from, u64 to)
 	return count;
 }
 
+bool has_no_mains(int display, u64 from, u64 to)
+{
+	for_each(trouble, troubles)
+		if (trouble->kind == NO_MAINS && trouble->display == display && trouble->at <= from &&
+		    trouble->until >= to)
+			return true;
+
+	return false;
+}
+
 bool has_event(enum machine_event kind, int display, const char *text, u64 from, u64 to)
 {
 	for_each(event, events)

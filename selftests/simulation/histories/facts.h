@@ -42,6 +42,8 @@ bool is_awake(int display, u64 from, u64 to);
 /* Some display was in standby, or was told to be. */
 bool may_seem_in_standby(u64 from, u64 to);
 unsigned int count_troubles(unsigned int kinds, int display, u64 from, u64 to);
+/* For the whole of the span. */
+bool has_no_mains(int display, u64 from, u64 to);
 bool has_event(enum machine_event kind, int display, const char *text, u64 from, u64 to);
 const struct look *look_before(int display, u64 time);
 bool is_offline(int display, u64 time);
@@ -85,6 +87,8 @@ const struct call *last_level(int display, u64 time);
 bool is_light_write(const struct call *call);
 bool pipeline_may_be_off(int display, u64 time);
 bool blanks_on_suspend(const struct call *sleep, int display);
+/* The buttons have darkened the display, the driver has seen that, and no user has lit it since. */
+bool is_dark_by_buttons(int display, u64 time);
 /* The call that wants the light to be @lit at @time, or NULL if something may want otherwise. */
 const struct call *last_light(int display, bool lit, u64 time);
 

@@ -11,6 +11,7 @@
 #define MAX_RANDOM_STEPS	30
 /* The steps of the ending need this much room, and so do those of the longest single choice. */
 #define RESERVED_STEPS		28
+#define MAX_SCRIPTS		3
 #define THEME_WEIGHT		4
 
 /* An op that is missing here only ever follows another, or belongs to the ending. */
@@ -329,6 +330,44 @@ static void add_op(enum op op)
 	}
 }
 
+static void add_cue(const struct cue *cue, unsigned int display, unsigned int control)
+{
+	struct step *step = add_soon(cue->op, cue->within_ms ?: 100);
+	const char *key = cue->key ?: scene->controls[control]->key;
+
+	step->waits = true;
+	step->display = cue->is_elsewhere ? below(scene->displays) : display;
+	step->control = control;
+	step->in_sleep = cue->in_sleep;
+	step->is_dropped = cue->file || (cue->op == OP_BROADCAST && scene->displays == 1);
+	for (unsigned int i = 0; cue->file && i < scene->num_controls; i++) {
+		if (!strcmp(scene->controls[i]->file, cue->file)) {
+			step->control = i;
+			step->is_dropped = false;
+		}
+	}
+
+	if (cue->value != ANY_VALUE)
+		step->value = cue->value;
+	else
+		step->value = cue->op == OP_LEVEL ? some_level() : below(scene->controls[step->control]->num_values);
+
+	if (cue->command)
+		COMMAND(step, "%s", cue->command);
+	else if (cue->op == OP_BUTTONS && cue->value != ANY_VALUE)
+		COMMAND(step, "set %s %d %u", key, cue->value, display + 1);
+	else
+		command_a_value(step, "set", key);
+}
+
+static void add_script(void)
+{
+	const unsigned int display = below(scene->displays), control = some_control();
+
+	for (const struct cue *cue = some_script(); cue->op != NUM_OPS; cue++)
+		add_cue(cue, display, control);
+}
+
 static unsigned int choose_weights(void)
 {
 	const bool has_faults = chance(theme->faults ? 85 : 50);
@@ -429,6 +468,8 @@ void make_plan(struct plan *made, u64 seed)
 	total_weight = choose_weights();
 
 	add_beginning();
+	for (unsigned int left = below(MAX_SCRIPTS + 1); left; left--)
+		add_script();
 	for (unsigned int left = 1 + below(MAX_RANDOM_STEPS);
 	     left && plan->num_steps < MAX_STEPS - RESERVED_STEPS; left--)
 		add_op(some_op(total_weight));

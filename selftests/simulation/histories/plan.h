@@ -175,6 +175,34 @@ struct theme {
 	bool has_chain;
 };
 
+#define MAX_CUES	8
+#define ANY_VALUE	(-1)
+
+/**
+ * struct cue - one step of a script; all are about one display, and each waits for the last
+ * @op: what happens; NUM_OPS ends the script
+ * @value: as in &struct step, or what the buttons set; or ANY_VALUE
+ * @file: the control, if not the script's own; without it in the scene, the step is left out
+ * @key: that the buttons set, if not the control's
+ * @command: for OP_FAULT
+ * @in_sleep: for OP_SLEEP
+ * @within_ms: the longest gap before it
+ * @is_elsewhere: it may be about another display
+ */
+struct cue {
+	enum op op;
+	int value;
+	const char *file;
+	const char *key;
+	const char *command;
+	enum in_sleep in_sleep;
+	unsigned int within_ms;
+	bool is_elsewhere;
+};
+
+/* scripts.c */
+const struct cue *some_script(void);
+
 /* scene.c */
 void dice_seed(u64 seed);
 unsigned int below(unsigned int limit);

@@ -223,12 +223,15 @@ static void end_faults(void)
 
 static void pause_polling(void)
 {
+	struct call *call = begin(OP_PAUSE_POLLING, 0);
+
 	trace("polling is off for a while");
 	for (unsigned int display = 0; display < scene->displays; display++)
 		write_setting(display, "poll_interval_ms", 0);
 	task_sleep_ns(POLLING_PAUSE_NS);
 	for (unsigned int display = 0; display < scene->displays; display++)
 		write_setting(display, "poll_interval_ms", scene->poll_ms);
+	record_return(call, 0);
 }
 
 static void play_step(const struct step *step, unsigned int number)

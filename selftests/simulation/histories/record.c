@@ -83,6 +83,7 @@ const char *shown_path(enum shown_file file, int display)
 		[SHOWN_BL_POWER] = "backlight/lcdboard%d/bl_power",
 		[SHOWN_STATUS] = "lcdboard/lcdboard%d/status",
 		[SHOWN_LEVEL_STATUS] = "lcdboard/lcdboard%d/backlight_status",
+		[SHOWN_TOP_STEP] = "lcdboard/lcdboard%d/backlight_top_step",
 		[SHOWN_QUIRKS] = "lcdboard/lcdboard%d/quirks",
 		[SHOWN_BLANK_ON_SUSPEND] = "lcdboard/lcdboard%d/blank_on_suspend",
 	};
@@ -298,6 +299,7 @@ static void note_change(const struct observation *seen)
 static void observe(const struct observation *seen)
 {
 	const struct faults *faults = &sim->faults;
+	struct trouble *trouble;
 
 	switch (seen->sight) {
 	case SAW_QUERY:
@@ -311,7 +313,10 @@ static void observe(const struct observation *seen)
 	case SAW_DAMAGED_REQUEST:
 		trace("        a byte of the request is damaged");
 		garbled_until = sim->chain.requests + GARBLED_REQUESTS;
-		add_trouble(BAD_REQUEST, ALL_DISPLAYS, faults->delay_ns[REQUEST])->key = NULL;
+		trouble = add_trouble(BAD_REQUEST, ALL_DISPLAYS, faults->delay_ns[REQUEST]);
+		trouble->key = NULL;
+		trouble->is_one_lost_byte = !faults->per_million[REQUEST][DAMAGE_DROP] &&
+					    !fnmatch("* 3f", latest_request, 0);
 		break;
 	case SAW_DAMAGED_REPLY:
 		trace("        a byte of the reply is damaged, or a stray one comes");
@@ -362,6 +367,7 @@ static void note_bytes_sent(const char *bytes)
 
 	*request = (struct request){
 		.at = machine_now_ns(), .until = NEVER, .is_power_on = is_power_on(bytes),
+		.is_terminator = !strcmp(bytes, "3f 0a") || !strcmp(bytes, "0a"),
 	};
 	if (before)
 		before->until = request->at;

@@ -124,6 +124,7 @@ struct request {
 	enum sender sender;
 	const struct call *call;
 	bool is_power_on;
+	bool is_terminator;	/* it only ends a request that has timed out */
 };
 
 /* These are bits, so that a set of them can be asked for. */
@@ -145,6 +146,7 @@ struct trouble {
 	int display;
 	enum trouble_kind kind;
 	const struct key *key;	/* of the request that it has struck, or NULL */
+	bool is_one_lost_byte;	/* of a query that ends in "?", on a line that is otherwise clean */
 };
 
 /* A line of the log, a uevent, a wake-up of poll(), or a timeout. */
@@ -161,6 +163,7 @@ enum shown_file {
 	SHOWN_BL_POWER,
 	SHOWN_STATUS,
 	SHOWN_LEVEL_STATUS,
+	SHOWN_TOP_STEP,
 	SHOWN_QUIRKS,
 	SHOWN_BLANK_ON_SUSPEND,
 	NUM_SHOWN_FILES

@@ -29,6 +29,13 @@ static const struct theme themes[] = {
 		/* The controls and the cache. */
 		.ops = BIT(OP_WRITE) | BIT(OP_READ) | BIT(OP_BUTTONS),
 	}, {
+		/* The controls that follow the source, on firmware that waits for a lost byte. */
+		.models = WITH_DIMMING,
+		.styles = STYLE_COUNTS_DIGITS,
+		.files = { "contrast", "source" },
+		.keys = { "source" },
+		.ops = BIT(OP_WRITE) | BIT(OP_READ) | BIT(OP_BUTTONS),
+	}, {
 		/* The board's range. */
 		.models = WITH_DIMMING | BIT(DIGITAL_VIEW),
 		.files = { "dimming/mode", "dimming/frequency" },

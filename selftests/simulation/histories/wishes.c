@@ -92,7 +92,10 @@ static bool was_given_up(const struct call *wish, int display, const char *logge
 	const u64 from = earlier(wish->at, catch_up_ns());
 
 	return has_event(MACHINE_LOG, display, logged, wish->at, time) &&
-	       (count_troubles(ANY_TROUBLE, display, from, time) || !is_awake(display, from, time));
+	       (count_troubles(ANY_TROUBLE, display, from, time) ||
+		(!is_awake(display, from, time) &&
+		 (!can_ask(TRACK_POWER) || has_style(STYLE_SILENT_STANDBY) ||
+		  has_changed(display, TRACK_POWER, BY_OTHER, wish->at, time))));
 }
 
 /*
@@ -104,8 +107,10 @@ static bool may_be_lost(const struct call *wish, int display, u64 time)
 	const struct call *attach = attachment_at(time);
 	const u64 from = earlier(wish->at, IN_FLIGHT_NS);
 
+	/* A damaged reply that repeats the value last seen makes the write seem needless. */
 	if (!is_blind())
-		return false;
+		return count_troubles(BAD_REPLY, display, wish->at, later(wish->until, IN_FLIGHT_NS)) &&
+		       has_changed(display, wish->track, BY_OTHER, 0, wish->at);
 	/* The answer to "on" can pass for a sign that the display has settled. */
 	if (has_style(STYLE_ANSWERS_SETS) && may_be_settling(wish->at, wish->at))
 		return true;
@@ -230,8 +235,39 @@ static bool follows_enable(const struct call *disable)
 	return is_enabled;
 }
 
+/* The port has gone during a suspend, for which the driver had darkened the display. */
+static bool was_left_dark(const struct call *attach, int display)
+{
+	for_each(sleep, calls)
+		if (sleep + 2 == attach && is_real_sleep(sleep) && sleep[1].op == OP_UNPLUG &&
+		    blanks_on_suspend(sleep, display) && last_light(display, true, sleep->at) &&
+		    !pipeline_may_be_off(display, sleep->at) &&
+		    has_changed(display, light_track(), BY_REQUEST, sleep->at, sleep->until))
+			return true;
+
+	return false;
+}
+
+static bool is_user_darkness(const struct call *call)
+{
+	return is_light_write(call) && !call->value && call->op != OP_PIPELINE;
+}
+
+/* The display was dark when the driver first heard it, and no user has wanted that since. */
+static bool was_found_dark(int display, u64 time)
+{
+	const struct call *attach = attachment_at(time);
+
+	return attach && !follows_removal(attach) && !held_at(display, light_track(), attach->at) &&
+	       !has_held(display, light_track(), 1, attach->at, time) &&
+	       !has_call(is_user_darkness, display, attach->at, time) &&
+	       !count_troubles(ANY_TROUBLE, display, attach->at, time);
+}
+
 static bool decides_light(const struct call *call, int display, bool lit)
 {
+	if (call->op == OP_ATTACH && lit && !call->result && was_left_dark(call, display))
+		return true;
 	if (call->op == OP_ATTACH)
 		return lit && !call->result && held_at(display, light_track(), call->at) &&
 		       !(follows_removal(call) &&
@@ -248,7 +284,7 @@ static bool decides_light(const struct call *call, int display, bool lit)
 	if (call->op != OP_PIPELINE)
 		return !call->is_dropped;
 
-	return !lit && (!record.scene->uses_panel || follows_enable(call));
+	return lit ? was_found_dark(display, call->at) : !record.scene->uses_panel || follows_enable(call);
 }
 
 /* A pipeline gives and takes its own reason for darkness, and leaves a user's as it is. */
@@ -299,4 +335,33 @@ const struct call *last_light(int display, bool lit, u64 time)
 		return NULL;
 
 	return last;
+}
+
+/* A panel's driver switches the backlight as a user does, and a bridge does not. */
+static bool may_light_for_user(const struct call *call)
+{
+	return (is_light_write(call) && (call->op != OP_PIPELINE || record.scene->uses_panel)) ||
+	       is_real_sleep(call) || is_removal(call) || is_for(call, "factory_reset");
+}
+
+bool is_dark_by_buttons(int display, u64 time)
+{
+	const struct call *attach = attachment_at(time);
+
+	for_each(dark, holdings) {
+		const u64 from = earlier(dark->at, catch_up_ns());
+
+		if (dark->display == display && dark->track == light_track() && !dark->value &&
+		    dark->cause == BY_OTHER && attach && from >= attach->at && is_polled() &&
+		    can_ask(dark->track) && dark->until > dark->at + catch_up_ns() && dark->at < time &&
+		    !has_held(display, dark->track, 0, from, dark->at - 1) &&
+		    is_calm(display, has_switch(record.scene), from, time) &&
+		    !has_changed(display, dark->track, BY_OTHER, dark->at + 1, time) &&
+		    !has_call(is_light_write, display, from, dark->at + catch_up_ns()) &&
+		    !pipeline_may_be_off(display, dark->at) &&
+		    !has_call(may_light_for_user, display, from, time))
+			return true;
+	}
+
+	return false;
 }

@@ -50,7 +50,7 @@ void lcdboard_count_silence(struct lcdboard *board, const struct lcdboard_reques
 	if (!error)
 		set_bit(quirk, &state->answered);
 	else if (error == -ETIMEDOUT && !lcdboard_settling_ms(board) &&
-		 (lcdboard_is_awake(board) || quirk == LCDBOARD_NO_POWER_QUERY))
+		 (!lcdboard_standby_confirmed(board) || quirk == LCDBOARD_NO_POWER_QUERY))
 		WRITE_ONCE(state->silences[quirk], min(state->silences[quirk] + 1, QUERY_SILENCES));
 }
 

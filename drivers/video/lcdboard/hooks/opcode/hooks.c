@@ -60,15 +60,16 @@ static int opcode_check(struct lcdboard_job *job, const struct lcdboard_control 
 {
 	const enum lcdboard_quirk absence = lcdboard_query_quirk(control);
 	struct lcdboard *board = job->board;
-	int ret = 0;
+	int ret = lcdboard_prepare_per_source(job, control);
 
-	if ((control->flags & LCDBOARD_PER_SOURCE) && control->role != LCDBOARD_ROLE_PER_SOURCE)
-		ret = lcdboard_prepare_per_source(job, control);
 	if (ret)
 		return ret;
 
-	/* A query that is denied comes here only to be tried again, so its probe is tried again. */
-	if (!value && lcdboard_is_denied(board, control))
+	/*
+	 * A query that is denied comes here only to be tried again, so its probe is tried again. So is
+	 * that of each level, since a wrong "no" would leave the user without a backlight.
+	 */
+	if ((!value || control->role == LCDBOARD_ROLE_LEVEL) && lcdboard_is_denied(board, control))
 		lcdboard_doubt_probe(board, control, NULL);
 
 	ret = lcdboard_probe(job, control, value, ping_control(board));
@@ -124,7 +125,9 @@ static int opcode_send_value(struct lcdboard_job *job, const struct lcdboard_con
 			     enum lcdboard_retry retry)
 {
 	const unsigned int writes = job->writes;
-	const int ret = lcdboard_send_value(job, control, value, op, retry);
+	/* The query before this write may have found a change, and so dropped the plain control's value. */
+	const int ret = lcdboard_prepare_per_source(job, control) ?:
+			lcdboard_send_value(job, control, value, op, retry);
 
 	/* The datasheet does not say whether a key is answered, and a key is never sent twice. */
 	if (control->form == LCDBOARD_FORM_KEY && !ret)

@@ -31,7 +31,7 @@ static const struct lcdboard_control *plain_control(const struct lcdboard_model 
 	return NULL;
 }
 
-/* Make sure that the firmware has these forms, and that the value to put back is in the cache. */
+/* Before a per-source form, make sure that the firmware has them, and cache the value to put back. */
 int lcdboard_prepare_per_source(struct lcdboard_job *job, const struct lcdboard_control *form)
 {
 	struct lcdboard *board = job->board;
@@ -39,6 +39,9 @@ int lcdboard_prepare_per_source(struct lcdboard_job *job, const struct lcdboard_
 	struct lcdboard_value value = { };
 	u32 code;
 	int ret;
+
+	if (!(form->flags & LCDBOARD_PER_SOURCE) || form->role == LCDBOARD_ROLE_PER_SOURCE)
+		return 0;
 
 	ret = lcdboard_read(job, board->roles[LCDBOARD_ROLE_PER_SOURCE], LCDBOARD_ANY_AGE, &value);
 	plain = plain_control(board->model, form, &code);
