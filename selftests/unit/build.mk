@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 #
 # Host unit tests. NAME_test.c is built with the sanitizers, and with unit_sources_NAME.
-# NAME_test.sh and NAME_test.py run as they are, from the top folder.
+# ../scripts/NAME_test.sh and NAME_test.py run as they are, from the top folder.
 
 unit_sources_protocols := $(PURE)
 unit_sources_quirks := $(PURE)
@@ -32,7 +32,7 @@ unit_sources_simulator_line := $(unit_sources_simulator_boards)
 
 unit_names := $(patsubst selftests/unit/%_test.c,%,$(wildcard selftests/unit/*_test.c))
 UNIT_TESTS += $(unit_names:%=build/unit/%_test) \
-	$(wildcard selftests/unit/*_test.sh selftests/unit/*_test.py)
+	$(wildcard selftests/scripts/*_test.sh selftests/scripts/*_test.py)
 
 build/unit/%: host_cc = $(CC)
 build/unit/%: host_flags = -fsanitize=address,undefined -Itools/lcdboardctl \

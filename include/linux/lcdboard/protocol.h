@@ -59,6 +59,7 @@ enum lcdboard_op {
  * @set_id: the address, where the protocol has one
  * @label: the label that its reply must have, where replies have one; or 0
  * @may_lack_echo: its reply may be the value alone
+ * @has_damaged_byte: the UART has flagged a byte since it was sent
  * @was_lost_early: it went out while others were in flight, and got no reply
  * @len: from the encoder: the length of @bytes
  * @reply_len: from the encoder: the longest usual reply, or 0 if none comes
@@ -75,6 +76,7 @@ struct lcdboard_request {
 	u16 set_id;
 	u8 label;
 	bool may_lack_echo;
+	bool has_damaged_byte;
 	bool was_lost_early;
 	u8 len;
 	u16 reply_len;

@@ -62,6 +62,7 @@ struct lcdboard_quirks {
 	u16 values[LCDBOARD_NO_QUIRK + 1];
 };
 
+struct lcdboard_control;
 struct lcdboard_protocol;
 
 /* protocols/quirks.c */
@@ -70,5 +71,6 @@ int lcdboard_quirks_parse(const struct lcdboard_protocol *protocol, const char *
 			  struct lcdboard_quirks *quirks);
 int lcdboard_quirks_format(const struct lcdboard_quirks *quirks, char *buf, size_t size);
 int lcdboard_quirks_list(const struct lcdboard_protocol *protocol, char *buf, size_t size);
+enum lcdboard_quirk lcdboard_query_quirk(const struct lcdboard_control *control);
 
 #endif /* _LINUX_LCDBOARD_QUIRKS_H */

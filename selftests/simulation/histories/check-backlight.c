@@ -26,6 +26,17 @@ static bool may_be_misled(int display, u64 time)
 	return count_troubles(BAD_REPLY, display, attachment_at(time)->at, time) > 1;
 }
 
+/* A range that is guessed lies between the model's narrowest and its widest. */
+static bool fits_some_range(int level, int step)
+{
+	const struct scene *scene = record.scene;
+	const int narrowest = has_dimming(scene) ? analog_top_step() : scene->max_brightness;
+	const int widest = has_dimming(scene) ? scene->max_brightness : UINT8_MAX;
+
+	/* Nothing tells the driver that a display which never answers has refused a step. */
+	return scene->write_only || (step >= step_of(level, narrowest) && step <= step_of(level, widest));
+}
+
 /* Once faults end, a display ends at the last level that was asked for. */
 void ends_at_last_level(void)
 {
@@ -34,13 +45,14 @@ void ends_at_last_level(void)
 		const int step = held_at(look->display, TRACK_STEP, look->at);
 		int wanted;
 
-		if (!wish || !is_settled(look, true) || is_range_guessed() ||
-		    wish->value == record.scene->max_brightness || may_be_misled(look->display, look->at))
+		if (!wish || !is_settled(look, true) || wish->value == record.scene->max_brightness ||
+		    may_be_misled(look->display, look->at))
 			continue;
 
 		wanted = step_of(wish->value, top_step_at(look->display, look->at));
-		expect(step == wanted, look->at, "display %d is at step %d, but level %d is step %d",
-		       look->display + 1, step, wish->value, wanted);
+		expect(is_range_guessed() ? fits_some_range(wish->value, step) : step == wanted, look->at,
+		       "display %d is at step %d, but level %d is step %d", look->display + 1, step,
+		       wish->value, wanted);
 	}
 }
 

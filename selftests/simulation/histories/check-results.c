@@ -102,8 +102,12 @@ static bool needs_other_code(const struct call *call)
 	return is_unconfirmed(call) && is_for(call, "source") && has_style(STYLE_HDMI3_A6);
 }
 
-static bool uses_pip(void)
+/* The PIP mix rule may refuse this write. */
+static bool uses_pip(const struct call *call)
 {
+	if (is_read(call) || !(is_for(call, "source") || strstr(call->file, "pip/")))
+		return false;
+
 	for (unsigned int i = 0; i < record.scene->num_controls; i++)
 		if (strstr(record.scene->controls[i]->file, "pip/"))
 			return has_dimming(record.scene);
@@ -119,7 +123,7 @@ static void check_done_write(const struct call *call, int display)
 	if (is_unconfirmed(call) &&
 	    (count_troubles(ANY_TROUBLE, display, from, by) || !is_awake(display, from, by) ||
 	     may_be_settling(attachment_at(call->at)->at, attachment_at(call->at)->at) ||
-	     meets_settling(call) || needs_other_code(call) || (is_blind() && uses_pip()) ||
+	     meets_settling(call) || needs_other_code(call) || (is_blind() && uses_pip(call)) ||
 	     has_style(call->control ? call->control->absent_styles : 0)))
 		return;
 	if (may_be_misheard(call, display))
@@ -208,7 +212,7 @@ static u64 latest_own_change(const struct call *read)
 		if ((call->op == OP_WRITE || call->op == OP_BROADCAST) && replaces && !call->result &&
 		    concerns(call->display, read->display) && call->until < read->at &&
 		    has_run(call, call->until))
-			at = max(at, call->at);
+			at = max(at, call->until);
 	}
 
 	/* Once the driver has seen that the buttons chose a source, that source's contrast is due. */
@@ -219,7 +223,7 @@ static u64 latest_own_change(const struct call *read)
 		    is_calm(0, true, earlier(change->at, catch_up_ns()), read->until) &&
 		    !has_changed(0, change->track, BY_OTHER, earlier(change->at, catch_up_ns()), change->at - 1) &&
 		    has_event(MACHINE_NOTIFY, 0, "lcdboard0/source", change->at + 1, read->at - 1))
-			at = max(at, change->at);
+			at = max(at, change->at + 1);
 
 	return at;
 }
@@ -295,9 +299,9 @@ static bool is_documented(const struct call *call)
 		return is_read(call) && (call->op == OP_BROWSE || gives_last_written(call) ||
 					 (control && control->kind != CONTROL_SETTING));
 	case EINVAL:
-		return uses_pip() || (call->op == OP_BROADCAST && is_for(call, "pip_main"));
+		return uses_pip(call) || (call->op == OP_BROADCAST && is_for(call, "pip_main"));
 	case EREMOTEIO:
-		return uses_pip() || has_rival(call) || needs_other_code(call) ||
+		return uses_pip(call) || has_rival(call) || needs_other_code(call) ||
 		       has_event(MACHINE_LOG, call->display, "a damaged request may have changed", call->at,
 				 later(call->until, catch_up_ns())) ||
 		       (control && *control->source && has_call(is_removal, ALL_DISPLAYS, call->until,

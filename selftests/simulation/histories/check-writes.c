@@ -154,8 +154,13 @@ static bool is_earlier_level(const struct write *write)
  */
 static bool may_be_any_step(const struct write *write)
 {
-	return is_range_guessed() || count_troubles(BAD_REPLY, write->display, 0, write->at) ||
-	       (has_dimming(record.scene) && !is_calm(write->display, true, 0, write->at));
+	const u64 from = earlier(write->at, catch_up_ns());
+
+	return may_guess_range(write->display, write->at) ||
+	       count_troubles(BAD_REPLY, write->display, 0, write->at) ||
+	       (has_dimming(record.scene) &&
+		(!is_awake(write->display, from, write->at) || may_be_settling(from, write->at) ||
+		 count_troubles(ANY_TROUBLE, write->display, from, write->at)));
 }
 
 static bool is_asked_level(const struct write *write)

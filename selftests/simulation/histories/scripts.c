@@ -44,6 +44,8 @@ static const struct cue scripts[][MAX_CUES] = {
 	/* A level is confirmed, changed at the buttons, or refused. */
 	{ LOOK, ANY(OP_LEVEL), LOOK, PRESS("backlight", ANY_VALUE), ANY(OP_READ_LEVEL), LOOK, END },
 	{ LOOK, FAULT("refuse backlight"), ANY(OP_LEVEL), LOOK, LOOK, ANY(OP_LEVEL), END },
+	{ DO(OP_BL_POWER, 0), LOOK, FAULT("refuse backlight_on"), DO(OP_BL_POWER, 1), LOOK,
+	  DO(OP_END_FAULTS, 0), LOOK, END },
 	/* A display goes away, and comes back with other values. */
 	{ ANY(OP_READ), DO(OP_MAINS, 0), ANY(OP_READ_LEVEL), ANY(OP_BUTTONS), DO(OP_MAINS, 1),
 	  ANY(OP_READ_LEVEL), ANY(OP_READ), END },

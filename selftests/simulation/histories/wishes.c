@@ -287,7 +287,10 @@ static bool decides_light(const struct call *call, int display, bool lit)
 	return lit ? was_found_dark(display, call->at) : !record.scene->uses_panel || follows_enable(call);
 }
 
-/* A pipeline gives and takes its own reason for darkness, and leaves a user's as it is. */
+/*
+ * A bridge gives and takes its own reason for darkness, and leaves a user's as it is. A panel's
+ * driver writes bl_power, as a user does.
+ */
 static bool opposes(const struct call *call, const struct call *wish, bool lit)
 {
 	if (!is_light_write(call) || call->value == lit || call->until < wish->at)
@@ -311,7 +314,8 @@ static bool may_pass_for_obeyed(const struct call *wish, int display, u64 time)
 static bool may_miss_waking(const struct call *wish, int display, u64 time)
 {
 	return wish->value && !has_switch(record.scene) && has_style(STYLE_SILENT_STANDBY) &&
-	       count_troubles(NO_MAINS | BAD_REQUEST | REFUSAL, display, wish->at, time);
+	       count_troubles(NO_MAINS | BAD_REQUEST | REFUSAL, display, wish->at, time) &&
+	       has_event(MACHINE_LOG, display, "got no answer", wish->at, time);
 }
 
 const struct call *last_light(int display, bool lit, u64 time)

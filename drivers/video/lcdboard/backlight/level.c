@@ -61,7 +61,6 @@ int lcdboard_send_level(struct lcdboard_job *job, u32 level)
 		return step;
 
 	bl->is_guessed = !bl->range.is_told;
-	bl->level.failures = 0;
 	confirm_level(bl, level, step);
 	end_level(bl, lcdboard_outcome_of_write(board, board->roles[LCDBOARD_ROLE_LEVEL]), level, 0);
 
@@ -114,7 +113,9 @@ int lcdboard_adopt_level(struct lcdboard_job *job, enum lcdboard_retry retry)
 	/* A step that we did not send may come from a new dimming mode, so ask for that too. */
 	is_ours = bl->top_step && step == bl->step;
 	ret = lcdboard_read_range(job, bl->top_step && !is_ours ? LCDBOARD_ASK_BOARD : LCDBOARD_ANY_AGE,
-				  is_ours ? retry : LCDBOARD_RETRY) ?: lcdboard_fit_range(job, step);
+				  is_ours ? retry : LCDBOARD_RETRY);
+	if (!ret)
+		ret = lcdboard_fit_range(job, step);
 
 	/* The level of a step that we did send is known, even if the board does not tell its range. */
 	if (ret)

@@ -46,7 +46,6 @@ int lcdboard_send_light(struct lcdboard_job *job, const struct lcdboard_control 
 		return ret;
 
 	bl->light_known = true;
-	bl->light.failures = 0;
 
 	guard(spinlock)(&bl->lock);
 	lcdboard_setting_event(bl, &bl->light, outcome);
@@ -75,8 +74,6 @@ int lcdboard_send_pending_light(struct lcdboard_job *job)
 
 	scoped_guard(spinlock, &bl->lock) {
 		lcdboard_setting_event(bl, &bl->light, LCDBOARD_BEGUN);
-		if (bl->wakes_left)
-			bl->wakes_left--;
 		lit = lcdboard_wants_light(bl);
 	}
 

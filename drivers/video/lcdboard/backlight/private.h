@@ -87,6 +87,7 @@ enum lcdboard_phase {
  * @is_told: the board has just told those two, or they do not matter
  * @may_be_analog: it has not told its dimming mode, and is taken to dim by PWM
  * @rests_on_guess: it had not told those two when the quirk backlight-max was learnt
+ * @was_doubted: see lcdboard_doubt_top_step()
  * @is_in_doubt: a level has failed or the dimming was written, so the cache is no good for those two
  * @stated_top: the top step that follows from those, or from a given quirk
  * @held_step: the highest step that the board has held in that range
@@ -98,6 +99,7 @@ struct lcdboard_range {
 	bool is_told;
 	bool may_be_analog;
 	bool rests_on_guess;
+	bool was_doubted;
 	bool is_in_doubt;
 	u16 stated_top;
 	u16 held_step;
@@ -171,6 +173,7 @@ int lcdboard_adopt_level(struct lcdboard_job *job, enum lcdboard_retry retry);
 void lcdboard_log_level(struct lcdboard *board, u32 level, int error);
 int lcdboard_read_range(struct lcdboard_job *job, enum lcdboard_age age, enum lcdboard_retry retry);
 int lcdboard_fit_range(struct lcdboard_job *job, s32 step);
+void lcdboard_doubt_top_step(struct lcdboard_backlight *bl);
 int lcdboard_write_in_range(struct lcdboard_job *job, u32 level);
 u32 lcdboard_top_step(const struct lcdboard_backlight *bl);
 

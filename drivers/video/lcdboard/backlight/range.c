@@ -125,6 +125,19 @@ int lcdboard_fit_range(struct lcdboard_job *job, s32 step)
 	return 0;
 }
 
+/*
+ * A guess of voltage dimming may come from a refusal that has passed, and no user may write again
+ * to show that. So the first such guess is dropped after a while, and must prove itself anew.
+ */
+void lcdboard_doubt_top_step(struct lcdboard_backlight *bl)
+{
+	if (!bl->range.was_doubted && lcdboard_top_step(bl) < bl->range.stated_top &&
+	    lcdboard_may_try_again(bl->board, LCDBOARD_BACKLIGHT_MAX)) {
+		bl->range.was_doubted = true;
+		lcdboard_learn(bl->board, LCDBOARD_BACKLIGHT_MAX, 0);
+	}
+}
+
 /* Return: the @step if the board has taken it, or an errno. */
 static int write_step(struct lcdboard_job *job, u32 step, enum lcdboard_retry retry)
 {
@@ -192,6 +205,7 @@ static int try_step(struct lcdboard_job *job, u32 level, u32 step)
 	struct lcdboard *board = job->board;
 	struct lcdboard_backlight *bl = board->backlight;
 	struct lcdboard_range *range = &bl->range;
+	const u32 scaled = lcdboard_rescale(level, lcdboard_max_brightness(board), lcdboard_top_step(bl));
 	int ret = 0;
 	s32 held = 0;
 
@@ -208,7 +222,7 @@ static int try_step(struct lcdboard_job *job, u32 level, u32 step)
 	}
 
 	ret = fall_back(job, level, step, held, ret);
-	if (ret >= 0 && ret < lcdboard_rescale(level, lcdboard_max_brightness(board), lcdboard_top_step(bl)))
+	if (ret >= 0 && ret < scaled)
 		dev_warn_ratelimited(&board->dev, "the board does not take step %u, so it gets %d; see the quirk %s\n",
 				     step, ret, lcdboard_quirk_name(LCDBOARD_BACKLIGHT_MAX));
 

@@ -30,6 +30,8 @@ bool lcdboard_setting_event(struct lcdboard_backlight *bl, struct lcdboard_setti
 		WRITE_ONCE(bl->has_news, true);
 		break;
 	case LCDBOARD_BEGUN:
+		if (setting->is_overtaken)
+			setting->failures = 0;
 		setting->is_overtaken = false;
 		break;
 	case LCDBOARD_HEARD:
@@ -95,9 +97,8 @@ bool lcdboard_may_give_up(struct lcdboard_job *job, struct lcdboard_setting *set
 	else if ((error == -EREMOTEIO && !lcdboard_settling_ms(board)) || error == -EOPNOTSUPP ||
 		 error == -ENOLINK)
 		setting->failures += lcdboard_is_on(control, number) ? 1 : REFUSAL_WEIGHT;
-	if (setting->failures < MAX_FAILURES)
-		return false;
-	setting->failures = 0;
 
-	return true;
+	setting->failures = min_t(u8, setting->failures, MAX_FAILURES);
+
+	return setting->failures == MAX_FAILURES;
 }

@@ -16,10 +16,31 @@ void lcdboard_backlight_run(struct lcdboard_backlight *bl)
 	mod_delayed_work(lcdboard_backlight_wq, &bl->work, 0);
 }
 
-/* Whether an "on" is to go to a board that is offline, and may only be silent in standby. */
+/*
+ * Whether an "on" is to go to a board that is offline, and may only be silent in standby. If
+ * suspend has sent it there, that goes on until the board answers.
+ */
 static bool should_wake(const struct lcdboard_backlight *bl)
 {
-	return lcdboard_on_is_pending(bl) && READ_ONCE(bl->wakes_left);
+	return lcdboard_on_is_pending(bl) &&
+	       (READ_ONCE(bl->wakes_left) || (READ_ONCE(bl->darkened) && lcdboard_light_is_power(bl->board)));
+}
+
+/* If this "on" wakes the board, the poller will find it. */
+static int wake(struct lcdboard_job *job)
+{
+	struct lcdboard_backlight *bl = job->board->backlight;
+	int ret;
+
+	scoped_guard(spinlock, &bl->lock)
+		bl->wakes_left = max(bl->wakes_left - 1, 0);
+
+	job->is_impatient = true;
+	ret = lcdboard_send_pending_light(job);
+	if (lcdboard_on_is_pending(bl) && !should_wake(bl))
+		dev_warn_ratelimited(&job->board->dev, "\"on\" got no answer, and waits for the board\n");
+
+	return ret;
 }
 
 /* Where the light is soft power, the level can be set only while it is on. So "on" goes first. */
@@ -73,6 +94,9 @@ static int adopt(struct lcdboard_job *job)
 	if (lcdboard_standby_confirmed(board) || lcdboard_is_pending(&bl->level))
 		return 0;
 
+	if (bl->is_guessed)
+		lcdboard_doubt_top_step(bl);
+
 	/*
 	 * To learn that a query is absent takes all of a job's time, and the range has two queries.
 	 * So the adoption goes on at once, for as long as the board answers.
@@ -91,11 +115,8 @@ static int synchronize(struct lcdboard_backlight *bl)
 	struct lcdboard_job job = LCDBOARD_URGENT_JOB(board);
 	int ret;
 
-	/* If this "on" wakes the board, the poller will find it. */
-	if (lcdboard_status(board) == LCDBOARD_OFFLINE) {
-		job.is_impatient = true;
-		return should_wake(bl) ? lcdboard_send_pending_light(&job) : 0;
-	}
+	if (lcdboard_status(board) == LCDBOARD_OFFLINE)
+		return should_wake(bl) ? wake(&job) : 0;
 
 	scoped_guard(spinlock, &bl->lock) {
 		if (lcdboard_status(board) == LCDBOARD_ONLINE) {

@@ -81,10 +81,9 @@ static enum lcdboard_match match_byte(struct lcdboard_port *port, u8 byte, bool 
 		memmove(received->bytes, received->bytes + 1, --received->len);
 	received->bytes[received->len++] = byte;
 
-	/* The damaged byte may have been the start of the reply, so no reply may lack its start now. */
 	if (is_damaged) {
 		port->intact = 0;
-		port->request.may_lack_echo = false;
+		port->request.has_damaged_byte = true;
 		return LCDBOARD_MATCH_NONE;
 	}
 

@@ -88,9 +88,6 @@ void lcdboard_note_event(struct lcdboard *board, enum lcdboard_link_event event,
 bool lcdboard_cache_lookup(struct lcdboard *board, const struct lcdboard_control *control,
 			   enum lcdboard_age age, struct lcdboard_value *value);
 
-/* quirks.c */
-enum lcdboard_quirk lcdboard_query_quirk(const struct lcdboard_control *control);
-
 /* turn.c */
 bool lcdboard_anyone_waits(struct lcdboard_port *port, enum lcdboard_priority lowest);
 bool lcdboard_queued_read(struct lcdboard_port *port, unsigned int nth,

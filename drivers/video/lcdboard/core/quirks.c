@@ -60,17 +60,3 @@ bool lcdboard_may_try_again(struct lcdboard *board, enum lcdboard_quirk quirk)
 
 	return true;
 }
-
-/* Return: the quirk that says that a control's query is absent, or LCDBOARD_NO_QUIRK. */
-enum lcdboard_quirk lcdboard_query_quirk(const struct lcdboard_control *control)
-{
-	static const u8 quirks[LCDBOARD_NUM_ROLES] = {
-		[LCDBOARD_ROLE_POWER] = LCDBOARD_NO_POWER_QUERY,
-		[LCDBOARD_ROLE_LIGHT] = LCDBOARD_NO_SWITCH_QUERY,
-		[LCDBOARD_ROLE_DIMMING_MODE] = LCDBOARD_NO_DIMMING_QUERY,
-		[LCDBOARD_ROLE_DIMMING_RATE] = LCDBOARD_NO_FREQUENCY_QUERY,
-		[LCDBOARD_ROLE_PER_SOURCE] = LCDBOARD_NO_PER_SOURCE,
-	};
-
-	return quirks[control->role] ?: LCDBOARD_NO_QUIRK;
-}

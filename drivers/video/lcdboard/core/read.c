@@ -119,8 +119,10 @@ int lcdboard_check(struct lcdboard_job *job, const struct lcdboard_control *cont
 static int ask_board(struct lcdboard_job *job, const struct lcdboard_control *control,
 		     struct lcdboard_value *value, enum lcdboard_retry retry)
 {
-	const int ret = lcdboard_check(job, control, NULL) ?:
-			(job->board->port->hooks->query ?: lcdboard_query)(job, control, value, retry);
+	int ret = lcdboard_check(job, control, NULL);
+
+	if (!ret)
+		ret = (job->board->port->hooks->query ?: lcdboard_query)(job, control, value, retry);
 
 	/* The cache keeps only the time of a whole curve. */
 	if (control->kind == LCDBOARD_CURVE)

@@ -126,6 +126,7 @@ void lcdboard_note_exchange(struct lcdboard *board, const struct lcdboard_reques
 {
 	/* The replies to a request for all boards cannot be told apart, so none of them counts. */
 	const bool is_answered = !error && request->reply_len && !lcdboard_is_for_all(request);
+	const bool is_refused = is_answered && lcdboard_is_refusal(request, reply);
 	const bool owes_ping = lcdboard_is_like_ping(request) && request->reply_len;
 	const enum lcdboard_role role = request->control->role;
 	const ktime_t now = board->port->ended_at;
@@ -134,12 +135,12 @@ void lcdboard_note_exchange(struct lcdboard *board, const struct lcdboard_reques
 		lcdboard_note_event(board, reply_event(request, reply), now);
 
 	/* A refusal may have been a stray reply, with the true one still to come. */
-	if (!is_answered || reply->is_doubtful || lcdboard_is_refusal(request, reply))
+	if (!is_answered || reply->is_doubtful || is_refused)
 		lcdboard_note_event(board, owes_ping ? LCDBOARD_LINK_PING_OWED :
 						       LCDBOARD_LINK_REPLY_OWED, now);
 
 	/* A board may obey "on" or a source without an answer. In standby it may ignore a source. */
-	if (lcdboard_is_write(request) && role == LCDBOARD_ROLE_POWER && request->value)
+	if (lcdboard_is_write(request) && role == LCDBOARD_ROLE_POWER && request->value && !is_refused)
 		lcdboard_note_event(board, LCDBOARD_LINK_POWER_ON, now);
 	if (lcdboard_is_write(request) && role == LCDBOARD_ROLE_SOURCE &&
 	    (!error || !lcdboard_standby_assumed(board)))

@@ -7,7 +7,7 @@
 
 #include "list.h"
 
-/* A failed read-back can cost its write a timeout, so a control gets only a few. */
+/* A failed read-back can cost its write a timeout, so after a few, one is tried only now and then. */
 #define MAX_FAILURES	3
 #define BASE		10
 
@@ -26,10 +26,12 @@ struct read_back {
 /**
  * struct trust - what is known about a board's replies; each member may be read at any time
  * @queries: by the query's byte
+ * @failed_at: when the latest read-back failed, in jiffies
  * @is_decimal: a read-back has shown that replies are in decimal
  */
 struct trust {
 	struct read_back queries[U8_MAX + 1];
+	unsigned long failed_at;
 	bool is_decimal;
 };
 
@@ -59,6 +61,13 @@ static int checksum_why_unreadable(struct lcdboard *board, const struct lcdboard
 	return is_trusted ? 0 : -ENODATA;
 }
 
+static bool may_try_read_back(const struct lcdboard *board, const struct lcdboard_control *control)
+{
+	return control->get && lcdboard_status(board) == LCDBOARD_ONLINE &&
+	       (READ_ONCE(read_back_of(board, control)->failures) < MAX_FAILURES ||
+		jiffies - READ_ONCE(trust_of(board)->failed_at) >= msecs_to_jiffies(LCDBOARD_TRY_AGAIN_MS));
+}
+
 /* Trust the control's replies if one returns the @number that was just written. */
 static void try_read_back(struct lcdboard_job *job, const struct lcdboard_control *control,
 			  s32 number)
@@ -68,7 +77,8 @@ static void try_read_back(struct lcdboard_job *job, const struct lcdboard_contro
 	const int ret = lcdboard_query(job, control, &seen, LCDBOARD_ONCE);
 
 	if (ret || seen.number != number) {
-		WRITE_ONCE(read_back->failures, read_back->failures + 1);
+		WRITE_ONCE(read_back->failures, min(read_back->failures + 1, MAX_FAILURES));
+		WRITE_ONCE(trust_of(job->board)->failed_at, jiffies);
 	} else if (seen.wire >= BASE) {
 		WRITE_ONCE(read_back->is_trusted, true);
 		WRITE_ONCE(trust_of(job->board)->is_decimal, true);
@@ -95,8 +105,7 @@ static int checksum_send_value(struct lcdboard_job *job, const struct lcdboard_c
 	 * query's reply. So does a control that has no read-back to try. A query then confirms
 	 * the set if it can, and a set that it contradicts may have been lost, so it is repeated.
 	 */
-	if (lcdboard_can_read(board, control) || lcdboard_status(board) != LCDBOARD_ONLINE ||
-	    !control->get || READ_ONCE(read_back_of(board, control)->failures) >= MAX_FAILURES) {
+	if (lcdboard_can_read(board, control) || !may_try_read_back(board, control)) {
 		ret = lcdboard_send_value(job, control, value, LCDBOARD_SET_BLIND, retry);
 		if (ret != -EREMOTEIO)
 			return ret;

@@ -227,8 +227,8 @@ static enum lcdboard_match opcode_decode(const struct lcdboard_request *request,
 	while (start && !(buf[start] & OPCODE_BIT))
 		start--;
 
-	/* Nothing marks a value that stands alone, so it must be all that comes. */
-	if (!(buf[start] & OPCODE_BIT) && request->may_lack_echo) {
+	/* Nothing marks a value that stands alone, so it must be all that comes, and no byte damaged. */
+	if (!(buf[start] & OPCODE_BIT) && request->may_lack_echo && !request->has_damaged_byte) {
 		reply->lacks_echo = true;
 		return take_value(request, buf, len, reply) == LCDBOARD_MATCH_NONE ?
 		       LCDBOARD_MATCH_NONE : LCDBOARD_MATCH_IF_SILENT;
