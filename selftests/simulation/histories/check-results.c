@@ -209,10 +209,17 @@ static u64 latest_own_change(const struct call *read)
 		const bool replaces = call->track == read->track || is_for(call, "factory_reset") ||
 				      (is_for(call, "source") && is_for(read, "contrast"));
 
-		if ((call->op == OP_WRITE || call->op == OP_BROADCAST) && replaces && !call->result &&
-		    concerns(call->display, read->display) && call->until < read->at &&
-		    has_run(call, call->until))
-			at = max(at, call->until);
+		if ((call->op != OP_WRITE && call->op != OP_BROADCAST) || !replaces || call->result ||
+		    !concerns(call->display, read->display) || call->until >= read->at)
+			continue;
+
+		for_each(write, writes) {
+			if (write->display == read->display && key_is(write->key, call->control->key) &&
+			    write->at >= call->at && write->at <= call->until) {
+				at = max(at, write->at + 1);
+				break;
+			}
+		}
 	}
 
 	/* Once the driver has seen that the buttons chose a source, that source's contrast is due. */
@@ -315,8 +322,8 @@ static bool is_documented(const struct call *call)
 		/* To learn which queries the firmware ignores can take more than one call's time. */
 		return (call->op == OP_RAW_QUERY && (is_blind() || call->display)) ||
 		       ((reads_level(call) || (control && *control->source)) && ignores_queries() &&
-			has_event(MACHINE_LOG, call->display, "online", earlier(call->at, catch_up_ns()),
-				  call->until));
+			(has_event(MACHINE_LOG, call->display, "online", earlier(call->at, catch_up_ns()),
+				   call->until) || may_seem_in_standby(0, call->at)));
 	default:
 		return false;
 	}

@@ -180,6 +180,12 @@ static bool is_asked_level(const struct write *write)
 		if (is_level_write(call) && is_range_guessed() &&
 		    has_call(is_quirks_write, write->display, call->at, write->at))
 			return true;
+
+		/* A guess of voltage dimming is tested once more. */
+		if (is_level_write(call) && call->at <= write->at && may_guess_range(write->display, write->at) &&
+		    has_event(MACHINE_LOG, write->display, "backlight-max",
+			      max(call->at, earlier(write->at, 2 * catch_up_ns())), write->at))
+			return true;
 	}
 
 	return is_sent_again && (may_be_any_step(write) || is_earlier_level(write));

@@ -15,7 +15,10 @@ bool is_level_write(const struct call *call)
 
 bool reads_level(const struct call *call)
 {
-	return is_read(call) && (call->track == TRACK_STEP || strstr(call->file, "backlight_"));
+	const bool has_one_brightness = record.scene->model == G19AL_02 || record.scene->model == PO_SERIES;
+
+	return is_read(call) && (call->track == TRACK_STEP || strstr(call->file, "backlight_") ||
+				 (has_one_brightness && strstr(call->file, "/brightness")));
 }
 
 bool is_dimming(const struct call *call)
@@ -107,10 +110,13 @@ static bool may_be_lost(const struct call *wish, int display, u64 time)
 	const struct call *attach = attachment_at(time);
 	const u64 from = earlier(wish->at, IN_FLIGHT_NS);
 
+	/* A damaged refusal can pass for consent. */
+	if (count_troubles(BAD_REPLY, display, wish->at, time) && count_troubles(REFUSAL, display, wish->at, time))
+		return true;
 	/* A damaged reply that repeats the value last seen makes the write seem needless. */
 	if (!is_blind())
 		return count_troubles(BAD_REPLY, display, wish->at, later(wish->until, IN_FLIGHT_NS)) &&
-		       has_changed(display, wish->track, BY_OTHER, 0, wish->at);
+		       (has_changed(display, wish->track, BY_OTHER, 0, wish->at) || has_style(STYLE_DOUBLED));
 	/* The answer to "on" can pass for a sign that the display has settled. */
 	if (has_style(STYLE_ANSWERS_SETS) && may_be_settling(wish->at, wish->at))
 		return true;

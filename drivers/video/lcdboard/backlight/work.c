@@ -4,10 +4,7 @@
 #include "private.h"
 
 #define RETRY_MS	LCDBOARD_DEFAULT_POLL_MS
-/*
- * After this many runs by the timer alone, it takes an event or a user to try again. Only
- * darkness that suspend has caused is tried for ever.
- */
+/* After this many runs by the timer alone, only what is still pending is tried, and seldom. */
 #define MAX_RETRIES	10
 
 void lcdboard_backlight_run(struct lcdboard_backlight *bl)
@@ -149,7 +146,8 @@ static int next_run_ms(struct lcdboard_backlight *bl, int error)
 {
 	struct lcdboard *board = bl->board;
 	const bool light_is_pending = lcdboard_is_pending(&bl->light);
-	const bool is_done = !error && !light_is_pending && !lcdboard_is_pending(&bl->level);
+	const bool is_pending = light_is_pending || lcdboard_is_pending(&bl->level);
+	const bool is_done = !error && !is_pending;
 
 	if (error == -ECANCELED)
 		return 0;
@@ -157,14 +155,15 @@ static int next_run_ms(struct lcdboard_backlight *bl, int error)
 		return LCDBOARD_ANNOUNCE_MS;
 	if ((is_done && !bl->is_guessed) || READ_ONCE(bl->phase) != LCDBOARD_RUNNING)
 		return -1;
-	if (READ_ONCE(bl->retries) >= MAX_RETRIES)
-		return READ_ONCE(bl->darkened) ? LCDBOARD_TRY_AGAIN_MS : -1;
 
 	/* The return of a board that is offline or in standby is an event, so only "on" needs a timer. */
 	if (lcdboard_status(board) == LCDBOARD_OFFLINE && !should_wake(bl))
 		return -1;
 	if (lcdboard_standby_assumed(board) && !(light_is_pending && lcdboard_light_is_power(board)))
 		return -1;
+
+	if (READ_ONCE(bl->retries) >= MAX_RETRIES)
+		return is_pending ? LCDBOARD_TRY_AGAIN_MS : -1;
 	WRITE_ONCE(bl->retries, bl->retries + 1);
 
 	/* The level was scaled by a guess, so the board is asked for its range again. */

@@ -35,9 +35,10 @@ int lcdboard_send_value(struct lcdboard_job *job, const struct lcdboard_control 
 	ret = lcdboard_send(job, &request, &reply, retry);
 
 	/* A board that is on already may refuse "on". */
-	if (ret == -EREMOTEIO && control->role == LCDBOARD_ROLE_POWER && value->number &&
-	    !lcdboard_confirm_value(job, control, value, LCDBOARD_ONCE))
-		return 0;
+	if (ret == -EREMOTEIO && control->role == LCDBOARD_ROLE_POWER && value->number) {
+		ret = lcdboard_confirm_value(job, control, value, LCDBOARD_ONCE);
+		return lcdboard_board_failed(ret) ? -EREMOTEIO : ret;
+	}
 
 	/* A reply that does not repeat the value does not show that the board took it. */
 	if (!ret && reply.bare && op != LCDBOARD_SET_DEFAULT && op != LCDBOARD_SET_ALL &&
