@@ -332,7 +332,7 @@ static void add_op(enum op op)
 
 static void add_cue(const struct cue *cue, unsigned int display, unsigned int control)
 {
-	struct step *step = add_soon(cue->op, cue->within_ms ?: 100);
+	struct step *step = add_soon(cue->op, 100);
 	const char *key = cue->key ?: scene->controls[control]->key;
 
 	step->waits = true;
@@ -362,9 +362,12 @@ static void add_cue(const struct cue *cue, unsigned int display, unsigned int co
 
 static void add_script(void)
 {
-	const unsigned int display = below(scene->displays), control = some_control();
+	const struct cue *script = theme->script && chance(50) ? theme->script : some_script();
+	const unsigned int display = below(scene->displays);
+	/* Soft power, the first control, has scripts of its own. */
+	const unsigned int control = some_control() ?: scene->num_controls - 1;
 
-	for (const struct cue *cue = some_script(); cue->op != NUM_OPS; cue++)
+	for (const struct cue *cue = script; cue->op != NUM_OPS; cue++)
 		add_cue(cue, display, control);
 }
 

@@ -161,6 +161,7 @@ struct plan {
  * @keys: that faults aim at, up to a NULL; if none, any key of the scene
  * @ops: a mask of those that are frequent
  * @faults: a mask of the kinds that are likely
+ * @script: that is likely, or NULL
  * @is_in_standby: the displays often start there
  * @has_chain: there are several displays, and often many
  */
@@ -171,6 +172,7 @@ struct theme {
 	const char *keys[4];
 	unsigned long ops;
 	unsigned int faults;
+	const struct cue *script;
 	bool is_in_standby;
 	bool has_chain;
 };
@@ -186,7 +188,6 @@ struct theme {
  * @key: that the buttons set, if not the control's
  * @command: for OP_FAULT
  * @in_sleep: for OP_SLEEP
- * @within_ms: the longest gap before it
  * @is_elsewhere: it may be about another display
  */
 struct cue {
@@ -196,11 +197,11 @@ struct cue {
 	const char *key;
 	const char *command;
 	enum in_sleep in_sleep;
-	unsigned int within_ms;
 	bool is_elsewhere;
 };
 
 /* scripts.c */
+extern const struct cue broadcast_script[], source_script[], absence_script[];
 const struct cue *some_script(void);
 
 /* scene.c */

@@ -27,6 +27,7 @@ static const struct theme themes[] = {
 	{ },
 	{
 		/* The controls and the cache. */
+		.script = absence_script,
 		.ops = BIT(OP_WRITE) | BIT(OP_READ) | BIT(OP_BUTTONS),
 	}, {
 		/* The controls that follow the source, on firmware that waits for a lost byte. */
@@ -34,6 +35,7 @@ static const struct theme themes[] = {
 		.styles = STYLE_COUNTS_DIGITS,
 		.files = { "contrast", "source" },
 		.keys = { "source" },
+		.script = source_script,
 		.ops = BIT(OP_WRITE) | BIT(OP_READ) | BIT(OP_BUTTONS),
 	}, {
 		/* The board's range. */
@@ -96,6 +98,7 @@ static const struct theme themes[] = {
 		/* A chain. */
 		.models = WITH_SET_IDS,
 		.ops = BIT(OP_LEVEL) | BIT(OP_MAINS) | BIT(OP_DETACH) | BIT(OP_BROADCAST),
+		.script = broadcast_script,
 		.has_chain = true,
 	}, {
 		/* A crowd. */
@@ -244,7 +247,7 @@ const struct theme *make_scene(struct scene *scene)
 	choose_firmware(scene, theme);
 	choose_controls(scene, theme);
 
-	scene->poll_ms = ONE_OF(int, 2000, 2000, 2000, 2000, 500, 0, 0, 3600000);
+	scene->poll_ms = ONE_OF(int, 2000, 2000, 2000, 2000, 500, 0, 0, 3600000, 3600000);
 	scene->blank_on_suspend = ONE_OF(int, -1, -1, -1, 0, 1);
 	scene->uses_panel = chance(30);
 

@@ -8,7 +8,7 @@
 
 #define ANY(op_)		{ .op = (op_), .value = ANY_VALUE }
 #define DO(op_, value_)		{ .op = (op_), .value = (value_) }
-#define ON_FILE(op_, file_)	{ .op = (op_), .value = ANY_VALUE, .file = (file_), .within_ms = 1500 }
+#define ON_FILE(op_, file_)	{ .op = (op_), .value = ANY_VALUE, .file = (file_) }
 #define POWER(value_)		{ .op = OP_WRITE, .value = (value_), .file = "soft_power" }
 #define PRESS(key_, value_)	{ .op = OP_BUTTONS, .value = (value_), .key = (key_) }
 #define FAULT(format)		{ .op = OP_FAULT, .command = (format) }
@@ -17,15 +17,28 @@
 #define LOOK			DO(OP_LOOK, 0)
 #define END			DO(NUM_OPS, 0)
 
+/* A broadcast changes what another display has cached. */
+const struct cue broadcast_script[] = {
+	ANY(OP_READ), { .op = OP_BROADCAST, .value = ANY_VALUE, .is_elsewhere = true }, ANY(OP_READ), END
+};
+
+/* A source that is chosen at the buttons has a contrast of its own. Then a query loses its end. */
+const struct cue source_script[] = {
+	LOOK, ON_FILE(OP_WRITE, "contrast"), PRESS("source", ANY_VALUE), ON_FILE(OP_READ, "source"),
+	ON_FILE(OP_READ, "contrast"), FAULT("fault drop-byte E0 3F"), ANY(OP_READ_LEVEL), LOOK, END
+};
+
+/* A display goes away, and comes back with other values. */
+const struct cue absence_script[] = {
+	ANY(OP_READ), DO(OP_MAINS, 0), ANY(OP_READ_LEVEL), ANY(OP_BUTTONS), DO(OP_MAINS, 1),
+	ANY(OP_READ_LEVEL), ANY(OP_READ), END
+};
+
+/* These suit any scene. */
 static const struct cue scripts[][MAX_CUES] = {
 	/* A control that was read is polled, and is cached. */
 	{ ANY(OP_READ), ANY(OP_READ), ANY(OP_BUTTONS), LOOK, LOOK, END },
-	/* A broadcast changes what another display has cached. */
-	{ ANY(OP_READ), { .op = OP_BROADCAST, .value = ANY_VALUE, .is_elsewhere = true }, ANY(OP_READ), END },
-	/* A source that is chosen at the buttons has a contrast of its own. */
-	{ ON_FILE(OP_WRITE, "contrast"), ON_FILE(OP_READ, "source"), PRESS("source", ANY_VALUE),
-	  ON_FILE(OP_READ, "contrast"), ON_FILE(OP_READ, "contrast"), ON_FILE(OP_READ, "contrast"),
-	  ON_FILE(OP_READ, "contrast"), END },
+	{ ANY(OP_WRITE), ANY(OP_READ), ANY(OP_BUTTONS), ANY(OP_WRITE), ANY(OP_READ), END },
 	/* A level waits for the end of standby. */
 	{ POWER(0), ANY(OP_LEVEL), LOOK, POWER(1), LOOK, END },
 	{ PRESS("power", 0), ANY(OP_LEVEL), LOOK, PRESS("power", 1), LOOK, END },
@@ -46,9 +59,7 @@ static const struct cue scripts[][MAX_CUES] = {
 	{ LOOK, FAULT("refuse backlight"), ANY(OP_LEVEL), LOOK, LOOK, ANY(OP_LEVEL), END },
 	{ DO(OP_BL_POWER, 0), LOOK, FAULT("refuse backlight_on"), DO(OP_BL_POWER, 1), LOOK,
 	  DO(OP_END_FAULTS, 0), LOOK, END },
-	/* A display goes away, and comes back with other values. */
-	{ ANY(OP_READ), DO(OP_MAINS, 0), ANY(OP_READ_LEVEL), ANY(OP_BUTTONS), DO(OP_MAINS, 1),
-	  ANY(OP_READ_LEVEL), ANY(OP_READ), END },
+	/* A level waits for a display that is away. */
 	{ DO(OP_DETACH, 0), DO(OP_MAINS, 0), DO(OP_ATTACH, 0), ANY(OP_LEVEL), LOOK, DO(OP_MAINS, 1), LOOK, END },
 	{ LOOK, DO(OP_MAINS, 0), ANY(OP_LEVEL), DO(OP_DETACH, 0), DO(OP_MAINS, 1), DO(OP_ATTACH, 0), END },
 	/* One reply or one byte is lost. */
