@@ -210,6 +210,51 @@ TEST_F(quirks, write_only_keeps_no_old_measurement)
 	EXPECT_STREQ("<ENODATA>", board_get(BOARD, "signal/width"));
 }
 
+TEST_F(quirks, write_only_takes_no_written_step_for_a_wider_range)
+{
+	start(_metadata, "sgx-1920", "default", "");
+	WRITE("quirks", "write-only");
+	ASSERT_TRUE(dims(151, 151));
+	WRITE("dimming/mode", "analog");
+	EXPECT_TRUE(sim_wait_int(PORT, "backlight", 25));
+	EXPECT_STREQ("write-only", board_get(BOARD, "quirks"));
+}
+
+TEST_F(quirks, a_wrong_no_to_the_backlight_is_asked_again)
+{
+	new_board(_metadata, "galaxy-4", "default");
+	SIM("lack E0");
+	ASSERT_EQ(0, attach("galaxy-4", ""));
+	ASSERT_EQ(0, backlight_write(BOARD, "brightness", "50"));
+	ASSERT_TRUE(board_wait(BOARD, "backlight_status", "refused"));
+	SIM("behave");
+	EXPECT_TRUE(dims(60, 60));
+}
+
+TEST_F(quirks, a_refused_on_is_given_up_and_logged)
+{
+	start(_metadata, "g19al-02", "default", "");
+	WRITE("backlight_power", "off");
+	SIM("refuse power");
+	ASSERT_EQ(0, backlight_write(BOARD, "bl_power", "0"));
+	EXPECT_TRUE(WAIT_FOR_MS(klog_count(self->log, "cannot switch the backlight on"), 60000));
+	EXPECT_TRUE(backlight_wait(BOARD, "bl_power", "4"));
+}
+
+TEST_F(quirks, a_failed_read_back_is_tried_again)
+{
+	start(_metadata, "po-series", "default", "");
+	SIM("fault lose all query:backlight");
+	for (int level = 20; level < 23; level++)
+		ASSERT_TRUE(dims(level, level));
+	SIM("fault none");
+	sleep_ms(15000);
+
+	ASSERT_TRUE(dims(60, 60));
+	SIM("set backlight 11");
+	EXPECT_EQ(11, board_number(BOARD, "backlight_level"));
+}
+
 /* Each attach stands for a boot, at which systemd restores the same level. */
 TEST_F(quirks, a_wider_range_does_not_shrink_from_boot_to_boot)
 {
@@ -308,6 +353,16 @@ TEST_F(quirks, a_range_that_the_buttons_narrow_still_gives_light)
 	ASSERT_TRUE(dims(0, 0));
 	SIM("set dimming_frequency 440");
 	EXPECT_TRUE(dims(191, 43));
+}
+
+TEST_F(quirks, a_guess_of_voltage_dimming_is_tested_without_a_write)
+{
+	start_guessing(_metadata, "silent-dimming", "", 100, 19);
+	SIM("clamp backlight 31");
+	ASSERT_TRUE(dims(150, 24));
+	EXPECT_EQ(1, klog_count(self->log, "does not take step 150, so it gets 24;"));
+	SIM("behave");
+	EXPECT_TRUE(WAIT_FOR_MS(sim_number(PORT, "get backlight") == 150, 60000));
 }
 
 /* The line is good again, so the board tells its range, and the level is sent in that. */

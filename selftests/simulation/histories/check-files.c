@@ -5,6 +5,8 @@
 
 #include "verdict.h"
 
+#define SWEEP_PER_DISPLAY_NS	SECONDS(10)
+
 static bool is_any_write(const struct call *call)
 {
 	return !is_read(call);
@@ -79,6 +81,12 @@ static void check_light_file(const struct look *look)
 
 	/* A probe that has failed leaves the driver with a switch that the firmware lacks. */
 	if (record.scene->lacks_switch && count_troubles(ANY_TROUBLE, look->display, 0, look->at) > 1)
+		return;
+
+	/* On a chain, the switch has its turn only after several rounds of every display's level. */
+	if (record.scene->displays > 1 &&
+	    has_changed(look->display, light_track(), BY_OTHER,
+			earlier(look->at, record.scene->displays * SWEEP_PER_DISPLAY_NS), look->at))
 		return;
 
 	if (can_ask(light_track()) && !pipeline_may_be_off(look->display, look->at))
@@ -204,7 +212,10 @@ void change_wakes_poll(void)
 
 		check_polled_control(read);
 		before = read_before(read);
-		if (before && before->value != read->value)
+
+		/* A value that a write has overtaken is not cached, so no later one is compared with it. */
+		if (before && before->value != read->value &&
+		    !has_call(is_any_write, read->display, before->at, before->until))
 			expect(has_event(MACHINE_NOTIFY, read->display, read->file, before->at,
 					 read->until + IN_FLIGHT_NS),
 			       read->until, "%s has changed, and poll() was not woken", read->file);

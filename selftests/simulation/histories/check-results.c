@@ -342,7 +342,9 @@ static bool is_line_good_enough(const struct call *call, u64 from)
 				  is_awake(call->display, call->until, call->until));
 	unsigned int spare = is_retried;
 
-	if (has_outdated_range(call->display, from, call->until))
+	/* On a bad line, the second copies of replies can pile up, and pass for later answers. */
+	if (has_outdated_range(call->display, from, call->until) ||
+	    (has_style(STYLE_DOUBLED) && count_troubles(ANY_TROUBLE, call->display, 0, call->until) > 1))
 		return false;
 
 	for_each(trouble, troubles) {

@@ -181,10 +181,10 @@ static bool is_asked_level(const struct write *write)
 		    has_call(is_quirks_write, write->display, call->at, write->at))
 			return true;
 
-		/* A guess of voltage dimming is tested once more. */
+		/* A guess of voltage dimming is tested once more, a while after it was made. */
 		if (is_level_write(call) && call->at <= write->at && may_guess_range(write->display, write->at) &&
-		    has_event(MACHINE_LOG, write->display, "backlight-max",
-			      max(call->at, earlier(write->at, 2 * catch_up_ns())), write->at))
+		    !has_caught_up(write->display, true, later(call->until, catch_up_ns()),
+				   earlier(write->at, catch_up_ns())))
 			return true;
 	}
 

@@ -364,6 +364,7 @@ bool is_dark_by_buttons(int display, u64 time)
 		if (dark->display == display && dark->track == light_track() && !dark->value &&
 		    dark->cause == BY_OTHER && attach && from >= attach->at && is_polled() &&
 		    can_ask(dark->track) && dark->until > dark->at + catch_up_ns() && dark->at < time &&
+		    record.scene->displays == 1 &&
 		    !has_held(display, dark->track, 0, from, dark->at - 1) &&
 		    is_calm(display, has_switch(record.scene), from, time) &&
 		    !has_changed(display, dark->track, BY_OTHER, dark->at + 1, time) &&

@@ -113,7 +113,8 @@ int lcdboard_fit_range(struct lcdboard_job *job, s32 step)
 	int ret;
 
 	if (step > bl->range.stated_top && step > lcdboard_top_step(bl) &&
-	    !lcdboard_given_quirk(board, LCDBOARD_BACKLIGHT_MAX)) {
+	    !lcdboard_given_quirk(board, LCDBOARD_BACKLIGHT_MAX) &&
+	    lcdboard_can_read(board, board->roles[LCDBOARD_ROLE_LEVEL])) {
 		ret = lcdboard_read_number(job, board->roles[LCDBOARD_ROLE_LEVEL], LCDBOARD_ASK_BOARD,
 					   &again);
 		if (ret || again != step)
@@ -211,7 +212,7 @@ static int try_step(struct lcdboard_job *job, u32 level, u32 step)
 
 	for (unsigned int tries = is_refused(range, step) ? 1 : MAX_TRIES; tries; tries--) {
 		ret = write_step(job, step, LCDBOARD_ONCE);
-		if (!lcdboard_board_failed(ret) || !lcdboard_is_awake(board) ||
+		if (!lcdboard_board_failed(ret) || lcdboard_standby_confirmed(board) ||
 		    lcdboard_read_number(job, board->roles[LCDBOARD_ROLE_LEVEL], LCDBOARD_ASK_BOARD, &held))
 			return ret;
 

@@ -61,7 +61,10 @@ static bool says(struct lcdboard_job *job, const struct lcdboard_control *contro
 	       value.number == number;
 }
 
-/* Return: 0, or an errno if the write is a standby that could close the only port to end it by. */
+/*
+ * Refuse a standby that could close the only port to end it by.
+ * Return: 0 if the write may be sent, -EALREADY if the board is in standby, or another errno.
+ */
 int lcdboard_check_standby(struct lcdboard_job *job, const struct lcdboard_control *control,
 			   s32 number)
 {
@@ -72,8 +75,9 @@ int lcdboard_check_standby(struct lcdboard_job *job, const struct lcdboard_contr
 	    lcdboard_quirk(board, LCDBOARD_PORT_STAYS_OPEN))
 		return 0;
 
-	/* A display that says that it is in standby has shown that its port is open there. */
-	if (says(job, control, 0) || says(job, board->roles[LCDBOARD_ROLE_STAYS_OPEN], 1))
+	if (says(job, control, 0))
+		return -EALREADY;
+	if (says(job, board->roles[LCDBOARD_ROLE_STAYS_OPEN], 1))
 		return 0;
 	if (signal_pending(current))
 		return -ERESTARTSYS;

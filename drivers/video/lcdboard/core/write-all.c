@@ -23,7 +23,7 @@ int lcdboard_broadcast(struct lcdboard_job *job, const struct lcdboard_broadcast
 	for (unsigned int i = 0; i < port->num_boards; i++) {
 		job->board = port->boards[i];
 		ret = lcdboard_check_standby(job, control, value.number);
-		if (ret)
+		if (ret && ret != -EALREADY)
 			return ret;
 	}
 

@@ -144,5 +144,5 @@ int lcdboard_write(struct lcdboard_job *job, const struct lcdboard_control *cont
 	if (rule)
 		mutex_unlock(rules_lock);
 
-	return ret;
+	return ret == -EALREADY ? 0 : ret;
 }
