@@ -34,14 +34,10 @@ DEFINE_SHOW_ATTRIBUTE(counters);
 
 static const char *result_name(int result)
 {
-	switch (result) {
-	case 0:
-		return "ok";
-	case -EINPROGRESS:
+	if (result == -EINPROGRESS)
 		return "waiting";
-	default:
-		return "timeout";
-	}
+
+	return result ? "timeout" : "ok";
 }
 
 static int traffic_show(struct seq_file *file, void *unused)

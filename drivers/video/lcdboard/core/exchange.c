@@ -31,11 +31,6 @@ void lcdboard_count(struct lcdboard_port *port, enum lcdboard_counter counter, u
 	port->counters[counter] += count;
 }
 
-static struct lcdboard_record *current_record(struct lcdboard_port *port)
-{
-	return &port->history[port->exchanges % LCDBOARD_HISTORY];
-}
-
 /* Start the record of a request that is about to go out, for debugfs and the counters. */
 struct lcdboard_record *lcdboard_add_record(struct lcdboard_port *port,
 					    const struct lcdboard_request *request)
@@ -75,7 +70,7 @@ void lcdboard_end_record(struct lcdboard_port *port, struct lcdboard_record *rec
 /* Add a byte to those that have come for the request, and see whether they end in its reply. */
 static enum lcdboard_match match_byte(struct lcdboard_port *port, u8 byte, bool is_damaged)
 {
-	struct lcdboard_bytes *received = &current_record(port)->received;
+	struct lcdboard_bytes *received = &lcdboard_latest_record(port)->received;
 
 	if (received->len == sizeof(received->bytes))
 		memmove(received->bytes, received->bytes + 1, --received->len);
@@ -202,7 +197,8 @@ int lcdboard_await_reply(struct lcdboard_port *port)
 			return -EINTR;
 	}
 
-	lcdboard_end_record(port, current_record(port), &current_record(port)->received, ret);
+	lcdboard_end_record(port, lcdboard_latest_record(port), &lcdboard_latest_record(port)->received,
+			    ret);
 	if (ret == -ETIMEDOUT)
 		lcdboard_abandon(port, &port->request);
 
@@ -269,11 +265,4 @@ int lcdboard_exchange(struct lcdboard_job *job, struct lcdboard_request *request
 		*reply = port->reply;
 
 	return ret;
-}
-
-/* Get the bytes that came in the latest exchange. */
-void lcdboard_last_received(struct lcdboard_port *port, struct lcdboard_bytes *received)
-{
-	guard(spinlock)(&port->lock);
-	*received = current_record(port)->received;
 }

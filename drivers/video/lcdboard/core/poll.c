@@ -161,25 +161,23 @@ static void poll_once(struct lcdboard_port *port)
 					(port->num_boards > 1 ? job.lost_us : 0));
 }
 
-/* Someone is waiting for these pings, so no pause follows them. */
-static bool ping_next(struct lcdboard_port *port)
+/* Return: false if nobody has asked for a ping of the board. No pause follows one, since they wait. */
+static bool poll_ping(struct lcdboard_job *job)
 {
-	for (unsigned int i = 0; i < port->num_boards; i++) {
-		struct lcdboard *board = port->boards[i];
+	struct lcdboard *board = job->board;
 
-		if (atomic_xchg(&board->core->needs_ping, 0)) {
-			board->core->round_at = ktime_get();
-			lcdboard_ping(&POLL_JOB(board));
-			finish_leftovers(&POLL_JOB(board));
+	if (!atomic_xchg(&board->core->needs_ping, 0))
+		return false;
 
-			/* The freezer may have cut the ping short, so it is repeated after the thaw. */
-			if (READ_ONCE(lcdboard_is_freezing))
-				atomic_set(&board->core->needs_ping, 1);
-			return true;
-		}
-	}
+	board->core->round_at = job->start;
+	lcdboard_ping(job);
+	finish_leftovers(&POLL_JOB(board));
 
-	return false;
+	/* The freezer may have cut the ping short, so it is repeated after the thaw. */
+	if (READ_ONCE(lcdboard_is_freezing))
+		atomic_set(&board->core->needs_ping, 1);
+
+	return true;
 }
 
 static void wake_poller(struct lcdboard_port *port)
@@ -197,7 +195,7 @@ void lcdboard_poll_work(struct work_struct *work)
 		return;
 
 	lcdboard_count(port, LCDBOARD_COUNT_POLLS, 1);
-	if (ping_next(port)) {
+	if (poll_next(port, &POLL_JOB(NULL), &(unsigned int){ 0 }, poll_ping)) {
 		queue_delayed_work(lcdboard_wq, &port->poll_work, READ_ONCE(lcdboard_is_freezing) ? HZ : 0);
 		return;
 	}

@@ -129,6 +129,11 @@ struct lcdboard_core {
 	struct lcdboard_entry entries[];
 };
 
+static inline struct lcdboard_record *lcdboard_latest_record(struct lcdboard_port *port)
+{
+	return &port->history[port->exchanges % LCDBOARD_HISTORY];
+}
+
 /* poll.c */
 void lcdboard_poll_work(struct work_struct *work);
 
@@ -174,7 +179,6 @@ void lcdboard_end_turn(struct lcdboard_port *port);
 
 /* exchange.c */
 int lcdboard_await_reply(struct lcdboard_port *port);
-void lcdboard_last_received(struct lcdboard_port *port, struct lcdboard_bytes *received);
 
 /* debugfs.c */
 void lcdboard_debugfs_add(struct lcdboard_port *port, struct dentry *parent);

@@ -295,7 +295,8 @@ int lcdboard_send_raw(struct lcdboard_job *job, struct lcdboard_request *request
 	if (job->board->core->link.timeouts && lcdboard_status(job->board) == LCDBOARD_ONLINE)
 		send_ping(job);
 	ret = send_once(job, request, &reply, LCDBOARD_FORCE, 0);
-	lcdboard_last_received(job->board->port, received);
+	scoped_guard(spinlock, &job->board->port->lock)
+		*received = lcdboard_latest_record(job->board->port)->received;
 	lcdboard_job_end(job);
 
 	return ret;

@@ -55,9 +55,6 @@ unsigned int lcdboard_settling_ms(const struct lcdboard *board)
 	/* Without the turn this time may be torn or old, which costs one timeout at most. */
 	const ktime_t settled_at = data_race(board->core->link.settled_at);
 
-	if (!settled_at)
-		return 0;
-
 	return clamp_t(s64, ktime_ms_delta(settled_at, ktime_get()), 0, LCDBOARD_POWER_SETTLE_MS);
 }
 

@@ -46,12 +46,6 @@ static struct read_back *read_back_of(const struct lcdboard *board,
 	return &trust_of(board)->queries[control->query];
 }
 
-static void checksum_forget(struct lcdboard *board)
-{
-	lcdboard_for_each_control(control, board->model)
-		WRITE_ONCE(read_back_of(board, control)->failures, 0);
-}
-
 /* A control that cannot be written has no read-back of its own, so it relies on the others'. */
 static int checksum_why_unreadable(struct lcdboard *board, const struct lcdboard_control *control)
 {
@@ -157,7 +151,6 @@ static int checksum_exchange(struct lcdboard_job *job, struct lcdboard_request *
 
 const struct lcdboard_hooks lcdboard_checksum_hooks = {
 	.state_size = sizeof(struct trust),
-	.forget = checksum_forget,
 	.why_unreadable = checksum_why_unreadable,
 	.send_value = checksum_send_value,
 	.needs_ping = checksum_needs_ping,

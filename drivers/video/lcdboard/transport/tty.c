@@ -435,26 +435,22 @@ static struct device *reaper;
  */
 int lcdboard_tty_attach(const char *name, struct lcdboard_config *config)
 {
-	int ret = lcdboard_config_check(name, config);
+	const int ret = lcdboard_config_check(name, config);
 
 	if (ret)
 		return ret;
 
 	guard(mutex)(&ports_lock);
 	close_ports(NULL, false);
-	ret = accepting ? attach(name, config) : -ENODEV;
 
-	return ret;
+	return accepting ? attach(name, config) : -ENODEV;
 }
 
 int lcdboard_tty_detach(const char *name)
 {
-	unsigned int closed;
+	guard(mutex)(&ports_lock);
 
-	scoped_guard(mutex, &ports_lock)
-		closed = close_ports(name, false);
-
-	return closed ? 0 : lcdboard_error(name, -ENODEV, "no board is attached to it");
+	return close_ports(name, false) ? 0 : lcdboard_error(name, -ENODEV, "no board is attached to it");
 }
 
 int lcdboard_tty_init(void)
@@ -486,15 +482,14 @@ int lcdboard_tty_init(void)
  */
 int lcdboard_tty_reserve(const char *name, struct lcdboard_config *config)
 {
-	int ret = lcdboard_config_check(name, config);
+	const int ret = lcdboard_config_check(name, config);
 
 	if (ret)
 		return ret;
 
 	guard(mutex)(&ports_lock);
-	ret = PTR_ERR_OR_ZERO(open_port(name, config));
 
-	return ret;
+	return PTR_ERR_OR_ZERO(open_port(name, config));
 }
 
 /* Add the boards of the reserved ports, and accept attaches from now on. */
