@@ -130,6 +130,7 @@ TEST_F(chain, broadcast)
 	static const char frame[] = "> 53 63 20 30 30 20 30 37 0D <";
 	char wire[VALUE_SIZE];
 	long refusing;
+	int ret;
 
 	attach_chain(_metadata, 0);
 	for_each_set(id)
@@ -140,7 +141,9 @@ TEST_F(chain, broadcast)
 	SIM("clear");
 	for (size_t i = 0; i < ARRAY_SIZE(bad); i++)
 		EXPECT_EQ(-EINVAL, board_write(set(5), "broadcast", "%s", bad[i]));
-	EXPECT_EQ(0, board_write(set(5), "broadcast", VOLUME " 7"));
+	ret = board_write(set(5), "broadcast", VOLUME " 7");
+	ASSERT_IN_TIME(ret != -ETIMEDOUT);
+	EXPECT_EQ(0, ret);
 	ASSERT_EQ(0, sim_query(PORT, wire, sizeof(wire), "wire"));
 	EXPECT_EQ(0, strncmp(wire, frame, strlen(frame))) TH_LOG("%s", wire);
 	EXPECT_EQ(9, sim_number(PORT, "count request_bytes"));
@@ -149,7 +152,9 @@ TEST_F(chain, broadcast)
 
 	/* Now 99 replies follow the frame, and the backlights must find out by themselves. */
 	SIM("style all-answer own-id");
-	EXPECT_EQ(0, board_write(set(SETS), "broadcast", "brightness 11"));
+	ret = board_write(set(SETS), "broadcast", "brightness 11");
+	ASSERT_IN_TIME(ret != -ETIMEDOUT);
+	EXPECT_EQ(0, ret);
 	for_each_set(id)
 		ASSERT_TRUE(backlight_wait(set(id), "brightness", "11"));
 	EXPECT_EQ(1, sim_number(PORT, "count writes backlight 1"));

@@ -161,7 +161,9 @@ static void check_leaving(const struct call *call, int display)
 				call->at, gone_at), gone_at,
 		       "the driver has left display %d without level %d", display + 1, level->value);
 
-	/* Suspend leaves a display alone that was last seen in standby. */
+	/* Suspend leaves a display alone that was last seen dark or in standby, rightly or not. */
+	if (suspends && !is_polled() && count_troubles(BAD_REPLY, display, 0, call->at))
+		return;
 	if (!last_light(display, true, call->at) ||
 	    (suspends && !sees_waking() && may_seem_in_standby(attachment_at(call->at)->at, call->at)))
 		return;

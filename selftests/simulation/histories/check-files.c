@@ -5,6 +5,8 @@
 
 #include "verdict.h"
 
+/* The driver counts its 100 ms in ticks, which may be 10 ms long. */
+#define UEVENT_GAP_NS		MS(90)
 #define SWEEP_PER_DISPLAY_NS	SECONDS(10)
 
 static bool is_any_write(const struct call *call)
@@ -95,6 +97,13 @@ static void check_light_file(const struct look *look)
 		       look->shown[SHOWN_BL_POWER], is_lit ? "lit" : "dark");
 }
 
+/* A guess of voltage dimming is tested once more, and the level is pending for that moment. */
+static bool is_testing_guess(const struct look *look)
+{
+	return is_range_guessed() && shows(look, SHOWN_LEVEL_STATUS, "pending") &&
+	       has_step_above_top(look->display, earlier(look->at, 3 * IN_FLIGHT_NS), look->at + 3 * IN_FLIGHT_NS);
+}
+
 /* With polling on, the status and the backlight's files come to show what the display does. */
 void files_follow_the_display(void)
 {
@@ -124,7 +133,7 @@ void files_follow_the_display(void)
 		       look->display, look->shown[SHOWN_STATUS]);
 
 		/* Two damaged replies can agree that the firmware has no backlight, until the next level. */
-		if (count_troubles(BAD_REPLY, look->display, 0, look->at) < 2)
+		if (count_troubles(BAD_REPLY, look->display, 0, look->at) < 2 && !is_testing_guess(look))
 			check_level_files(look);
 		check_light_file(look);
 	}
@@ -155,6 +164,7 @@ static void check_look_for_wake_ups(const struct look *look)
 				       shows(before, SHOWN_LEVEL_STATUS, "unknown"));
 
 		if (shows(look, file, before->shown[file]) ||
+		    (file == SHOWN_ACTUAL && !*look->shown[SHOWN_TOP_STEP]) ||
 		    (is_users && has_call(is_class_write, look->display, before->began_at, to)))
 			continue;
 		expect(has_event(MACHINE_NOTIFY, look->display, shown_path(file, look->display), before->began_at, to),
@@ -197,9 +207,42 @@ static void check_polled_control(const struct call *read)
 	}
 }
 
+static bool is_other_than_level(const struct call *call)
+{
+	return call->op != OP_LEVEL;
+}
+
+/* The backlight class sends one of its own for each write, from the user's task. */
+static bool is_level_uevent(const struct event *event)
+{
+	return event->kind == MACHINE_UEVENT && event->is_by_backlight &&
+	       strstr(event->text, "SUBSYSTEM=backlight SOURCE=sysfs");
+}
+
+/* However fast a slider is dragged, its levels send at most ten uevents in a second. */
+static void check_uevent_rate(void)
+{
+	const struct event *latest[MAX_DISPLAYS] = { };
+
+	for_each(event, events) {
+		const struct event *before;
+
+		if (!is_level_uevent(event))
+			continue;
+
+		before = latest[event->display];
+		latest[event->display] = event;
+		if (before && !has_call(is_other_than_level, event->display, before->at, event->at) &&
+		    !count_troubles(STALL, ALL_DISPLAYS, earlier(before->at, IN_FLIGHT_NS), event->at))
+			expect(event->at - before->at >= UEVENT_GAP_NS, event->at,
+			       "a level's uevent follows the last after %llu ms", (event->at - before->at) / NS_PER_MS);
+	}
+}
+
 /* poll() on a file wakes when its value changes, also at the display's buttons. */
 void change_wakes_poll(void)
 {
+	check_uevent_rate();
 	for_each(look, looks)
 		check_look_for_wake_ups(look);
 
@@ -212,10 +255,8 @@ void change_wakes_poll(void)
 
 		check_polled_control(read);
 		before = read_before(read);
-
-		/* A value that a write has overtaken is not cached, so no later one is compared with it. */
 		if (before && before->value != read->value &&
-		    !has_call(is_any_write, read->display, before->at, before->until))
+		    !count_troubles(STALL, ALL_DISPLAYS, read->at, read->until + IN_FLIGHT_NS))
 			expect(has_event(MACHINE_NOTIFY, read->display, read->file, before->at,
 					 read->until + IN_FLIGHT_NS),
 			       read->until, "%s has changed, and poll() was not woken", read->file);

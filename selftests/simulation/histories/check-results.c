@@ -228,6 +228,7 @@ static u64 latest_own_change(const struct call *read)
 		    change->track >= TRACK_CONTROLS && change->cause == BY_OTHER && change->at &&
 		    !strcmp(record.scene->controls[change->track - TRACK_CONTROLS]->key, "source") &&
 		    is_calm(0, true, earlier(change->at, catch_up_ns()), read->until) &&
+		    !count_troubles(ANY_TROUBLE, 0, 0, read->until) &&
 		    !has_changed(0, change->track, BY_OTHER, earlier(change->at, catch_up_ns()), change->at - 1) &&
 		    has_event(MACHINE_NOTIFY, 0, "lcdboard0/source", change->at + 1, read->at - 1))
 			at = max(at, change->at + 1);
@@ -320,8 +321,9 @@ static bool is_documented(const struct call *call)
 		return record.scene->own_port && !record.scene->port_stays_open;
 	case ETIMEDOUT:
 		/* To learn which queries the firmware ignores can take more than one call's time. */
-		return (call->op == OP_RAW_QUERY && (is_blind() || call->display)) ||
-		       ((reads_level(call) || (control && *control->source)) && ignores_queries() &&
+		return (call->op == OP_RAW_QUERY && (is_blind() || call->display)) || uses_pip(call) ||
+		       ((reads_level(call) || is_dimming(call) || (control && *control->source)) &&
+			ignores_queries() &&
 			(has_event(MACHINE_LOG, call->display, "online", earlier(call->at, catch_up_ns()),
 				   call->until) || may_seem_in_standby(0, call->at)));
 	default:
@@ -370,6 +372,10 @@ static bool is_listening(const struct call *call, const struct call *attach)
 
 	if (meets_settling(call) ||
 	    (call->at < attach->at + catch_up_ns() && may_be_settling(attach->at, attach->at)))
+		return false;
+
+	/* The second copy of an earlier reply can pass for a refusal of "on", which starts no settling. */
+	if (has_style(STYLE_DOUBLED) && has_style(STYLE_WARM_UP) && may_be_settling(call->at, call->until))
 		return false;
 
 	/* A display that is believed to be in standby gets no time to settle after a new source. */

@@ -108,6 +108,12 @@ static bool is_open(const struct call *wish, const struct write *write)
 	if (needs_awake && !sees_waking() && !is_awake(write->display, wish->at, write->at))
 		return true;
 
+	/* A display that is silent in standby takes nothing, although nothing is wrong with the line. */
+	if (has_style(STYLE_SILENT_STANDBY) &&
+	    has_event(MACHINE_LOG, write->display, "online", max(wish->at, earlier(write->at, catch_up_ns())),
+		      write->at))
+		return true;
+
 	return !has_caught_up(write->display, needs_awake, wish->until, write->at);
 }
 

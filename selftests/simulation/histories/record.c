@@ -388,6 +388,7 @@ static void note_event(enum machine_event kind, const char *source, const char *
 	struct event *event = append(events);
 
 	*event = (struct event){ .at = machine_now_ns(), .display = ALL_DISPLAYS, .kind = kind };
+	event->is_by_backlight = !strcmp(task_name(task_self()), "lcdboard-backlight");
 	if (name)
 		event->display = atoi(name + strcspn(name, "0123456789"));
 	scnprintf(event->text, TEXT_SIZE, "%s", text);

@@ -154,6 +154,7 @@ struct event {
 	u64 at;
 	int display;
 	enum machine_event kind;
+	bool is_by_backlight;	/* its work item has caused it */
 	char text[TEXT_SIZE];	/* for a wake-up, the file's path below CLASS_PATH */
 };
 

@@ -117,6 +117,9 @@ static bool may_be_lost(const struct call *wish, int display, u64 time)
 	if (!is_blind())
 		return count_troubles(BAD_REPLY, display, wish->at, later(wish->until, IN_FLIGHT_NS)) &&
 		       (has_changed(display, wish->track, BY_OTHER, 0, wish->at) || has_style(STYLE_DOUBLED));
+	/* Firmware that waits for a lost byte takes the next request for it, however much later. */
+	if (has_style(STYLE_COUNTS_DIGITS | STYLE_WAITS_FOR_LF) && count_troubles(BAD_REQUEST, display, 0, wish->at))
+		return true;
 	/* The answer to "on" can pass for a sign that the display has settled. */
 	if (has_style(STYLE_ANSWERS_SETS) && may_be_settling(wish->at, wish->at))
 		return true;
@@ -193,6 +196,12 @@ const struct call *last_level(int display, u64 time)
 
 	if (was_given_up(last, display, "ed level", time) || may_be_lost(last, display, time) ||
 	    woke_unseen(last, display, time))
+		return NULL;
+
+	/* A level that has failed is not tried again while the display is believed to be in standby. */
+	if (!sees_waking() && may_seem_in_standby(attach->at, time) &&
+	    has_changed(display, TRACK_POWER, BY_OTHER, attach->at, time) &&
+	    count_troubles(ANY_TROUBLE, display, last->at, time))
 		return NULL;
 
 	/* With polling off, nothing finds a display again to tell its range. */

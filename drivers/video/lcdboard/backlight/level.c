@@ -82,7 +82,7 @@ int lcdboard_send_pending_level(struct lcdboard_job *job)
 	lcdboard_tell_setting(bl, &bl->level, LCDBOARD_BEGUN);
 	level = READ_ONCE(bl->wanted);
 	ret = lcdboard_send_level(job, level);
-	if (!ret || !lcdboard_may_give_up(job, &bl->level, board->roles[LCDBOARD_ROLE_LEVEL], level, ret))
+	if (!ret || !lcdboard_may_give_up(board, &bl->level, board->roles[LCDBOARD_ROLE_LEVEL], level, ret))
 		return ret;
 
 	if (end_level(bl, LCDBOARD_ENDED, bl->actual, ret))

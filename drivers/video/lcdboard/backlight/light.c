@@ -96,7 +96,7 @@ int lcdboard_send_pending_light(struct lcdboard_job *job)
 	}
 
 	/* Darkness that suspend has caused is never given up, or it would pass for the user's. */
-	if (!lcdboard_may_give_up(job, &bl->light, control, lit, ret) || (lit && READ_ONCE(bl->darkened)))
+	if (!lcdboard_may_give_up(board, &bl->light, control, lit, ret) || (lit && READ_ONCE(bl->darkened)))
 		return ret;
 
 	if (lcdboard_tell_setting(bl, &bl->light, LCDBOARD_ENDED))

@@ -188,7 +188,7 @@ bool lcdboard_tell_setting(struct lcdboard_backlight *bl, struct lcdboard_settin
 			   enum lcdboard_setting_event event);
 enum lcdboard_setting_event lcdboard_outcome_of_write(struct lcdboard *board,
 						      const struct lcdboard_control *control);
-bool lcdboard_may_give_up(struct lcdboard_job *job, struct lcdboard_setting *setting,
+bool lcdboard_may_give_up(struct lcdboard *board, struct lcdboard_setting *setting,
 			  const struct lcdboard_control *control, s32 number, int error);
 
 /* With the spinlock, make @level pending. The caller runs the work item. */

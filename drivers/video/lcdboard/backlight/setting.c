@@ -77,16 +77,15 @@ enum lcdboard_setting_event lcdboard_outcome_of_write(struct lcdboard *board,
  * A pending write of @number to the control has failed with @error. Count that against the
  * setting, unless the board was not listening. Return: whether it has now failed too often.
  */
-bool lcdboard_may_give_up(struct lcdboard_job *job, struct lcdboard_setting *setting,
+bool lcdboard_may_give_up(struct lcdboard *board, struct lcdboard_setting *setting,
 			  const struct lcdboard_control *control, s32 number, int error)
 {
 	const bool is_power = control->role == LCDBOARD_ROLE_POWER;
-	struct lcdboard *board = job->board;
-	s32 on;
 
 	/* A board may take nothing in standby, and may have entered or left that since its last poll. */
-	if (!is_power && (error == -EREMOTEIO || lcdboard_standby_assumed(board)))
-		lcdboard_read_number(job, board->roles[LCDBOARD_ROLE_POWER], LCDBOARD_ASK_BOARD, &on);
+	if (!is_power && lcdboard_board_failed(error) && lcdboard_status(board) == LCDBOARD_ONLINE)
+		lcdboard_refresh(&LCDBOARD_URGENT_JOB(board), board->roles[LCDBOARD_ROLE_POWER],
+				 LCDBOARD_ASK_BOARD, &(struct lcdboard_value){ }, LCDBOARD_ONCE);
 
 	if (lcdboard_status(board) == LCDBOARD_OFFLINE || (!is_power && lcdboard_standby_assumed(board)))
 		return false;

@@ -117,14 +117,18 @@ bool lcdboard_standby_confirmed(struct lcdboard *board)
 	       lcdboard_can_read(board, board->roles[LCDBOARD_ROLE_POWER]);
 }
 
-/* Return: what the entry held before. If the entry has a newer value, it stays, and this gives @value. */
+/*
+ * Return: what the entry held before. If the entry has a newer value, it stays, and this gives
+ * @value. If it was dropped since, @value may be old already, and this gives LCDBOARD_FAILED.
+ */
 static s32 store(struct lcdboard *board, const struct lcdboard_control *control,
 		 const struct lcdboard_value *value, ktime_t stamp)
 {
 	struct lcdboard_entry *entry = entry_of(board, control);
-	s32 before = value->number;
+	s32 before;
 
 	guard(spinlock)(&board->core->cache_lock);
+	before = holds_value(entry) ? value->number : LCDBOARD_FAILED;
 	if (ktime_to_us(stamp) >= (s64)entry->stamp_us) {
 		before = entry->value;
 		entry->value = value->number;
@@ -175,7 +179,10 @@ void lcdboard_cache_unclaim(struct lcdboard *board, const struct lcdboard_contro
 	wake_up_all(&core->claim_wait);
 }
 
-/* Forget a control's value. Whoever waits on the control is woken, and a read asks the board. */
+/*
+ * Forget a control's value. Whoever waits on the control is woken, and a read asks the board.
+ * The backlight's work item misses its own events, so its controls' next values send one too.
+ */
 static void drop(struct lcdboard *board, const struct lcdboard_control *control, ktime_t now)
 {
 	struct lcdboard_entry *entry = entry_of(board, control);
@@ -184,7 +191,8 @@ static void drop(struct lcdboard *board, const struct lcdboard_control *control,
 	scoped_guard(spinlock, &board->core->cache_lock) {
 		held = holds_value(entry);
 		if (held)
-			entry->value = LCDBOARD_UNSET;
+			entry->value = control->role == LCDBOARD_ROLE_LEVEL ||
+				       control->role == LCDBOARD_ROLE_LIGHT ? LCDBOARD_FAILED : LCDBOARD_UNSET;
 		entry->stamp_us = max_t(s64, entry->stamp_us, ktime_to_us(now));
 	}
 
