@@ -69,7 +69,7 @@ static u64 allowed_ns(const struct call *call, u64 usual_ns)
 	if (is_switching(call))
 		ns += SWITCHING_NS;
 	if (may_be_settling(call->at, call->until))
-		ns += SETTLING_NS;
+		ns += SETTLING_NS + reply_ns();
 
 	return ns;
 }

@@ -20,8 +20,8 @@
  * @exchange: takes the place of lcdboard_exchange()
  * @receive: sees the bytes from the port first, and gives how many it has taken. It gets the
  *	first board's state, and may be called before @init and after the board is removed.
- * @finish: does what a caller has left undone. The poller calls it in each round and after
- *	lcdboard_poll_ping(), if the board is awake, and ignores the result.
+ * @finish: does what a caller has left undone. The poller calls it after lcdboard_poll_ping(),
+ *	and in each round of a board that is awake. It ignores the result.
  *
  * Any hook may be NULL, which leaves the core's own behaviour.
  */

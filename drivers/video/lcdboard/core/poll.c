@@ -66,7 +66,7 @@ static int poll_control(struct lcdboard_job *job, const struct lcdboard_control 
 
 static void finish_leftovers(struct lcdboard_job *job)
 {
-	if (job->board->port->hooks->finish && may_be_awake(job->board))
+	if (job->board->port->hooks->finish && lcdboard_status(job->board) == LCDBOARD_ONLINE)
 		job->board->port->hooks->finish(job);
 }
 
@@ -83,9 +83,11 @@ static bool poll_round(struct lcdboard_job *job)
 		return false;
 	board->core->round_at = job->start;
 
-	finish_leftovers(job);
-	if (may_be_awake(board) && lcdboard_can_read(board, level))
-		ret = poll_control(job, level);
+	if (may_be_awake(board)) {
+		finish_leftovers(job);
+		if (lcdboard_can_read(board, level))
+			ret = poll_control(job, level);
+	}
 
 	/* A board in standby may answer nothing but its power command. */
 	sweep = !ret;
