@@ -80,15 +80,15 @@ static void check_level_status(const struct look *look)
 static void check_light_file(const struct look *look)
 {
 	const bool is_lit = held_at(look->display, light_track(), look->at);
+	const u64 sweep_ns = has_style(STYLE_VALUE_ONLY) ? 2 * catch_up_ns() :
+							   record.scene->displays * SWEEP_PER_DISPLAY_NS;
 
 	/* A probe that has failed leaves the driver with a switch that the firmware lacks. */
 	if (record.scene->lacks_switch && count_troubles(ANY_TROUBLE, look->display, 0, look->at) > 1)
 		return;
 
-	/* On a chain, the switch has its turn only after several rounds of every display's level. */
-	if (record.scene->displays > 1 &&
-	    has_changed(look->display, light_track(), BY_OTHER,
-			earlier(look->at, record.scene->displays * SWEEP_PER_DISPLAY_NS), look->at))
+	/* The switch is polled only after several rounds of every display's level. */
+	if (has_changed(look->display, light_track(), BY_OTHER, earlier(look->at, sweep_ns), look->at))
 		return;
 
 	if (can_ask(light_track()) && !pipeline_may_be_off(look->display, look->at))

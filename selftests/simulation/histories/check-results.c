@@ -28,7 +28,8 @@ static bool may_be_misheard(const struct call *call, int display)
 	    count_troubles(LATE_REPLY, display, call->at, call->until))
 		return true;
 
-	if (damaged != 1)
+	/* One damaged reply that comes twice agrees with itself. */
+	if (damaged != 1 || has_style(STYLE_DOUBLED))
 		return damaged;
 
 	return !previous || has_held(display, call->track, call->value, 0, call->until) ||

@@ -54,8 +54,13 @@ static u64 allowed_ns(const struct call *call, u64 usual_ns)
 
 	/* Each millisecond by which a reply may be later adds four to a call's time. */
 	ns += 4 * (reply_ns() - MS(USUAL_REPLY_MS));
-	/* The light's "on" is sent even when that time is up. */
-	if (is_light_write(call) && call->value)
+	/* "On" is sent even when that time is up. */
+	if (call->track == TRACK_POWER && is_switching(call))
+		ns += SWITCHING_NS / 2;
+	else if (is_light_write(call) && call->value)
+		ns += reply_ns();
+	/* Only silence ends a reply that has no echo, and stray bytes put that off. */
+	if (has_style(STYLE_VALUE_ONLY) && count_troubles(BAD_REPLY, ALL_DISPLAYS, call->at, call->until))
 		ns += reply_ns();
 
 	if (strstr(scene->tty, "pts"))

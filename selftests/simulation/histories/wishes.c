@@ -130,7 +130,7 @@ static bool may_be_lost(const struct call *wish, int display, u64 time)
 		if (concerns(trouble->display, display) &&
 		    overlaps(trouble->at, trouble->until, from, time) &&
 		    (trouble->kind != NO_MAINS || trouble->at > attach->at || !is_polled() ||
-		     has_style(STYLE_SILENT)))
+		     has_style(STYLE_SILENT | STYLE_SILENT_STANDBY)))
 			return true;
 
 	return false;
