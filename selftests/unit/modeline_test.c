@@ -133,6 +133,60 @@ TEST(forms)
 		check(_metadata, &dvi, &open_forms[i]);
 }
 
+TEST(every_form_may_follow_the_command_that_printed_it)
+{
+	static const char *const prompts[] = {
+		"$ ", "pi@raspberrypi:~ $ ", "root@kiosk:/boot# ", "[me@pc ~]$ ", "~ # ", "pc% ",
+		"me@pc ~> ", "\u276f ", "bash-5.1# ", "LibreELEC:~ # ", " (venv) root@192.0.2.1:~# ", "> ",
+		"PS C:\\> ",
+	};
+	static const char *const commands[] = {
+		"vcgencmd hdmi_timings", "vcgencmd get_config hdmi_timings", "cvt 1280 800 60",
+		"grep hdmi_cvt /boot/config.txt", "grep -o 'video=[^ ]*' /proc/cmdline",
+		"dmesg | grep -m 1 Modeline", "grep Modeline /var/log/Xorg.0.log", "xrandr --verbose",
+		"modetest -M vc4 -c | grep '#0'", "gtf 1280 1024 60 -x",
+	};
+	static const struct example name = { "1024x768", XGA };
+	char text[1024];
+
+	for (size_t i = 0; i < ARRAY_SIZE(prompts) * ARRAY_SIZE(commands); i++) {
+		const char *prompt = prompts[i % ARRAY_SIZE(prompts)];
+
+		for (size_t form = 0; form <= ARRAY_SIZE(closed_forms) + ARRAY_SIZE(open_forms); form++) {
+			const size_t open = form - ARRAY_SIZE(closed_forms);
+			const struct example *example = &name;
+
+			if (form < ARRAY_SIZE(closed_forms))
+				example = &closed_forms[form];
+			else if (open < ARRAY_SIZE(open_forms))
+				example = &open_forms[open];
+			snprintf(text, sizeof(text), "%s%s\n%s\n%s", prompt,
+				 commands[i / ARRAY_SIZE(prompts)], example->text, prompt);
+			check(_metadata, &dvi, &(struct example){ text, example->timing });
+		}
+	}
+}
+
+TEST(a_command_may_hold_the_timing_itself)
+{
+	char why[LCDBOARD_REASON_SIZE];
+	struct lcdboard_timing timing;
+
+	check(_metadata, &dvi, &(struct example){
+		"root@pi:~# vcgencmd hdmi_timings 1024 0 24 136 160 768 0 3 6 29 0 0 0 60 0 65000000 1",
+		XGA });
+
+	check(_metadata, &dvi, &(struct example){
+		"$ grep video=VGA-1:1920x1080 /proc/cmdline\nquiet video=VGA-1:1920x1080M@60", FHD_CVT });
+
+	EXPECT_FALSE(lcdboard_parse_mode(&dvi, "$ vcgencmd hdmi_timings 1024 0 24\nerror=2", &timing, why,
+					 sizeof(why)));
+	EXPECT_STREQ("line 1: the setting is cut off after 3 of its 17 numbers", why);
+	EXPECT_FALSE(lcdboard_parse_mode(&dvi, "$ vcgencmd hdmi_timings\nhdmi_timings=1024 0", &timing,
+					 why, sizeof(why)));
+	EXPECT_STREQ("line 2: the setting is cut off after 2 of its 17 numbers", why);
+}
+
 /* Return: whether the start of @text is read. If not, the reason must name the cut. */
 static bool read_start(struct __test_metadata *_metadata, const char *text, int length,
 		       struct lcdboard_timing *timing)

@@ -18,6 +18,7 @@ struct word {
 	size_t length;
 	bool quoted;
 	bool begins_line;
+	bool in_command;	/* its line has a shell's prompt */
 };
 
 /* A copy can look ahead. */

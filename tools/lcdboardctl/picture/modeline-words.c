@@ -50,6 +50,50 @@ static void make_ascii(char *text)
 	*out = '\0';
 }
 
+/* Whether the @length bytes before a sign name a folder, a host or a shell, and are no setting. */
+static bool is_shell_prefix(const char *line, size_t length)
+{
+	char *prefix __autofree = xasprintf("%.*s", (int)length, line);
+	const char *text = trim(prefix);
+
+	return !isdigit((u8)*text) && !strpbrk(text, "=\"") &&
+	       (strpbrk(text, "~@/\\") || strstr(text, "sh-"));
+}
+
+/* Return: the sign that ends a prompt at the start of @line, or NULL. */
+static char *find_prompt(char *line)
+{
+	const size_t indent = strspn(line, " ");
+	/* A "?" was a sign outside ASCII. */
+	const size_t length = line[indent] == '?' ? indent : strcspn(line, "$%#>\n");
+	char *sign = line + length;
+
+	if (!*sign || *sign == '\n' || !strchr("\n ", sign[1]))
+		return NULL;
+	if (*sign == '#' || (*sign == '>' && length > indent))
+		return is_shell_prefix(line, length) ? sign : NULL;
+	return sign;
+}
+
+/* Give every prompt the one sign "$", since a "#" would start a comment. */
+static void mark_prompts(char *text)
+{
+	for (char *line = text; line; line = strchr(line, '\n') ? strchr(line, '\n') + 1 : NULL) {
+		char *sign = find_prompt(line);
+
+		if (sign)
+			*sign = '$';
+	}
+}
+
+/* Whether the line of the word @at has a prompt. */
+static bool has_prompt(const char *at)
+{
+	const char *sign = at + strcspn(at, "$#\n");
+
+	return *sign == '$' && strchr("\n ", sign[1]);
+}
+
 /* modetest numbers its modes, as in "#0 1024x768 60.00". Any other # starts a comment. */
 static bool starts_comment(const char *at)
 {
@@ -106,6 +150,7 @@ struct word take_word(struct parser *parser)
 	struct word word = { .begins_line = skip_to_word(parser) };
 	const char *at = parser->rest;
 
+	word.in_command = word.begins_line || !taken.start ? has_prompt(at) : taken.in_command;
 	if (*at == '"' || *at == '\'') {
 		word.quoted = true;
 		word.start = at + 1;
@@ -127,6 +172,7 @@ struct word take_word(struct parser *parser)
 void parser_start(struct parser *parser, char *text)
 {
 	make_ascii(text);
+	mark_prompts(text);
 	parser->rest = text;
 	parser->line = 1;
 	take_word(parser);

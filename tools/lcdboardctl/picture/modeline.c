@@ -9,7 +9,7 @@
 
 #define MAX_NAME_LENGTH	64
 
-/* A name counts only as the whole text: logs and settings mention many. */
+/* A name counts only as the whole text, apart from commands: logs and settings mention many. */
 static bool text_is_name(struct parser parser, struct mode_name *name)
 {
 	char text[MAX_NAME_LENGTH + 1] = "";
@@ -18,6 +18,8 @@ static bool text_is_name(struct parser parser, struct mode_name *name)
 	while (parser.word.start) {
 		const struct word word = take_word(&parser);
 
+		if (word.in_command)
+			continue;
 		if (length + word.length >= MAX_NAME_LENGTH || (length && word.begins_line) ||
 		    (word.quoted && word.start[word.length] != word.start[-1]))
 			return false;
@@ -39,14 +41,23 @@ static void skip_word(struct parser *parser)
 			take_word(parser);
 }
 
+static void skip_line(struct parser *parser)
+{
+	do
+		take_word(parser);
+	while (!parser->word.begins_line);
+}
+
 static bool find_timing(struct parser *parser, bool name_lines, struct lcdboard_timing *timing)
 {
 	unsigned int found_line = 0;
+	bool is_in_command = false;
 
 	refuse(parser, "the text has no timing, or it is cut off; give a modeline "
 	       "(a clock in MHz and eight numbers), or a mode such as 1280x1024@60");
 
 	while (parser->word.start) {
+		const struct parser before = *parser;
 		const unsigned int line = parser->line;
 		struct lcdboard_timing another;
 		enum reading reading;
@@ -54,12 +65,18 @@ static bool find_timing(struct parser *parser, bool name_lines, struct lcdboard_
 		parser->blamed_line = name_lines ? line : 0;
 		reading = read_boot_setting(parser, &another) ?:
 			  read_numbered_timing(parser, &another);
-		if (reading == READING_REFUSED)
+		if (reading == READING_REFUSED && !before.word.in_command)
 			return false;
 
-		if (reading == READING_NONE) {
+		if (reading == READING_REFUSED) {
+			/* A command may only name what it prints. The reason stands if no timing follows. */
+			*parser = before;
+			skip_line(parser);
+		} else if (reading == READING_NONE) {
 			skip_word(parser);
-		} else if (!found_line) {
+		} else if (!found_line || (is_in_command && !before.word.in_command)) {
+			/* What a command prints counts for more than what it searches for. */
+			is_in_command = before.word.in_command;
 			*timing = another;
 			found_line = line;
 		} else if (!lcdboard_timing_equal(timing, &another)) {
