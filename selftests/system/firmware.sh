@@ -72,6 +72,21 @@ overlay_has_every_model()
 		<(sed -n '/^  compatible:/,/^$/s/^ *- //p' "$binding" | sort)
 }
 
+# The firmware of a Raspberry Pi cuts a longer line off without a word.
+examples_fit_config_txt()
+{
+	grep -ohE 'dt(overlay|param)=[^ `]*' "$overlay" Documentation/admin-guide/lcdboard/*.rst |
+		awk 'length > 78 { print } END { if (!NR) print "no example" }'
+}
+
+# Every parameter in the examples is one that the overlay has.
+examples_use_its_parameters()
+{
+	grep -ohE 'dt(overlay=lcdboard,|param=)[^ `]*' "$overlay" Documentation/admin-guide/lcdboard/*.rst |
+		sed -E 's/^dt(overlay=lcdboard,|param=)//' | tr , '\n' | cut -d= -f1 | grep -vx uart0 |
+		sort -u | comm -23 - <(fdtget -p "$out/lcdboard.dtbo" /__overrides__ | sort)
+}
+
 ssdt_compiles()
 {
 	iasl -we -p "$out/lcdboard" packaging/firmware/lcdboard-ssdt.asl >/dev/null
@@ -86,8 +101,11 @@ check "it refuses an unknown property" is_refused digitalview,sgx-1920 speed '<2
 check "it refuses set ID 100" is_refused lcdboard,g19al-02 set-ids '<1 100>'
 check "it refuses a panel on LG signage" is_refused lg,signage lcdboard,panel '"800x600"'
 check "it refuses set IDs on an SGX-1920" is_refused digitalview,sgx-1920 set-ids '<1>'
+check "it refuses a list of set IDs that ends in a plus" is_refused lg,tv lcdboard,set-id-list '"1+"'
 check "the Raspberry Pi overlay compiles, applies, and follows the binding" overlay_is_valid
 check "the overlay offers every model" overlay_has_every_model
+check "the examples fit config.txt's lines" examples_fit_config_txt
+check "they use only the overlay's parameters" examples_use_its_parameters
 check "the SSDT example compiles" ssdt_compiles
 echo "1..$count"
 exit "$status"

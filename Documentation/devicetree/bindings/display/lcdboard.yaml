@@ -46,6 +46,13 @@ properties:
       minimum: 1
       maximum: 1000
 
+  lcdboard,set-id-list:
+    $ref: /schemas/types.yaml#/definitions/string
+    description:
+      The same as a text, such as "1+2+5-9", for an overlay whose parameters
+      cannot give a list of numbers. It has at most 127 characters.
+    pattern: "^[0-9]+(-[0-9]+)?([,+][0-9]+(-[0-9]+)?)*$"
+
   lcdboard,panel:
     $ref: /schemas/types.yaml#/definitions/string
     description:
@@ -151,6 +158,10 @@ allOf:
     then:
       properties:
         set-ids: false
+        lcdboard,set-id-list: false
+
+  - not:
+      required: [set-ids, "lcdboard,set-id-list"]
 
   # These have an EDID of their own.
   - if:

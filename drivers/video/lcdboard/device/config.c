@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The checks on a configuration, whichever transport it comes from. */
 
+#include <linux/ctype.h>
 #include <linux/string.h>
 
 #include "device.h"
@@ -9,6 +10,16 @@
 #define MAX_BAUD	921600
 /* Two UARTs stay in step over a character if their rates differ by at most 1 in this many. */
 #define BAUD_TOLERANCE	40
+
+/* Read a list such as "1,2,5-9" into a bitmap like that of a configuration. */
+int lcdboard_parse_set_ids(const char *text, unsigned long *set_ids)
+{
+	/* bitmap_parselist() has further forms, and takes a text without any number for no IDs. */
+	if (!isdigit(*text) || text[strspn(text, "0123456789,-")])
+		return -EINVAL;
+
+	return bitmap_parselist(text, set_ids, LCDBOARD_SET_ID_MAX + 1);
+}
 
 unsigned int lcdboard_config_boards(const struct lcdboard_config *config)
 {

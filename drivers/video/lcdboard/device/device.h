@@ -52,6 +52,8 @@ struct lcdboard_config {
 /* config.c. These return 0, or -EINVAL with the reason logged. */
 int lcdboard_config_check(const char *name, struct lcdboard_config *config);
 int lcdboard_check_baud(const struct lcdboard_port *port, u32 actual);
+
+int lcdboard_parse_set_ids(const char *text, unsigned long *set_ids);
 unsigned int lcdboard_config_boards(const struct lcdboard_config *config);
 
 /* device.c */

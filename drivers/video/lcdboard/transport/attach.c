@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The two ways for a user to say what is on a tty: module parameters, and "attach". */
 
-#include <linux/ctype.h>
 #include <linux/module.h>
 #include <linux/slab.h>
 #include <linux/string.h>
@@ -40,15 +39,6 @@ static int parse_number(const char *text, s32 *number)
 	return lcdboard_parse_decimal(text, strlen(text), number) || *number < 0 ? -EINVAL : 0;
 }
 
-/* bitmap_parselist() has further forms, and takes a text without any number for no IDs. */
-static int parse_set_ids(const char *text, struct lcdboard_config *config)
-{
-	if (!isdigit(*text) || text[strspn(text, "0123456789,-")])
-		return -EINVAL;
-
-	return bitmap_parselist(text, config->set_ids, LCDBOARD_SET_ID_MAX + 1);
-}
-
 static int set_option(const char *port, struct lcdboard_config *config, const char *key,
 		      const char *value)
 {
@@ -69,7 +59,7 @@ static int set_option(const char *port, struct lcdboard_config *config, const ch
 		if (parse_number(value, &config->number))
 			return lcdboard_error(port, -EINVAL, "%.32s is not a board number", value);
 	} else if (!strcasecmp(key, "set-ids")) {
-		if (parse_set_ids(value, config))
+		if (lcdboard_parse_set_ids(value, config->set_ids))
 			return lcdboard_error(port, -EINVAL, "set IDs go up to %d, as in 1,2,5-9",
 					      config->model ? config->model->max_set_id :
 							      LCDBOARD_SET_ID_MAX);

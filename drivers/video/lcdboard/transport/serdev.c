@@ -9,6 +9,8 @@
 #include "compat/compat.h"
 #include "transport.h"
 
+#define SET_ID_LIST_SIZE	128
+
 static int lcdboard_serdev_write(void *serdev, const u8 *buf, size_t len)
 {
 	return serdev_device_write_buf(serdev, buf, len);
@@ -31,26 +33,40 @@ static const struct serdev_device_ops lcdboard_serdev_ops = {
 	.receive_buf = lcdboard_serdev_receive,
 };
 
-static noinline_for_stack int read_set_ids(struct device *dev, struct lcdboard_config *config)
+/* An overlay's parameter cannot give a list of numbers, and ends at a comma. So it gives "1+2+5-9". */
+static noinline_for_stack bool read_set_id_list(const struct fwnode_handle *node,
+						unsigned long *set_ids)
 {
+	char list[SET_ID_LIST_SIZE];
+	const char *text;
+
+	if (fwnode_property_read_string(node, "lcdboard,set-id-list", &text) ||
+	    strscpy(list, text, sizeof(list)) < 0)
+		return false;
+	strreplace(list, '+', ',');
+
+	return !lcdboard_parse_set_ids(list, set_ids);
+}
+
+/* Return: false if the node's Set IDs are wrong. It need not have any. */
+static noinline_for_stack bool read_set_ids(const struct fwnode_handle *node, unsigned long *set_ids)
+{
+	const int count = fwnode_property_count_u32(node, "set-ids");
 	u32 ids[LCDBOARD_MAX_CHAIN];
-	int count;
 
-	if (!device_property_present(dev, "set-ids"))
-		return 0;
+	if (fwnode_property_present(node, "lcdboard,set-id-list"))
+		return !fwnode_property_present(node, "set-ids") && read_set_id_list(node, set_ids);
+	if (!fwnode_property_present(node, "set-ids"))
+		return true;
 
-	count = device_property_count_u32(dev, "set-ids");
 	if (count < 1 || count > LCDBOARD_MAX_CHAIN ||
-	    device_property_read_u32_array(dev, "set-ids", ids, count))
-		return dev_err_probe(dev, -EINVAL, "set-ids must list 1 to %d IDs\n",
-				     LCDBOARD_MAX_CHAIN);
-
+	    fwnode_property_read_u32_array(node, "set-ids", ids, count))
+		return false;
 	for (int i = 0; i < count; i++)
-		if (ids[i] > LCDBOARD_SET_ID_MAX || __test_and_set_bit(ids[i], config->set_ids))
-			return dev_err_probe(dev, -EINVAL, "set ID %u is over %d or listed twice\n",
-					     ids[i], LCDBOARD_SET_ID_MAX);
+		if (ids[i] > LCDBOARD_SET_ID_MAX || __test_and_set_bit(ids[i], set_ids))
+			return false;
 
-	return 0;
+	return true;
 }
 
 static int read_word(struct device *dev, const char *property, const char **word)
@@ -83,11 +99,17 @@ static int read_quirks(struct device *dev, struct lcdboard_config *config)
 	return ret;
 }
 
-static unsigned int count_boards(const struct fwnode_handle *node)
+static noinline_for_stack unsigned int count_boards(const struct fwnode_handle *node)
 {
-	lcdboard_for_each_model(model)
-		if (fwnode_property_match_string(node, "compatible", model->compatible) >= 0)
-			return clamp(fwnode_property_count_u32(node, "set-ids"), 1, LCDBOARD_MAX_CHAIN);
+	DECLARE_BITMAP(set_ids, LCDBOARD_SET_ID_MAX + 1) = { };
+
+	lcdboard_for_each_model(model) {
+		if (fwnode_property_match_string(node, "compatible", model->compatible) < 0)
+			continue;
+		read_set_ids(node, set_ids);
+
+		return clamp_t(int, bitmap_weight(set_ids, LCDBOARD_SET_ID_MAX + 1), 1, LCDBOARD_MAX_CHAIN);
+	}
 
 	return 0;
 }
@@ -156,8 +178,12 @@ static int lcdboard_serdev_probe(struct serdev_device *serdev)
 	config.baud = config.model->baud;
 	device_property_read_u32(dev, "current-speed", &config.baud);
 	device_property_read_string(dev, "label", &config.label);
-	ret = read_set_ids(dev, &config) ?:
-	      read_quirks(dev, &config) ?:
+	if (!read_set_ids(config.fwnode, config.set_ids))
+		return dev_err_probe(dev, -EINVAL,
+				     "either set-ids or lcdboard,set-id-list must give 1 to %d different IDs up to %d\n",
+				     LCDBOARD_MAX_CHAIN, LCDBOARD_SET_ID_MAX);
+
+	ret = read_quirks(dev, &config) ?:
 	      read_word(dev, "lcdboard,panel", &config.words.panel.panel) ?:
 	      read_word(dev, "lcdboard,sw3", &config.words.panel.sw3) ?:
 	      read_word(dev, "lcdboard,sw4", &config.words.panel.sw4) ?:
