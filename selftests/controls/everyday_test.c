@@ -279,11 +279,9 @@ TEST_F(everyday, no_write_that_changes_nothing)
 
 	EXPECT_EQ(0, WRITE("audio/volume", "11"));
 
-	/* The same with a value that has never been cached. A PO Series must prove each reply first. */
-	if (RIG->model & (G19 | DV)) {
-		SIM("set blue %d", RIG->model & DV ? 0x9c + 12 : 12);
-		EXPECT_EQ(0, WRITE("color/blue", "12"));
-	}
+	/* The same with a value that was only read. A PO Series must prove each reply first. */
+	if (RIG->model & (G19 | DV))
+		EXPECT_EQ(0, WRITE("color/blue", READ("color/blue")));
 
 	EXPECT_STREQ("11", READ("audio/volume"));
 	EXPECT_EQ(0, COUNT("writes"));

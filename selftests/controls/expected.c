@@ -286,6 +286,7 @@ static const struct expectation table[] = {
 	OTHER(EVERY, "backlight_status"),
 	OTHER(EVERY, "backlight_top_step"),
 	OTHER(EVERY, "backlight_power"),
+	OTHER(EVERY, "connected"),
 	OTHER(EVERY, "repeated_requests"),
 	OTHER(EVERY, "blank_on_suspend"),
 	OTHER(EVERY, "unblank"),

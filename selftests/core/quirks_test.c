@@ -115,6 +115,7 @@ TEST_F(quirks, no_probe_tries_a_command_that_is_denied)
 {
 	start(_metadata, "galaxy-4", "default", "");
 	SIM("replay > C4 38 30 < C4 38 30 30");
+	EXPECT_STREQ("<EOPNOTSUPP>", board_get(BOARD, VOLUME));
 	EXPECT_EQ(-EOPNOTSUPP, board_write(BOARD, VOLUME, "7"));
 	WRITE("quirks", "no-probe");
 	WRITE(VOLUME, "7");
@@ -127,6 +128,7 @@ TEST_F(quirks, a_late_denial_is_not_believed)
 	start(_metadata, "galaxy-4", "default", "");
 	SIM("replay > C4 38 30 < C4 38 30 30");
 	SIM("fault late 300 1");
+	EXPECT_EQ(sim_number(PORT, "get volume"), board_number(BOARD, VOLUME));
 	WRITE(VOLUME, "7");
 	EXPECT_EQ(7, sim_number(PORT, "get volume"));
 	EXPECT_EQ(1, link_counter(spare_tty(), "timeouts"));
@@ -136,7 +138,7 @@ TEST_F(quirks, a_late_denial_makes_no_success_of_a_missing_command)
 {
 	start(_metadata, "galaxy-4", "default", "");
 	SIM("lack 80");
-	SIM("fault late 300 1");
+	SIM("fault late 300 1 query:available");
 	EXPECT_EQ(-ETIMEDOUT, board_write(BOARD, VOLUME, "7"));
 	EXPECT_STREQ("online", board_get(BOARD, "status"));
 	EXPECT_STREQ("", board_get(BOARD, "quirks"));

@@ -87,6 +87,30 @@ static void a_resync_outlasts_the_pings_that_may_be_late(void)
 	CHECK_EQ(1, tested.resync);
 }
 
+static void a_lost_connection_makes_a_board_offline(void)
+{
+	/* A board that was never heard may obey again. Any other must answer first. */
+	static const enum lcdboard_status after[] = {
+		[LCDBOARD_UNKNOWN] = LCDBOARD_UNKNOWN,
+		[LCDBOARD_ONLINE] = LCDBOARD_OFFLINE,
+		[LCDBOARD_OFFLINE] = LCDBOARD_OFFLINE,
+	};
+
+	for (enum lcdboard_status before = 0; before < ARRAY_SIZE(after); before++) {
+		tested = (struct lcdboard_link){ .status = before };
+		tell(LCDBOARD_LINK_CONNECTED, 1, 1);
+		CHECK_EQ(before, tested.status);
+		tell(LCDBOARD_LINK_DISCONNECTED, 2, 2);
+		CHECK_EQ(LCDBOARD_OFFLINE, tested.status);
+		tell(LCDBOARD_LINK_CONNECTED, 3, 1);
+		CHECK_EQ(after[before], tested.status);
+
+		tell(LCDBOARD_LINK_REPLY, 4, 1);
+		tell(LCDBOARD_LINK_CONNECTED, 5, 1);
+		CHECK_EQ(LCDBOARD_ONLINE, tested.status);
+	}
+}
+
 static void a_setting_follows_its_table(void)
 {
 	static const enum lcdboard_state after[][LCDBOARD_UNCONFIRMED + 1] = {
@@ -124,6 +148,32 @@ static void a_newer_value_stays_pending(void)
 	CHECK_EQ(LCDBOARD_IDLE, bl.level.state);
 }
 
+static enum lcdboard_state after_cut_off(struct lcdboard_backlight *bl, int ms_later)
+{
+	lcdboard_tell_setting(bl, &bl->light, LCDBOARD_BEGUN);
+	lcdboard_tell_setting(bl, &bl->light, LCDBOARD_UNHEARD);
+	bl->light.begun_at = ktime_sub_ms(bl->light.begun_at, ms_later);
+	lcdboard_tell_setting(bl, &bl->light, LCDBOARD_CUT_OFF);
+
+	return bl->light.state;
+}
+
+static void a_cut_off_repeats_only_a_recent_value_and_only_once(void)
+{
+	static struct lcdboard_backlight bl;
+
+	spin_lock_init(&bl.lock);
+	lcdboard_tell_setting(&bl, &bl.light, LCDBOARD_CUT_OFF);
+	CHECK_EQ(LCDBOARD_IDLE, bl.light.state);
+
+	CHECK_EQ(LCDBOARD_UNCONFIRMED, after_cut_off(&bl, 4100));
+	CHECK_EQ(LCDBOARD_PENDING, after_cut_off(&bl, 3900));
+	CHECK_EQ(LCDBOARD_UNCONFIRMED, after_cut_off(&bl, 0));
+
+	lcdboard_tell_setting(&bl, &bl.light, LCDBOARD_WANTED);
+	CHECK_EQ(LCDBOARD_PENDING, after_cut_off(&bl, 0));
+}
+
 int main(void)
 {
 	static const struct test_case cases[] = {
@@ -131,8 +181,10 @@ int main(void)
 		CASE(timeouts_in_a_row_make_a_board_offline),
 		CASE(no_timeout_counts_while_a_board_settles),
 		CASE(a_resync_outlasts_the_pings_that_may_be_late),
+		CASE(a_lost_connection_makes_a_board_offline),
 		CASE(a_setting_follows_its_table),
 		CASE(a_newer_value_stays_pending),
+		CASE(a_cut_off_repeats_only_a_recent_value_and_only_once),
 	};
 
 	return run_cases(cases, ARRAY_SIZE(cases));

@@ -88,6 +88,19 @@ static void follow_broadcast(struct lcdboard_backlight *bl, const struct lcdboar
 	}
 }
 
+static void follow_status(struct lcdboard_backlight *bl)
+{
+	guard(spinlock)(&bl->lock);
+
+	/* A board that comes or goes may be another one, which has not refused any level. */
+	bl->level_error = 0;
+
+	if (lcdboard_status(bl->board) == LCDBOARD_OFFLINE) {
+		lcdboard_setting_event(bl, &bl->level, LCDBOARD_CUT_OFF);
+		lcdboard_setting_event(bl, &bl->light, LCDBOARD_CUT_OFF);
+	}
+}
+
 /* The work item's own changes are left out, or a failed write would run it again at once. */
 static bool concerns_work(struct lcdboard_backlight *bl, unsigned long event,
 			  const struct lcdboard_control *control)
@@ -106,9 +119,7 @@ static int lcdboard_backlight_event(struct notifier_block *listener, unsigned lo
 	struct lcdboard_backlight *bl = container_of(listener, struct lcdboard_backlight, listener);
 
 	if (event == LCDBOARD_EVENT_STATUS) {
-		/* A board that comes or goes may be another one, which has not refused any level. */
-		scoped_guard(spinlock, &bl->lock)
-			bl->level_error = 0;
+		follow_status(bl);
 	} else if (event == LCDBOARD_EVENT_BROADCAST) {
 		/* The work item may wait long for the port, and the broadcast's caller is about to return. */
 		follow_broadcast(bl, data);

@@ -40,6 +40,7 @@ enum lcdboard_state {
  * @LCDBOARD_UNHEARD: it has gone to a board that has never answered
  * @LCDBOARD_MISSED: it has gone to a board that cannot confirm it, and may not have listened
  * @LCDBOARD_HEARD: the board is online
+ * @LCDBOARD_CUT_OFF: the board has gone offline
  */
 enum lcdboard_setting_event {
 	LCDBOARD_WANTED,
@@ -48,6 +49,7 @@ enum lcdboard_setting_event {
 	LCDBOARD_UNHEARD,
 	LCDBOARD_MISSED,
 	LCDBOARD_HEARD,
+	LCDBOARD_CUT_OFF,
 };
 
 /**
@@ -55,11 +57,15 @@ enum lcdboard_setting_event {
  * @state: see &enum lcdboard_state
  * @is_overtaken: another value has become wanted since the latest one began to be sent
  * @failures: counts against the wanted value; the send_lock guards it
+ * @is_repeated: the wanted value has been made pending again by a cut-off
+ * @begun_at: when the latest value began to be sent
  */
 struct lcdboard_setting {
 	enum lcdboard_state state;
 	bool is_overtaken;
 	u8 failures;
+	bool is_repeated;
+	ktime_t begun_at;
 };
 
 /* The reasons for darkness. A backlight is lit when there is none. */

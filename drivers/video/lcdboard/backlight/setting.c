@@ -7,6 +7,15 @@
 #define MAX_FAILURES	6
 /* A refusal counts as this many failures. A timeout counts as one, and so does a refused "on". */
 #define REFUSAL_WEIGHT	3
+/* A relay takes about 2 s to find that its connection is dead, and may have lost that much. */
+#define MAY_BE_LOST_MS	4000
+
+/* An older value has arrived, and the board's buttons may have replaced it since. */
+static bool may_be_lost(const struct lcdboard_setting *setting)
+{
+	return setting->state == LCDBOARD_UNCONFIRMED && !setting->is_repeated &&
+	       ktime_ms_delta(ktime_get(), setting->begun_at) < MAY_BE_LOST_MS;
+}
 
 /*
  * The one function that changes a setting's state. The caller holds the spinlock.
@@ -27,16 +36,24 @@ bool lcdboard_setting_event(struct lcdboard_backlight *bl, struct lcdboard_setti
 	case LCDBOARD_WANTED:
 		WRITE_ONCE(setting->state, LCDBOARD_PENDING);
 		setting->is_overtaken = true;
+		setting->is_repeated = false;
 		WRITE_ONCE(bl->has_news, true);
 		break;
 	case LCDBOARD_BEGUN:
 		if (setting->is_overtaken)
 			setting->failures = 0;
 		setting->is_overtaken = false;
+		setting->begun_at = ktime_get();
 		break;
 	case LCDBOARD_HEARD:
 		if (setting->state == LCDBOARD_UNCONFIRMED)
 			WRITE_ONCE(setting->state, LCDBOARD_PENDING);
+		break;
+	case LCDBOARD_CUT_OFF:
+		if (may_be_lost(setting)) {
+			WRITE_ONCE(setting->state, LCDBOARD_PENDING);
+			setting->is_repeated = true;
+		}
 		break;
 	default:
 		if (setting->is_overtaken)

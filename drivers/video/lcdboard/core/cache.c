@@ -48,6 +48,14 @@ void lcdboard_cache_watch(struct lcdboard *board, const struct lcdboard_control 
 	entry_of(board, control)->watched = true;
 }
 
+/* Whether the control has been read or written since the attach, even if its value is dropped. */
+bool lcdboard_cache_was_used(struct lcdboard *board, const struct lcdboard_control *control)
+{
+	guard(spinlock)(&board->core->cache_lock);
+
+	return entry_of(board, control)->was_used;
+}
+
 /* A control is polled once in a round, unless a user has read or written it since. */
 bool lcdboard_cache_needs_poll(struct lcdboard *board, const struct lcdboard_control *control)
 {
@@ -128,6 +136,7 @@ static s32 store(struct lcdboard *board, const struct lcdboard_control *control,
 	s32 before;
 
 	guard(spinlock)(&board->core->cache_lock);
+	entry->was_used = true;
 	before = holds_value(entry) ? value->number : LCDBOARD_FAILED;
 	if (ktime_to_us(stamp) >= (s64)entry->stamp_us) {
 		before = entry->value;
@@ -258,7 +267,12 @@ void lcdboard_cache_write_done(struct lcdboard *board, const struct lcdboard_con
 			if (line->kind == LCDBOARD_TEXT && line->slot == value->number)
 				drop(board, line, ktime_get());
 
-	if ((control->flags & LCDBOARD_ACTION) || control->kind == LCDBOARD_CURVE)
+	if (control->flags & LCDBOARD_ACTION)
+		return;
+
+	scoped_guard(spinlock, &board->core->cache_lock)
+		entry_of(board, control)->was_used = true;
+	if (control->kind == LCDBOARD_CURVE)
 		return;
 
 	if (!taken)

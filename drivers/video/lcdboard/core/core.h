@@ -97,7 +97,7 @@ static inline void lcdboard_notify(struct lcdboard *board, unsigned long event, 
 /**
  * struct lcdboard_transport - how bytes reach a port
  * @write: queues bytes without waiting for the wire; returns the count or an errno
- * @flush: discards what is still queued
+ * @flush: discards what is still queued, after a request has timed out or was not taken whole
  * @data: passed to both
  * @delay_ms: how much longer than on a wire a reply may take
  * @closes_in_standby: it is the board's own network port, which standby may close
@@ -233,6 +233,8 @@ const char *lcdboard_port_name(const struct lcdboard_port *port);
 u32 lcdboard_port_baud(const struct lcdboard_port *port);
 void lcdboard_port_start(struct lcdboard_port *port);
 void lcdboard_port_set_leaving(struct lcdboard_port *port, bool is_leaving);
+void lcdboard_port_set_connected(struct lcdboard_port *port, bool is_connected);
+bool lcdboard_port_is_connected(const struct lcdboard_port *port);
 void lcdboard_port_flush(struct lcdboard_port *port);
 void lcdboard_port_stop(struct lcdboard_port *port);
 int lcdboard_set_quirks(struct lcdboard *board, const struct lcdboard_quirks *quirks);

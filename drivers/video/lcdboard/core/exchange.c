@@ -140,7 +140,7 @@ static int exchange_result(const struct lcdboard_port *port)
 		return -ENODEV;
 	if (port->match == LCDBOARD_MATCH_WHOLE)
 		return 0;
-	if (port->match == LCDBOARD_MATCH_DAMAGED ||
+	if (port->match == LCDBOARD_MATCH_DAMAGED || (port->is_disconnected && !awaits_silence) ||
 	    (awaits_silence && ktime_after(port->last_byte, port->deadline)))
 		return -ETIMEDOUT;
 	if (ktime_before(ktime_get(), end_of_wait(port)))
@@ -170,6 +170,13 @@ static long jiffies_until(ktime_t time)
 	return usecs_to_jiffies(max(ktime_us_delta(time, ktime_get()), 1LL));
 }
 
+/* Whether the exchange may have ended since its bytes made the match that was last @seen. */
+static bool has_news(const struct lcdboard_port *port, enum lcdboard_match seen)
+{
+	return READ_ONCE(port->match) != seen || READ_ONCE(port->closed) ||
+	       (READ_ONCE(port->is_disconnected) && seen == LCDBOARD_MATCH_NONE);
+}
+
 /*
  * Wait for the reply to the port's request. Only a fatal signal ends this wait: a caller
  * that gets many signals would otherwise never finish an exchange. A killed caller leaves the
@@ -191,9 +198,7 @@ int lcdboard_await_reply(struct lcdboard_port *port)
 		if (ret != -EINPROGRESS)
 			break;
 
-		if (wait_event_killable_timeout(port->reply_wait,
-						READ_ONCE(port->match) != seen || READ_ONCE(port->closed),
-						timeout) < 0)
+		if (wait_event_killable_timeout(port->reply_wait, has_news(port, seen), timeout) < 0)
 			return -EINTR;
 	}
 
@@ -257,7 +262,7 @@ int lcdboard_exchange(struct lcdboard_job *job, struct lcdboard_request *request
 	if (!request->reply_len) {
 		usleep_range(wire_us, wire_us + wire_us / 8);
 		*reply = (struct lcdboard_reply){ .bare = true };
-		return is_sent ? 0 : -ETIMEDOUT;
+		return is_sent && !READ_ONCE(port->is_disconnected) ? 0 : -ETIMEDOUT;
 	}
 
 	ret = lcdboard_await_reply(port);

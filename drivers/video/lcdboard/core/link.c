@@ -78,5 +78,16 @@ void lcdboard_link_event(struct lcdboard_link *link, enum lcdboard_link_event ev
 	case LCDBOARD_LINK_WRITE_ONLY:
 		WRITE_ONCE(link->status, LCDBOARD_UNKNOWN);
 		break;
+
+	case LCDBOARD_LINK_DISCONNECTED:
+		link->was_unknown |= link->status == LCDBOARD_UNKNOWN;
+		WRITE_ONCE(link->status, LCDBOARD_OFFLINE);
+		break;
+	case LCDBOARD_LINK_CONNECTED:
+		/* A board that never answers would otherwise stay offline for good. */
+		if (link->was_unknown)
+			WRITE_ONCE(link->status, LCDBOARD_UNKNOWN);
+		link->was_unknown = false;
+		break;
 	}
 }

@@ -21,6 +21,7 @@ enum lcdboard_status {
  * @timeouts: how many have counted against the board since its latest reply
  * @late_pings: the pings that timed out, and may still be answered
  * @resync: the pings that must be answered before any other request is sent
+ * @was_unknown: the status was unknown when the connection was lost
  * @timed_out_at: when the latest unanswered request was sent, or 0
  * @settled_at: until then the board may be busy with a new source or with "on"
  */
@@ -29,6 +30,7 @@ struct lcdboard_link {
 	u8 timeouts;
 	u8 late_pings;
 	u8 resync;
+	bool was_unknown;
 	ktime_t timed_out_at;
 	ktime_t settled_at;
 };
@@ -48,6 +50,8 @@ struct lcdboard_link {
  * @LCDBOARD_LINK_NEW_SOURCE: the board was sent a source
  * @LCDBOARD_LINK_POWER_ON: the board was sent "on"
  * @LCDBOARD_LINK_WRITE_ONLY: the user has said that the board never answers
+ * @LCDBOARD_LINK_DISCONNECTED: the port has no connection
+ * @LCDBOARD_LINK_CONNECTED: the port has a connection, as a wire always has
  */
 enum lcdboard_link_event {
 	LCDBOARD_LINK_REQUEST,
@@ -63,6 +67,8 @@ enum lcdboard_link_event {
 	LCDBOARD_LINK_NEW_SOURCE,
 	LCDBOARD_LINK_POWER_ON,
 	LCDBOARD_LINK_WRITE_ONLY,
+	LCDBOARD_LINK_DISCONNECTED,
+	LCDBOARD_LINK_CONNECTED,
 };
 
 void lcdboard_link_event(struct lcdboard_link *link, enum lcdboard_link_event event, ktime_t time);

@@ -95,7 +95,8 @@ void lcdboard_port_start(struct lcdboard_port *port)
 	if (IS_ENABLED(CONFIG_DEBUG_FS))
 		lcdboard_debugfs_add(port, lcdboard_debugfs);
 
-	WRITE_ONCE(port->started, true);
+	scoped_guard(spinlock, &port->lock)
+		WRITE_ONCE(port->started, true);
 	for (unsigned int i = 0; i < port->num_boards; i++)
 		lcdboard_poll_ping(port->boards[i]);
 }
@@ -107,6 +108,29 @@ void lcdboard_port_start(struct lcdboard_port *port)
 void lcdboard_port_set_leaving(struct lcdboard_port *port, bool is_leaving)
 {
 	WRITE_ONCE(port->is_leaving, is_leaving);
+}
+
+/*
+ * The transport has lost its connection to the boards, or has one again. Without one, the boards
+ * are offline and every request fails. This may be called whenever the transport feeds the port.
+ */
+void lcdboard_port_set_connected(struct lcdboard_port *port, bool is_connected)
+{
+	guard(spinlock)(&port->lock);
+	if (port->closed || port->is_disconnected == !is_connected)
+		return;
+
+	WRITE_ONCE(port->is_disconnected, !is_connected);
+	wake_up(&port->reply_wait);
+
+	/* Only the holder of the turn may change a link, so the poller does it. */
+	for (unsigned int i = 0; port->started && i < port->num_boards; i++)
+		lcdboard_poll_ping(port->boards[i]);
+}
+
+bool lcdboard_port_is_connected(const struct lcdboard_port *port)
+{
+	return !READ_ONCE(port->is_disconnected);
 }
 
 /* Wait for the poller, which may be finishing what a caller has left undone. */

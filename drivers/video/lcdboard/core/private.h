@@ -48,6 +48,7 @@ struct lcdboard_port {
 
 	spinlock_t lock;		/* guards the members from here to the counters */
 	bool closed;
+	bool is_disconnected;		/* see lcdboard_port_set_connected() */
 
 	/* turn.c */
 	bool busy;			/* someone has the turn */
@@ -83,9 +84,10 @@ struct lcdboard_port {
 
 /* A control's cached value. It is packed because a model can have hundreds. */
 struct lcdboard_entry {
-	u64 stamp_us : 62;	/* when the board confirmed it, or when it was dropped */
+	u64 stamp_us : 61;	/* when the board confirmed it, or when it was dropped */
 	u64 claimed : 1;	/* a reader is asking the board, and others wait for it */
 	u64 watched : 1;	/* someone has read it, so it is polled */
+	u64 was_used : 1;	/* it has had a value, or a write has gone out */
 	s32 value;		/* a number, LCDBOARD_UNSET or LCDBOARD_FAILED */
 } __packed __aligned(4);
 
@@ -154,11 +156,13 @@ void lcdboard_ping(struct lcdboard_job *job);
 void lcdboard_forget_firmware(struct lcdboard *board);
 bool lcdboard_is_expected(const struct lcdboard *board);
 bool lcdboard_is_noisy(const struct lcdboard *board);
+bool lcdboard_note_connection(struct lcdboard *board);
 void lcdboard_note_exchange(struct lcdboard *board, const struct lcdboard_request *request,
 			    const struct lcdboard_reply *reply, int error, ktime_t sent_at);
 
 /* cache.c */
 void lcdboard_cache_watch(struct lcdboard *board, const struct lcdboard_control *control);
+bool lcdboard_cache_was_used(struct lcdboard *board, const struct lcdboard_control *control);
 bool lcdboard_cache_needs_poll(struct lcdboard *board, const struct lcdboard_control *control);
 int lcdboard_cache_claim(struct lcdboard *board, const struct lcdboard_control *control,
 			 ktime_t since);

@@ -47,6 +47,11 @@ static bool is_switch(struct lcdboard *board, const struct lcdboard_request *req
 		(role == LCDBOARD_ROLE_SOURCE && !lcdboard_standby_assumed(board)));
 }
 
+static bool is_slow(struct lcdboard *board, const struct lcdboard_request *request)
+{
+	return is_switch(board, request) || is_action(request, LCDBOARD_SLOW);
+}
+
 /* Whether the job is waiting for a board that is settling. It does so for only one such time. */
 static bool is_patient(const struct lcdboard_job *job)
 {
@@ -132,7 +137,7 @@ static int send_once(struct lcdboard_job *job, struct lcdboard_request *request,
 {
 	struct lcdboard *board = job->board;
 	struct lcdboard_port *port = board->port;
-	const bool is_slow = is_switch(board, request) || is_action(request, LCDBOARD_SLOW);
+	const bool was_slow = is_slow(board, request);
 	const bool was_patient = is_patient(job);
 	unsigned int timeout;
 	u32 took_us, busy_us;
@@ -154,9 +159,9 @@ static int send_once(struct lcdboard_job *job, struct lcdboard_request *request,
 
 	took_us = ktime_us_delta(job->replied_at, sent_at);
 	busy_us = ret ? min(took_us, lcdboard_wire_us(port, request->len)) : took_us;
-	if (was_patient && !is_slow) {
+	if (was_patient && !was_slow) {
 		job->settling_us += took_us;
-	} else if (!is_slow) {
+	} else if (!was_slow) {
 		job->busy_us += busy_us;
 		job->lost_us += took_us - busy_us;
 	}
@@ -181,8 +186,9 @@ static int send_ping(struct lcdboard_job *job)
 }
 
 /* Whether the board must answer a ping before it is sent @request. NULL asks only for the ping. */
-static bool needs_ping(struct lcdboard *board, const struct lcdboard_request *request)
+static bool needs_ping(const struct lcdboard_job *job, const struct lcdboard_request *request)
 {
+	struct lcdboard *board = job->board;
 	const struct lcdboard_hooks *hooks = board->port->hooks;
 
 	if (!request)
@@ -190,10 +196,12 @@ static bool needs_ping(struct lcdboard *board, const struct lcdboard_request *re
 	if (request->op == LCDBOARD_SET_ALL || lcdboard_is_unheard(board))
 		return false;
 
-	/* A request that has a long timeout would take seconds to show that the board is gone. */
-	return lcdboard_status(board) != LCDBOARD_ONLINE || board->core->link.resync ||
-	       lcdboard_settling_ms(board) || is_action(request, LCDBOARD_SLOW) ||
-	       is_switch(board, request) || (hooks->needs_ping && hooks->needs_ping(board, request));
+	if (lcdboard_status(board) != LCDBOARD_ONLINE || board->core->link.resync ||
+	    lcdboard_settling_ms(board) || (hooks->needs_ping && hooks->needs_ping(board, request)))
+		return true;
+
+	/* A slow request would take seconds to show that the board is gone. Any reply shows that it is not. */
+	return is_slow(board, request) && !job->replied_at;
 }
 
 /* Whether a ping has found the board gone since this job began, so that it needs no other. */
@@ -215,13 +223,18 @@ void lcdboard_job_end(struct lcdboard_job *job)
 
 /*
  * Get the turn, unless the job has it. If it is @in_a_hurry, it does not queue for long.
- * Return: as lcdboard_take_turn(), or -ECANCELED with the turn.
+ * Return: as lcdboard_take_turn(), -ETIME also if the port has no connection, or -ECANCELED with
+ * the turn.
  */
 static int get_turn(struct lcdboard_job *job, bool in_a_hurry)
 {
 	const long timeout = in_a_hurry ? msecs_to_jiffies(OFFLINE_QUEUE_MS) : MAX_SCHEDULE_TIMEOUT;
-	const int ret = job->has_turn ? 0 : lcdboard_take_turn(job, timeout);
+	int ret = job->has_turn ? 0 : lcdboard_take_turn(job, timeout);
 
+	if (!ret && !lcdboard_note_connection(job->board)) {
+		lcdboard_job_end(job);
+		ret = -ETIME;
+	}
 	job->gave_up |= ret == -ETIME;
 	if (ret)
 		return ret;
@@ -252,7 +265,7 @@ static int resync(struct lcdboard_job *job, const struct lcdboard_request *reque
 		if (is_first)
 			lcdboard_note_event(board, is_like_ping ? LCDBOARD_LINK_POWER_REQUEST :
 								  LCDBOARD_LINK_REQUEST, ktime_get());
-		if (!needs_ping(board, request))
+		if (!needs_ping(job, request))
 			return 0;
 
 		if (!is_found_offline(job)) {
@@ -289,7 +302,7 @@ int lcdboard_send_raw(struct lcdboard_job *job, struct lcdboard_request *request
 	int ret = get_turn(job, false);
 
 	if (ret)
-		return ret;
+		return ret == -ETIME ? -ETIMEDOUT : ret;
 
 	/* Any bytes count as the reply, so a ping takes up what a timeout has left on the line. */
 	if (job->board->core->link.timeouts && lcdboard_status(job->board) == LCDBOARD_ONLINE)
@@ -342,10 +355,17 @@ static bool is_final(const struct lcdboard *board, const struct lcdboard_reply *
 	return board->model->protocol->has_checksum || (!reply->refused && *other == before);
 }
 
+static bool lacks_command(struct lcdboard_job *job, const struct lcdboard_request *request)
+{
+	const struct lcdboard_hooks *hooks = job->board->port->hooks;
+
+	return request->op == LCDBOARD_SET && hooks->lacks_command && hooks->lacks_command(job, request);
+}
+
 /*
  * Address and encode a request, and send it until it is answered as it should be.
  * Return: 0, -EREMOTEIO if the board refused or took another value, -ETIMEDOUT,
- * -ENODEV, -ECANCELED, or an error for a signal.
+ * -EOPNOTSUPP, -ENODEV, -ECANCELED, or an error for a signal.
  */
 int lcdboard_send(struct lcdboard_job *job, struct lcdboard_request *request,
 		  struct lcdboard_reply *reply, enum lcdboard_retry retry)
@@ -381,6 +401,10 @@ int lcdboard_send(struct lcdboard_job *job, struct lcdboard_request *request,
 
 		if (ret || must_yield(job, request))
 			lcdboard_job_end(job);
+		if (!try && lcdboard_board_failed(ret) && lacks_command(job, request)) {
+			ret = -EOPNOTSUPP;
+			break;
+		}
 		if (ret == -EREMOTEIO ? is_final(board, reply, &other_value) : ret != -ETIMEDOUT)
 			break;
 	}

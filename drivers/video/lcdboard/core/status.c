@@ -100,6 +100,17 @@ void lcdboard_note_event(struct lcdboard *board, enum lcdboard_link_event event,
 	wake_up(&board->port->reply_wait);
 }
 
+/* Tell the link whether the port has a connection. Return: whether it has. */
+bool lcdboard_note_connection(struct lcdboard *board)
+{
+	const bool is_connected = !READ_ONCE(board->port->is_disconnected);
+
+	lcdboard_note_event(board, is_connected ? LCDBOARD_LINK_CONNECTED : LCDBOARD_LINK_DISCONNECTED,
+			    ktime_get());
+
+	return is_connected;
+}
+
 static enum lcdboard_link_event reply_event(const struct lcdboard_request *request,
 					    const struct lcdboard_reply *reply)
 {

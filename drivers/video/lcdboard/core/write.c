@@ -49,6 +49,17 @@ int lcdboard_send_value(struct lcdboard_job *job, const struct lcdboard_control 
 }
 
 /*
+ * Whether to ask for a value that is not cached, before it is written. A control's first write
+ * goes straight out, which wears the board once for each attach. But a board may show nothing for
+ * seconds after soft power or a source, even if that changes nothing.
+ */
+static bool is_worth_a_query(struct lcdboard *board, const struct lcdboard_control *control)
+{
+	return lcdboard_cache_was_used(board, control) || control->role == LCDBOARD_ROLE_POWER ||
+	       control->role == LCDBOARD_ROLE_SOURCE;
+}
+
+/*
  * Boards keep their settings in memory that wears, so a write that changes nothing is not sent.
  * The cache alone cannot show that, since the board has buttons. One reply without a checksum
  * cannot either, since it may be damaged. So it must agree with the cache, or with a second reply.
@@ -61,7 +72,7 @@ static bool already_holds(struct lcdboard_job *job, const struct lcdboard_contro
 	const bool is_cached = lcdboard_cache_lookup(board, control, LCDBOARD_ANY_AGE, &seen);
 	const unsigned int queries = is_cached || board->model->protocol->has_checksum ? 1 : 2;
 
-	if (is_cached && seen.number != value->number)
+	if (is_cached ? seen.number != value->number : !is_worth_a_query(board, control))
 		return false;
 
 	for (unsigned int i = 0; i < queries; i++)

@@ -62,8 +62,8 @@ static bool may_try_read_back(const struct lcdboard *board, const struct lcdboar
 		jiffies - READ_ONCE(trust_of(board)->failed_at) >= msecs_to_jiffies(LCDBOARD_TRY_AGAIN_MS));
 }
 
-/* Trust the control's replies if one returns the @number that was just written. */
-static void try_read_back(struct lcdboard_job *job, const struct lcdboard_control *control,
+/* Return: whether a reply holds the @number that was just written. That can earn the replies trust. */
+static bool try_read_back(struct lcdboard_job *job, const struct lcdboard_control *control,
 			  s32 number)
 {
 	struct read_back *read_back = read_back_of(job->board, control);
@@ -73,13 +73,18 @@ static void try_read_back(struct lcdboard_job *job, const struct lcdboard_contro
 	if (ret || seen.number != number) {
 		WRITE_ONCE(read_back->failures, min(read_back->failures + 1, MAX_FAILURES));
 		WRITE_ONCE(trust_of(job->board)->failed_at, jiffies);
-	} else if (seen.wire >= BASE) {
+		return false;
+	}
+
+	if (seen.wire >= BASE) {
 		WRITE_ONCE(read_back->is_trusted, true);
 		WRITE_ONCE(trust_of(job->board)->is_decimal, true);
 	} else if (seen.wire && control->max < BASE) {
 		/* 0 is the same in every scale, and one digit is enough only if no value has two. */
 		WRITE_ONCE(read_back->is_trusted, true);
 	}
+
+	return true;
 }
 
 static int checksum_send_value(struct lcdboard_job *job, const struct lcdboard_control *control,
@@ -112,15 +117,17 @@ static int checksum_send_value(struct lcdboard_job *job, const struct lcdboard_c
 				  retry == LCDBOARD_FORCE ? retry : LCDBOARD_ONCE);
 	if (job->writes == writes || (ret && ret != -ETIMEDOUT))
 		return ret;
-	try_read_back(job, control, value->number);
+	if (try_read_back(job, control, value->number) || !ret)
+		return 0;
 
-	return lcdboard_status(board) == LCDBOARD_ONLINE ? 0 : ret;
+	/* Without either answer the board may have been away, so the set is repeated behind a ping. */
+	return lcdboard_send_value(job, control, value, LCDBOARD_SET_BLIND, retry);
 }
 
 /* A blind write cannot tell that the board is gone. */
 static bool checksum_needs_ping(struct lcdboard *board, const struct lcdboard_request *request)
 {
-	return request->op == LCDBOARD_SET_BLIND || request->op == LCDBOARD_SET_AND_PING;
+	return request->op == LCDBOARD_SET_BLIND;
 }
 
 static int checksum_exchange(struct lcdboard_job *job, struct lcdboard_request *request,

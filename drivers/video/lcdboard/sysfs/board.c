@@ -42,6 +42,12 @@ static ssize_t set_id_show(struct device *dev, struct device_attribute *attr, ch
 }
 static DEVICE_ATTR_RO(set_id);
 
+static ssize_t connected_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", lcdboard_port_is_connected(to_lcdboard(dev)->port));
+}
+static DEVICE_ATTR_RO(connected);
+
 static ssize_t repeated_requests_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%u\n", lcdboard_repeated_requests(to_lcdboard(dev)));
@@ -110,6 +116,7 @@ static struct attribute *lcdboard_attrs[] = {
 	&dev_attr_baud.attr,
 	&dev_attr_label.attr,
 	&dev_attr_set_id.attr,
+	&dev_attr_connected.attr,
 	&dev_attr_repeated_requests.attr,
 	&dev_attr_broadcast.attr,
 	&dev_attr_poll_interval_ms.attr,

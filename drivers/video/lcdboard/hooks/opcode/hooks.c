@@ -52,31 +52,64 @@ static int opcode_why_unreadable(struct lcdboard *board, const struct lcdboard_c
 				    (lcdboard_quirk(board, LCDBOARD_WRITE_ONLY) ||
 				     lcdboard_quirk(board, lcdboard_query_quirk(control)));
 
-	return is_absent_form || (control->get && lcdboard_is_denied(board, control)) ? -EOPNOTSUPP : 0;
+	if (is_absent_form || (control->get && lcdboard_is_denied(board, control, NULL)))
+		return -EOPNOTSUPP;
+
+	return 0;
+}
+
+/* Return: as lcdboard_probe(). */
+static int probe(struct lcdboard_job *job, const struct lcdboard_control *control,
+		 const struct lcdboard_value *value)
+{
+	const enum lcdboard_quirk absence = lcdboard_query_quirk(control);
+	const int ret = lcdboard_probe(job, control, value, ping_control(job->board));
+
+	if (ret == -EOPNOTSUPP && absence != LCDBOARD_NO_QUIRK)
+		lcdboard_learn(job->board, absence, 1);
+
+	return ret;
+}
+
+/*
+ * Whether a write shows by itself that the firmware has its command, since the reply holds the
+ * value. Firmware might echo anything, so an echo alone shows nothing. The backlight's switch is
+ * checked without a write, and a source would keep its caller waiting for seconds.
+ */
+static bool proves_itself(const struct lcdboard_control *control, const struct lcdboard_value *value)
+{
+	return value && value->number != LCDBOARD_DEFAULT && control->get &&
+	       !(control->flags & (LCDBOARD_ACTION | LCDBOARD_PER_SOURCE)) &&
+	       control->role != LCDBOARD_ROLE_LIGHT && control->role != LCDBOARD_ROLE_SOURCE &&
+	       control->role != LCDBOARD_ROLE_POWER;
 }
 
 static int opcode_check(struct lcdboard_job *job, const struct lcdboard_control *control,
 			const struct lcdboard_value *value)
 {
-	const enum lcdboard_quirk absence = lcdboard_query_quirk(control);
 	struct lcdboard *board = job->board;
-	int ret = lcdboard_prepare_per_source(job, control);
+	const int ret = lcdboard_prepare_per_source(job, control);
 
 	if (ret)
 		return ret;
+	if (proves_itself(control, value) && !lcdboard_is_denied(board, control, value))
+		return 0;
 
 	/*
 	 * A query that is denied comes here only to be tried again, so its probe is tried again. So is
 	 * that of each level, since a wrong "no" would leave the user without a backlight.
 	 */
-	if ((!value || control->role == LCDBOARD_ROLE_LEVEL) && lcdboard_is_denied(board, control))
+	if ((!value || control->role == LCDBOARD_ROLE_LEVEL) && lcdboard_is_denied(board, control, NULL))
 		lcdboard_doubt_probe(board, control, NULL);
 
-	ret = lcdboard_probe(job, control, value, ping_control(board));
-	if (ret == -EOPNOTSUPP && absence != LCDBOARD_NO_QUIRK)
-		lcdboard_learn(board, absence, 1);
+	return probe(job, control, value);
+}
 
-	return ret;
+static bool opcode_lacks_command(struct lcdboard_job *job, const struct lcdboard_request *request)
+{
+	const struct lcdboard_value value = { .number = request->value };
+
+	return proves_itself(request->control, &value) && probe(job, request->control, &value) == -EOPNOTSUPP;
 }
 
 /*
@@ -136,6 +169,8 @@ static int opcode_send_value(struct lcdboard_job *job, const struct lcdboard_con
 	    lcdboard_learn_absence(job, LCDBOARD_NO_KEY_ECHO, 1))
 		return 0;
 
+	if (!ret && proves_itself(control, value))
+		lcdboard_spare_probe(job->board, control, value);
 	if (ret == -ETIMEDOUT && retry == LCDBOARD_RETRY)
 		lcdboard_doubt_probe(job->board, control, value);
 
@@ -194,6 +229,7 @@ const struct lcdboard_hooks lcdboard_opcode_hooks = {
 	.forget = opcode_forget,
 	.why_unreadable = opcode_why_unreadable,
 	.check = opcode_check,
+	.lacks_command = opcode_lacks_command,
 	.query = opcode_query,
 	.send_value = opcode_send_value,
 	.exchange = opcode_exchange,

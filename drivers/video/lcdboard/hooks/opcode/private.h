@@ -86,10 +86,13 @@ void lcdboard_suspect(struct lcdboard *board, const struct lcdboard_request *req
 int lcdboard_repair(struct lcdboard_job *job);
 
 /* probe.c */
-bool lcdboard_is_denied(struct lcdboard *board, const struct lcdboard_control *control);
+bool lcdboard_is_denied(struct lcdboard *board, const struct lcdboard_control *control,
+			const struct lcdboard_value *value);
 int lcdboard_probe(struct lcdboard_job *job, const struct lcdboard_control *control,
 		   const struct lcdboard_value *value, const struct lcdboard_control *witness);
 void lcdboard_doubt_probe(struct lcdboard *board, const struct lcdboard_control *control,
+			  const struct lcdboard_value *value);
+void lcdboard_spare_probe(struct lcdboard *board, const struct lcdboard_control *control,
 			  const struct lcdboard_value *value);
 
 /* absence.c */

@@ -51,12 +51,13 @@ static int ask(struct lcdboard_job *job, struct lcdboard_request *request)
 	return -EOPNOTSUPP;
 }
 
-/* Whether the board has said that it lacks the control's command. */
-bool lcdboard_is_denied(struct lcdboard *board, const struct lcdboard_control *control)
+/* Whether the board has said that it lacks the command for a query, or for a write of @value. */
+bool lcdboard_is_denied(struct lcdboard *board, const struct lcdboard_control *control,
+			const struct lcdboard_value *value)
 {
 	struct lcdboard_request request;
 
-	return test_bit(make_probe(&request, control, NULL), lcdboard_opcode(board)->features_absent);
+	return test_bit(make_probe(&request, control, value), lcdboard_opcode(board)->features_absent);
 }
 
 /* Ask again next time whether the firmware has the command, since its behaviour casts doubt. */
@@ -66,6 +67,23 @@ void lcdboard_doubt_probe(struct lcdboard *board, const struct lcdboard_control 
 	struct lcdboard_request request;
 
 	clear_bit(make_probe(&request, control, value), lcdboard_opcode(board)->features_known);
+}
+
+static void note_feature(struct lcdboard_opcode *state, unsigned int feature, bool is_present)
+{
+	assign_bit(feature, state->features_absent, !is_present);
+	/* This pairs with the acquire below: whoever finds the feature known finds the answer. */
+	smp_mb__before_atomic();
+	set_bit(feature, state->features_known);
+}
+
+/* The board has taken @value, so no probe need ask for that command. */
+void lcdboard_spare_probe(struct lcdboard *board, const struct lcdboard_control *control,
+			  const struct lcdboard_value *value)
+{
+	struct lcdboard_request request;
+
+	note_feature(lcdboard_opcode(board), make_probe(&request, control, value), true);
 }
 
 /*
@@ -113,10 +131,7 @@ int lcdboard_probe(struct lcdboard_job *job, const struct lcdboard_control *cont
 	if (ret && ret != -EOPNOTSUPP)
 		return ret;
 
-	assign_bit(feature, state->features_absent, ret);
-	/* This pairs with the acquire above: whoever finds the feature known finds the answer. */
-	smp_mb__before_atomic();
-	set_bit(feature, state->features_known);
+	note_feature(state, feature, !ret);
 
 	return ret;
 }
