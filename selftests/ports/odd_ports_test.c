@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * What QEMU's ports cannot show: a vendor's name, bytes that are flagged as damaged,
- * a driver that reads its file, an unplug at a chosen moment, and a rival for the line
- * discipline. These come from the modules in modules/.
+ * a driver that reads its file, a port that stalls, an unplug at a chosen moment, and a rival
+ * for the line discipline. These come from the modules in modules/.
  */
 #include <poll.h>
 #include <signal.h>
@@ -182,6 +182,40 @@ TEST_F(odd, flagged_byte_spoils_its_reply)
 		ASSERT_EQ(0, file_write(CABLE "parameters/damaged_byte", "-1"));
 		EXPECT_TRUE(board_wait(BOARD, "audio/volume", "22"));
 	}
+}
+
+/* Each first lets the port stall, and leaves a level pending. */
+static void stall(struct __test_metadata *_metadata, FIXTURE_DATA(odd) * self)
+{
+	lay_cable(_metadata, self, PLAIN);
+	ASSERT_EQ(0, port_attach(PLAIN "0", WORDS));
+	ASSERT_TRUE(drives(BOARD, "spare"));
+	ASSERT_EQ(0, board_write(BOARD, "poll_interval_ms", "0"));
+
+	ASSERT_EQ(0, file_write(CABLE "parameters/stalled", "1"));
+	ASSERT_EQ(-ETIMEDOUT, board_write(BOARD, "contrast", "3"));
+	ASSERT_TRUE(board_wait(BOARD, "status", "offline"));
+	ASSERT_EQ(0, backlight_write(BOARD, "brightness", "17"));
+}
+
+TEST_F(odd, stalled_port_is_opened_again)
+{
+	stall(_metadata, self);
+	EXPECT_TRUE(sim_wait_int("spare", "backlight", 17));
+	EXPECT_TRUE(drives(BOARD, "spare"));
+	EXPECT_EQ(1, klog_count(self->log, "so the port is opened again"));
+}
+
+TEST_F(odd, stalled_port_that_fails_to_open_is_tried_again)
+{
+	stall(_metadata, self);
+	ASSERT_EQ(0, file_write(CABLE "parameters/open_error", "%d", EPIPE));
+	ASSERT_TRUE(WAIT_FOR(klog_count(self->log, "cannot open the port")));
+	EXPECT_TRUE(sim_wait_int("spare", "backlight", 17));
+
+	EXPECT_EQ(0, port_detach(PLAIN "0"));
+	EXPECT_EQ(0, klog_count(self->log, "port count"));
+	EXPECT_TRUE(is_free(PLAIN "0"));
 }
 
 TEST_F(odd, unplug_during_attach_leaves_nothing)

@@ -8,7 +8,7 @@ CFLAGS_main.o := -DLCDBOARD_VERSION='"$(shell cat $(or $(lcdboard_version),$(err
 obj-$(CONFIG_LCDBOARD) += lcdboard.o
 
 lcdboard-y := main.o
-lcdboard-y += $(addprefix transport/,attach.o tty.o tty-open.o)
+lcdboard-y += $(addprefix transport/,attach.o tty.o tty-line.o tty-latency.o tty-open.o)
 lcdboard-y += $(addprefix device/,config.o device.o)
 lcdboard-y += $(addprefix sysfs/,backlight.o board.o controls.o firmware.o picture.o)
 lcdboard-y += $(addprefix backlight/,device.o controls.o power.o work.o light.o level.o)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * For the guests only: two serial ports joined by a cable, with any name. Port 0
- * can receive damaged bytes, and can be unplugged at a chosen point of being set up.
+ * can receive damaged bytes, can stall, and can be unplugged at a chosen point of being set up.
  * Like some vendors' drivers, this one reads the file in open() and close().
  */
 #include <linux/fs.h>
@@ -24,6 +24,12 @@ MODULE_PARM_DESC(damaged_byte, "Port 0 receives this byte with its lowest bit fl
 static int damage_flag = TTY_NORMAL;
 module_param(damage_flag, int, 0644);
 MODULE_PARM_DESC(damage_flag, "The flag on such a byte, such as 2 for TTY_FRAME");
+static bool stalled;
+module_param(stalled, bool, 0644);
+MODULE_PARM_DESC(stalled, "Port 0 receives nothing until it is next opened");
+static int open_error;
+module_param(open_error, int, 0644);
+MODULE_PARM_DESC(open_error, "The next open of port 0 fails with this errno");
 static char *unplug_in = "";
 module_param(unplug_in, charp, 0444);
 MODULE_PARM_DESC(unplug_in, "Unplug port 0 during its first open, set_termios or write");
@@ -104,7 +110,8 @@ static int end_write(struct tty_struct *tty, const unsigned char *bytes, int cou
 {
 	struct tty_port *other = &ends[!tty->index];
 
-	if (begin_unplug(tty, "write") || !tty_port_initialized(other))
+	if (begin_unplug(tty, "write") || !tty_port_initialized(other) ||
+	    (tty->index && READ_ONCE(stalled)))
 		return count;
 
 	spin_lock(&cable_lock);
@@ -145,7 +152,18 @@ static const struct tty_operations without_close = {
 	.write_room = end_write_room,
 };
 
-static const struct tty_port_operations no_operations;
+static int end_activate(struct tty_port *port, struct tty_struct *tty)
+{
+	if (tty->index)
+		return 0;
+
+	WRITE_ONCE(stalled, false);
+	return -xchg(&open_error, 0);
+}
+
+static const struct tty_port_operations port_operations = {
+	.activate = end_activate,
+};
 
 static void free_all(void)
 {
@@ -174,7 +192,7 @@ static int __init null_modem_init(void)
 		tty_set_operations(driver, &end_operations);
 	for (int i = 0; i < ENDS; i++) {
 		tty_port_init(&ends[i]);
-		ends[i].ops = &no_operations;
+		ends[i].ops = &port_operations;
 	}
 
 	adapter = platform_device_register_simple(KBUILD_MODNAME, PLATFORM_DEVID_NONE, NULL, 0);

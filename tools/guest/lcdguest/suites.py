@@ -64,7 +64,8 @@ def selftests(text: str, kernel: str, quick: bool = False) -> Iterator[Selftest]
             continue
         split = rest.index("--") if "--" in rest else len(rest)
         machine, extras = _sort_options(rest[:split])
-        variant = re.sub(r"[^\w,.]+", "-", " ".join(["", *rest])).rstrip("-")[:80]
+        short_words = (word.rpartition("/")[2] for word in rest)
+        variant = re.sub(r"[^\w,.]+", "-", " ".join(["", *short_words])).rstrip("-")[:80]
         chosen = _choose(models, MODELS, _MODEL_GROUPS)
         # The extra kernels differ in their APIs, which one model each is enough to show.
         # The sanitizers make the ARM guest too slow for more.

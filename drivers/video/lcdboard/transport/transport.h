@@ -1,8 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
  * The transports open a serial port, feed its bytes to the core, and register its
- * boards. tty.c has the only locks here, and gives their order. They come before
- * those of every layer below.
+ * boards. tty.c gives the order of the locks here.
  */
 #ifndef _LCDBOARD_TRANSPORT_H
 #define _LCDBOARD_TRANSPORT_H
@@ -12,9 +11,6 @@
 /* attach.c */
 extern const struct attribute_group *lcdboard_attach_groups[];
 int lcdboard_reserve_parameters(void);
-
-/* tty-open.c */
-struct tty_struct *lcdboard_take_tty(const char *name, struct file **file);
 
 /* tty.c */
 int lcdboard_tty_attach(const char *name, struct lcdboard_config *config);

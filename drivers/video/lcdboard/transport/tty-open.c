@@ -8,9 +8,8 @@
 #include <linux/major.h>
 #include <linux/namei.h>
 #include <linux/slab.h>
-#include <linux/tty.h>
 
-#include "transport.h"
+#include "tty.h"
 
 /* A console's port is usually open, and then the useful reason is not "in use". */
 static bool is_open_console(dev_t number)

@@ -3,9 +3,9 @@
  * The transport for any other serial port, and for a pty. The kernel itself opens the
  * tty, so no daemon has to hold it, and a line discipline takes its bytes.
  *
- * Lock order: ports_lock, the tty's own locks, att->lock. A hangup comes with
- * the tty's locks held, so it removes the boards there and then, before their
- * parent device goes, and leaves closing the tty to a work item.
+ * Lock order: ports_lock, the tty's own locks, att->lock, the locks of the layers below, and
+ * a line's lock. A hangup comes with the tty's locks held, so it removes the boards there and
+ * then, before their parent device goes, and leaves closing the tty to a work item.
  */
 
 #include <linux/delay.h>
@@ -13,18 +13,16 @@
 #include <linux/module.h>
 #include <linux/pm_domain.h>
 #include <linux/slab.h>
-#include <linux/tty.h>
 
 #include "compat/compat.h"
-#include "transport.h"
+#include "tty.h"
 
 /* The core takes whatever comes. */
 #define RECEIVE_ROOM	65536
-/* The longest wait for the last request to leave the port. */
-#define DRAIN_MS	250
 /* Behind a pty is a program, and often a network. */
 #define PTY_DELAY_MS	400
 #define RETRY_MS	100
+#define REOPEN_RETRY_MS	1000
 
 /* No number is set aside for this driver, and this one is meant for such cases. */
 static unsigned int ldisc = N_DEVELOPMENT;
@@ -34,10 +32,9 @@ MODULE_PARM_DESC(ldisc, "The number of the driver's line discipline (default: 29
 /**
  * struct attached_tty - an attached tty
  * @node: in the list of ports
- * @tty: the tty
- * @file: holds a pty open, or is given to a serial port's driver
+ * @line: the tty
  * @has_ldisc: our line discipline is set, and points here
- * @termios: its settings before the attach
+ * @is_relayed: it is the pty of a relay, which tells whether it has a connection
  * @config: what is on it; the strings in it last only until its boards are added
  * @port: its port
  * @lock: guards the two that follow
@@ -46,10 +43,9 @@ MODULE_PARM_DESC(ldisc, "The number of the driver's line discipline (default: 29
  */
 struct attached_tty {
 	struct list_head node;
-	struct tty_struct *tty;
-	struct file *file;
+	struct lcdboard_line line;
 	bool has_ldisc;
-	struct ktermios termios;
+	bool is_relayed;
 	struct lcdboard_config config;
 	struct lcdboard_port *port;
 	struct mutex lock;
@@ -58,6 +54,7 @@ struct attached_tty {
 };
 
 static void reap_work_fn(struct work_struct *work);
+static void reopen_work_fn(struct work_struct *work);
 
 static void nothing(struct work_struct *work)
 {
@@ -65,6 +62,7 @@ static void nothing(struct work_struct *work)
 
 static DECLARE_WORK(after_release, nothing);
 static DECLARE_WORK(reap_work, reap_work_fn);
+static DECLARE_DELAYED_WORK(reopen_work, reopen_work_fn);
 /* Guards the list, and is held for all of an attach or a detach. */
 static DEFINE_MUTEX(ports_lock);
 static LIST_HEAD(ports);
@@ -73,26 +71,16 @@ static bool accepting;
 static struct attached_tty *opening;
 static struct task_struct *opener;
 
-static bool is_pty(const struct tty_struct *tty)
+static int lcdboard_tty_write(void *line, const u8 *buf, size_t len)
 {
-	return tty->driver->type == TTY_DRIVER_TYPE_PTY;
+	return lcdboard_line_write(line, buf, len);
 }
 
-static int lcdboard_tty_write(void *data, const u8 *buf, size_t len)
+/* To open a port again takes the tty's lock, and a hangup waits for our caller with that held. */
+static void lcdboard_tty_flush(void *line)
 {
-	struct tty_struct *tty = data;
-
-	return tty->ops->write(tty, buf, len);
-}
-
-static void lcdboard_tty_flush(void *data)
-{
-	struct tty_struct *tty = data;
-
-	tty_driver_flush_buffer(tty);
-	/* A pty's bytes wait at its other end, for a program that may be stopped or frozen. */
-	if (tty->link)
-		tty_ldisc_flush(tty->link);
+	if (lcdboard_line_time_out(line))
+		queue_delayed_work(lcdboard_wq, &reopen_work, 0);
 }
 
 static void remove_boards(struct attached_tty *att, bool hung_up)
@@ -129,7 +117,12 @@ static int lcdboard_ldisc_open(struct tty_struct *tty)
 
 static void lcdboard_ldisc_hangup(struct tty_struct *tty)
 {
-	remove_boards(tty->disc_data, true);
+	struct attached_tty *att = tty->disc_data;
+
+	remove_boards(att, true);
+
+	/* The hardware may only be losing its driver, and would then keep what we have set. */
+	lcdboard_restore_latency(tty, &att->line.latency);
 
 	/* This queue is not frozen, so await_reap() can wait for it. */
 	queue_work(system_long_wq, &reap_work);
@@ -140,7 +133,7 @@ static void lcdboard_ldisc_close(struct tty_struct *tty)
 	struct attached_tty *att = tty->disc_data;
 
 	/* Other programs can open a pty too, and can take its discipline away. */
-	if (is_pty(tty))
+	if (lcdboard_is_pty(tty))
 		lcdboard_ldisc_hangup(tty);
 	__module_get(THIS_MODULE);
 	WRITE_ONCE(att->has_ldisc, false);
@@ -149,9 +142,19 @@ static void lcdboard_ldisc_close(struct tty_struct *tty)
 static void lcdboard_ldisc_receive(struct tty_struct *tty, const u8 *buf,
 				   const LCDBOARD_LDISC_FLAG *flags, LCDBOARD_LDISC_COUNT count)
 {
+	struct attached_tty *att = tty->disc_data;
+
+	WRITE_ONCE(att->line.has_received, true);
+	lcdboard_port_receive(att->port, buf, (const u8 *)flags, count);
+}
+
+/* A pty has no carrier. So a relay without a connection sets the speed 0, which means "hung up". */
+static void lcdboard_ldisc_set_termios(struct tty_struct *tty, const struct ktermios *old)
+{
 	const struct attached_tty *att = tty->disc_data;
 
-	lcdboard_port_receive(att->port, buf, (const u8 *)flags, count);
+	if (att->is_relayed)
+		lcdboard_port_set_connected(att->port, C_BAUD(tty) != B0);
 }
 
 static struct tty_ldisc_ops lcdboard_ldisc = {
@@ -161,107 +164,45 @@ static struct tty_ldisc_ops lcdboard_ldisc = {
 	.close = lcdboard_ldisc_close,
 	.hangup = lcdboard_ldisc_hangup,
 	.receive_buf = lcdboard_ldisc_receive,
+	.set_termios = lcdboard_ldisc_set_termios,
 };
-
-/* Raw 8N1, with no flow control and no regard for the modem lines. */
-static int set_termios(struct attached_tty *att)
-{
-	const u32 baud = lcdboard_port_baud(att->port);
-	struct ktermios termios = att->termios;
-
-	/* INPCK has damaged bytes flagged rather than dropped, so that they spoil their reply. */
-	termios.c_iflag = IGNBRK | INPCK;
-	termios.c_oflag = 0;
-	termios.c_lflag = 0;
-	termios.c_cflag = CS8 | CREAD | CLOCAL;
-	tty_termios_encode_baud_rate(&termios, baud, baud);
-	tty_set_termios(att->tty, &termios);
-
-	return lcdboard_check_baud(att->port, tty_get_baud_rate(att->tty));
-}
-
-/* The tty's lock keeps a hangup off meanwhile. After a failure too it must be closed. */
-static int open_serial(struct tty_struct *tty, struct file *file)
-{
-	int ret;
-
-	/* Until our discipline is set, an echo would send the board its own opcodes. */
-	tty->termios.c_lflag &= ~(ECHO | ECHONL);
-
-	ret = tty->ops->open(tty, file);
-	if (ret && ret != -ENODEV && ret != -ENXIO)
-		return lcdboard_error(tty_name(tty), ret, "cannot open the port: %d", ret);
-	if (ret || tty_io_error(tty))
-		return lcdboard_error(tty_name(tty), -ENODEV, "the port has no hardware behind it");
-
-	return 0;
-}
 
 /* The tty core lets any module overwrite the slot of a line discipline, and tells nobody. */
 static int set_ldisc(struct attached_tty *att)
 {
+	struct tty_struct *tty = att->line.tty;
 	int ret;
 
 	opening = att;
 	WRITE_ONCE(opener, current);
-	ret = tty_set_ldisc(att->tty, ldisc);
+	ret = tty_set_ldisc(tty, ldisc);
 	WRITE_ONCE(opener, NULL);
 
 	if (!ret && !opening)
 		return 0;
-	if (test_bit(TTY_HUPPED, &att->tty->flags))
-		return lcdboard_error(tty_name(att->tty), -ENODEV, "the port has gone");
+	if (test_bit(TTY_HUPPED, &tty->flags))
+		return lcdboard_error(tty_name(tty), -ENODEV, "the port has gone");
 	if (ret == -ENOMEM)
 		return ret;
 
-	return lcdboard_error(tty_name(att->tty), -EBUSY,
+	return lcdboard_error(tty_name(tty), -EBUSY,
 			      "another module has taken line discipline %u; see the parameter ldisc",
 			      ldisc);
 }
 
-/* The pty may outlast us, so it must not keep our discipline. A hangup has removed that. */
-static void close_pty(struct attached_tty *att)
-{
-	while (READ_ONCE(att->has_ldisc) && tty_set_ldisc(att->tty, N_TTY))
-		msleep(RETRY_MS);
-
-	/* Whoever else has closed the discipline is done with it once this lock is free. */
-	tty_lock(att->tty);
-	tty_set_termios(att->tty, &att->termios);
-	tty_unlock(att->tty);
-}
-
-static void close_serial(struct attached_tty *att)
-{
-	struct tty_struct *tty = att->tty;
-
-	/* After a hangup the tty's driver has closed the port itself. */
-	tty_lock(tty);
-	if (!test_bit(TTY_HUPPED, &tty->flags)) {
-		if (!tty_io_error(tty) && tty_port_initialized(tty->port)) {
-			tty_wait_until_sent(tty, msecs_to_jiffies(DRAIN_MS));
-			tty_driver_flush_buffer(tty);
-			tty_set_termios(tty, &att->termios);
-		}
-		if (tty->ops->close)
-			tty->ops->close(tty, att->file);
-	}
-	tty->termios = att->termios;
-	tty_unlock(tty);
-
-	/* This also closes the discipline, after which nothing feeds the port. */
-	tty_kclose(tty);
-}
-
 static void close_port(struct attached_tty *att)
 {
+	struct tty_struct *tty = att->line.tty;
+
 	list_del(&att->node);
 	remove_boards(att, false);
-	if (is_pty(att->tty))
-		close_pty(att);
-	else
-		close_serial(att);
-	fput(att->file);
+
+	/* A pty may outlast us, so it must not keep our discipline. A hangup has removed that. */
+	while (lcdboard_is_pty(tty) && READ_ONCE(att->has_ldisc) && tty_set_ldisc(tty, N_TTY))
+		msleep(RETRY_MS);
+
+	lcdboard_line_close(&att->line);
+	fput(att->line.file);
 	kfree(att->port);
 	kfree(att);
 }
@@ -272,7 +213,7 @@ static bool is_attached(const struct tty_struct *tty, const char *port_name)
 	const struct attached_tty *att;
 
 	list_for_each_entry(att, &ports, node)
-		if (att->tty == tty || !strcmp(port_name, lcdboard_port_name(att->port)))
+		if (att->line.tty == tty || !strcmp(port_name, lcdboard_port_name(att->port)))
 			return true;
 
 	return false;
@@ -283,34 +224,36 @@ static struct attached_tty *alloc_port(const char *name, const struct lcdboard_c
 				       struct tty_struct *tty, struct file *file)
 {
 	const char *pty_name = config->address ?: name;
-	const char *port_name = is_pty(tty) ? pty_name : tty_name(tty);
-	const struct lcdboard_transport transport = {
+	const char *port_name = lcdboard_is_pty(tty) ? pty_name : tty_name(tty);
+	struct lcdboard_transport transport = {
 		.write = lcdboard_tty_write,
 		.flush = lcdboard_tty_flush,
-		.data = tty,
-		.delay_ms = is_pty(tty) ? PTY_DELAY_MS : 0,
+		.delay_ms = lcdboard_is_pty(tty) ? PTY_DELAY_MS : 0,
 		.closes_in_standby = config->own_port,
 	};
 	struct attached_tty *att;
 
-	if ((!is_pty(tty) && config->address) || strlen(port_name) >= LCDBOARD_PORT_NAME_SIZE)
+	if ((!lcdboard_is_pty(tty) && config->address) ||
+	    strlen(port_name) >= LCDBOARD_PORT_NAME_SIZE)
 		return ERR_PTR(lcdboard_error(name, -EINVAL, "only a pty takes an address, of up to %d bytes",
 					      LCDBOARD_PORT_NAME_SIZE - 1));
 	if (is_attached(tty, port_name))
 		return ERR_PTR(lcdboard_error(name, -EBUSY, "the port is in use"));
 
 	att = kzalloc(sizeof(*att), GFP_KERNEL);
-	if (att)
-		att->port = lcdboard_device_alloc(config, port_name, &transport);
-	if (!att || !att->port) {
+	if (!att)
+		return ERR_PTR(-ENOMEM);
+
+	transport.data = &att->line;
+	att->port = lcdboard_device_alloc(config, port_name, &transport);
+	if (!att->port) {
 		kfree(att);
 		return ERR_PTR(-ENOMEM);
 	}
 
 	mutex_init(&att->lock);
-	att->tty = tty;
-	att->file = file;
-	att->termios = tty->termios;
+	lcdboard_line_init(&att->line, tty, file, config->baud);
+	att->is_relayed = config->address;
 	att->config = *config;
 
 	return att;
@@ -330,16 +273,16 @@ static struct attached_tty *open_port(const char *name, const struct lcdboard_co
 	att = alloc_port(name, config, tty, file);
 	if (IS_ERR(att)) {
 		tty_unlock(tty);
-		if (!is_pty(tty))
+		if (!lcdboard_is_pty(tty))
 			tty_kclose(tty);
 		fput(file);
 		return att;
 	}
 	list_add_tail(&att->node, &ports);
 
-	ret = is_pty(tty) ? 0 : open_serial(tty, file);
+	ret = lcdboard_line_open(&att->line);
 	if (!ret)
-		ret = set_termios(att);
+		ret = lcdboard_check_baud(att->port, tty_get_baud_rate(tty));
 	tty_unlock(tty);
 	if (!ret)
 		ret = set_ldisc(att);
@@ -354,16 +297,16 @@ static struct attached_tty *open_port(const char *name, const struct lcdboard_co
 /* The caller closes the port if this fails. */
 static int add_boards(struct attached_tty *att)
 {
-	struct tty_struct *tty = att->tty;
+	const struct tty_struct *tty = att->line.tty;
+	/* The tty's own device can be deleted before its hangup; the hardware's cannot. */
+	struct device *parent = lcdboard_is_pty(tty) ? NULL : tty->dev->parent;
 	int ret;
 
-	/* The tty's own device can be deleted before its hangup; the hardware's cannot. */
 	guard(mutex)(&att->lock);
 	if (att->hung_up)
 		ret = lcdboard_error(lcdboard_port_name(att->port), -ENODEV, "the port has gone");
 	else
-		ret = lcdboard_device_register(att->port, is_pty(tty) ? NULL : tty->dev->parent,
-					       &att->config);
+		ret = lcdboard_device_register(att->port, parent, &att->config);
 	att->registered = !ret;
 
 	return ret;
@@ -410,6 +353,25 @@ static void reap_work_fn(struct work_struct *work)
 
 	/* The tty core frees a tty, and so its name, in a work item that is ahead of this one. */
 	schedule_work(&after_release);
+}
+
+/* A port that is unplugged just while it is closed sends no hangup, so its failure stands for one. */
+static void reopen_work_fn(struct work_struct *work)
+{
+	struct attached_tty *att, *next;
+
+	guard(mutex)(&ports_lock);
+	list_for_each_entry_safe(att, next, &ports, node) {
+		if (!lcdboard_line_reopen(&att->line))
+			continue;
+
+		if (device_is_registered(att->line.tty->dev)) {
+			queue_delayed_work(lcdboard_wq, &reopen_work, msecs_to_jiffies(REOPEN_RETRY_MS));
+		} else {
+			remove_boards(att, true);
+			close_port(att);
+		}
+	}
 }
 
 /*
@@ -522,6 +484,7 @@ void lcdboard_tty_exit(void)
 	}
 
 	root_device_unregister(reaper);
+	cancel_delayed_work_sync(&reopen_work);
 	cancel_work_sync(&reap_work);
 	cancel_work_sync(&after_release);
 	tty_unregister_ldisc(&lcdboard_ldisc);
