@@ -114,6 +114,32 @@ TEST_F(store, a_mistake_costs_no_other_line)
 	EXPECT_SAID("\n# imput = dvi");
 }
 
+/* On a Raspberry Pi this link leads to another UART once Bluetooth is switched off. */
+TEST_F(store, a_link_that_outlasts_its_device)
+{
+	EXPECT_CTL(0, "", "detach --all --forget && ln -sf %s /dev/serial0", spare_tty());
+	EXPECT_CTL(0, "for /dev/serial0", "attach /dev/serial0 -m sgx-1920 --persist");
+	EXPECT_CTL(0, "for /dev/serial0", "attach %s --persist", spare_tty());
+
+	EXPECT_CTL(0, "", "detach --all && ln -sf ttyUSB0 /dev/serial0");
+	EXPECT_EQ(0, ctl("attach --saved %s", spare_tty()));
+	EXPECT_FALSE(board_exists("lcdboard0"));
+	EXPECT_CTL(0, "lcdboard0: sgx-1920 on ttyUSB0", "attach --saved ttyUSB0");
+
+	EXPECT_CTL(0, "for " BY_ID, "attach " BY_ID " --persist");
+	EXPECT_CTL(0, "for /dev/serial0", "attach serial0 --persist");
+	EXPECT_EQ(0, unlink("/dev/serial0"));
+}
+
+TEST_F(store, settings_in_a_pipe_hang_nothing)
+{
+	ASSERT_EQ(0, shell(NULL, 0, "mkfifo " STORE "lcdboard0.settings"));
+	EXPECT_CTL(1, "not an ordinary file", "restore --saved");
+	EXPECT_CTL(0, "", "detach --all && echo 'settings = lcdboard0.settings' >>" STORE "lcdboard0.conf");
+	EXPECT_CTL(1, "not an ordinary file", "attach ttyUSB0 --persist");
+	EXPECT_EQ(0, unlink(STORE "lcdboard0.settings"));
+}
+
 TEST_F(store, a_chain_is_detached_whole)
 {
 	EXPECT_CTL(0, "", "attach %s -m g19al-02 --set-ids 1-3", spare_tty());

@@ -240,6 +240,21 @@ def stored_files_are_checked() -> None:
             assert [entry["port"] for entry in answer["saved"]] == ["/dev/ttyNone0"], answer
 
 
+def odd_stored_files_hang_nothing() -> None:
+    makers: dict[str, Callable[[Path], object]] = {
+        "pipe": os.mkfifo, "folder": Path.mkdir, "device": lambda path: path.symlink_to("/dev/zero"),
+        "link": lambda path: path.symlink_to(path.with_name("pipe"))}
+    for make in makers.values():
+        with tempfile.TemporaryDirectory() as folder:
+            stored = Path(folder)
+            os.mkfifo(stored / "pipe")
+            make(stored / "lcdboard7.conf")
+            make(stored / "other.conf")
+            refused(1, "lcdboard7.conf: it is not an ordinary file", "list", "--saved",
+                    stored=stored)
+            result(0, "attach", "--saved", stored=stored)
+
+
 def simulator_example_of_the_manual() -> None:
     page = (TOP / "Documentation/admin-guide/lcdboard/simulator.rst").read_text()
     script = re.findall(r"By itself::\n\n(.*?)\n\n", page, re.DOTALL)[0]
@@ -367,8 +382,8 @@ def main() -> int:
         stored_by_bb2d812, stored_by_b879e8f, stored_with_other_forms_of_ipv4,
         wrong_usage_about_the_picture, timings_that_look_like_others, stored_input,
         wrong_quirks, wrong_bytes, stored_quirks, binding_has_every_quirk,
-        stored_but_unplugged, stored_files_are_checked, man_page_is_complete, completion,
-        simulator_example_of_the_manual, detect_refusals)}
+        stored_but_unplugged, stored_files_are_checked, odd_stored_files_hang_nothing,
+        man_page_is_complete, completion, simulator_example_of_the_manual, detect_refusals)}
     tests |= {f"detect {board[0]} {board[1]}".strip(): partial(detect, *board) for board in BOARDS}
 
     print(f"KTAP version 1\n1..{len(tests)}")

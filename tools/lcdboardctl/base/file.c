@@ -2,6 +2,7 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "file.h"
@@ -55,12 +56,13 @@ static int open_in(const char *dir, const char *name, int flags)
 
 int file_read(const char *dir, const char *name, char **data, size_t *size)
 {
-	int fd = open_in(dir, name, O_RDONLY);
+	int fd = open_in(dir, name, O_RDONLY | O_NONBLOCK);
+	struct stat st;
 	int err;
 
 	if (fd < 0)
 		return fd;
-	err = fd_read(fd, data, size);
+	err = fstat(fd, &st) || !S_ISREG(st.st_mode) ? -ESPIPE : fd_read(fd, data, size);
 	close(fd);
 	return err;
 }

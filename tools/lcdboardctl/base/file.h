@@ -9,6 +9,7 @@
 
 /* Reads to the end, or fails with -EFBIG. The caller frees *@data, which has a NUL added. */
 int fd_read(int fd, char **data, size_t *size);
+/* The same by name. It never waits for a writer: anything but an ordinary file gives -ESPIPE. */
 int file_read(const char *dir, const char *name, char **data, size_t *size);
 /* The same without the final line feed. */
 int file_read_text(const char *dir, const char *name, char **text);

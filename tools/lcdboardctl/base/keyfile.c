@@ -181,6 +181,13 @@ char *keyfile_parse(struct keyfile *file, const char *name, const char *data, si
 	return NULL;
 }
 
+static char *explain_read_error(const char *path, int err)
+{
+	if (err == -EFBIG)
+		return xasprintf("%s: over 1 MiB, which is too large for a settings file", path);
+	return xasprintf("%s: %s", path, err == -ESPIPE ? "it is not an ordinary file" : strerror(-err));
+}
+
 char *keyfile_load(struct keyfile *file, const char *path)
 {
 	char *data __autofree = NULL;
@@ -191,11 +198,17 @@ char *keyfile_load(struct keyfile *file, const char *path)
 	*file = (struct keyfile){};
 	if (fd >= 0)
 		close(fd);
-	if (err == -EFBIG)
-		return xasprintf("%s: over 1 MiB, which is too large for a settings file", path);
-	if (err)
-		return xasprintf("%s: %s", path, strerror(-err));
-	return keyfile_parse(file, path, data, size);
+	return err ? explain_read_error(path, err) : keyfile_parse(file, path, data, size);
+}
+
+char *keyfile_load_stored(struct keyfile *file, const char *path)
+{
+	char *data __autofree = NULL;
+	size_t size = 0;
+	const int err = file_read(*path == '/' ? "" : ".", path, &data, &size);
+
+	*file = (struct keyfile){};
+	return err ? explain_read_error(path, err) : keyfile_parse(file, path, data, size);
 }
 
 void keyfile_free(struct keyfile *file)

@@ -35,6 +35,8 @@ struct keyfile {
  */
 char *keyfile_parse(struct keyfile *file, const char *name, const char *data, size_t size);
 char *keyfile_load(struct keyfile *file, const char *path);
+/* The same for a file that nobody has just named. It refuses a pipe, whose writer may never come. */
+char *keyfile_load_stored(struct keyfile *file, const char *path);
 void keyfile_free(struct keyfile *file);
 #define __autofree_keyfile __attribute__((__cleanup__(keyfile_free)))
 

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <ctype.h>
+#include <sys/stat.h>
 
 #include "identity.h"
 
@@ -88,15 +89,29 @@ static char *unique_id(const struct port *port)
 	return twins.count == 1 ? xstrdup(link) : NULL;
 }
 
+bool identity_is_alias(const char *path)
+{
+	/* These name an adapter or a socket, a device number, and an open file. */
+	static const char *const others[] = { "/dev/serial/", "/dev/char/", "/dev/fd/", "/dev/std" };
+	struct stat st;
+
+	for (size_t i = 0; i < ARRAY_SIZE(others); i++)
+		if (starts_with(path, others[i]))
+			return false;
+	return starts_with(path, "/dev/") && !lstat(path, &st) && S_ISLNK(st.st_mode);
+}
+
 char *identity_of(const struct port *port)
 {
-	/* A user who names the socket means the socket, whichever adapter is in it. */
-	char *link = starts_with(port->path, BY_PATH_DIR) ? NULL : unique_id(port);
+	char *link;
 
 	if (port->device == NETWORK_DEVICE)
 		return xstrdup(port->name);
 	/* A pty has a new number each time, so only a link can name it. */
-	if (port_is_pty(port))
+	if (port_is_pty(port) || identity_is_alias(port->path))
 		return xstrdup(port->path);
+
+	/* A user who names the socket means the socket, whichever adapter is in it. */
+	link = starts_with(port->path, BY_PATH_DIR) ? NULL : unique_id(port);
 	return link ?: identity_link(port, BY_PATH_DIR) ?: xasprintf("/dev/%s", port->name);
 }

@@ -20,4 +20,7 @@ char *identity_link(const struct port *port, const char *dir);
 struct names identity_candidates(const char *by_id, const char *socket);
 bool port_is_usb(const struct port *port);
 
+/* Whether @path is a link such as /dev/serial0, which is meant to outlast the device behind it. */
+bool identity_is_alias(const char *path);
+
 #endif /* LCDBOARDCTL_IDENTITY_H */

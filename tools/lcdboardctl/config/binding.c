@@ -310,15 +310,26 @@ void binding_keep(struct attachment *wanted, const struct stored *own, unsigned 
 		keep_what_fits(wanted, own, mask, same ? BOARD_OPTIONS : of_any_model);
 }
 
-/* A stored socket stays one, unless the user names the adapter. A twin turns a name into one. */
+/* Whether the name by which the port is stored, @before, stays in place of the one @found now. */
+static bool keeps_name(const struct port *port, const char *before, const char *found)
+{
+	if (identity_is_alias(port->path))
+		return false;
+	if (identity_is_alias(before))
+		return !starts_with(port->path, "/dev/serial/");
+
+	/* A stored socket stays one, unless the user names the adapter. A twin turns a name into one. */
+	return (starts_with(before, BY_PATH_DIR) && !starts_with(port->path, BY_ID_DIR)) ||
+	       (starts_with(before, BY_ID_DIR) && !starts_with(found, "/dev/serial/"));
+}
+
 static void identify(const struct port *port, struct attachment *attachment,
 		     const struct stored *own)
 {
 	const char *before = own ? own->attachment.port : "";
 
 	attachment->port = identity_of(port);
-	if ((starts_with(before, BY_PATH_DIR) && !starts_with(port->path, BY_ID_DIR)) ||
-	    (starts_with(before, BY_ID_DIR) && !starts_with(attachment->port, "/dev/serial/"))) {
+	if (keeps_name(port, before, attachment->port)) {
 		free(attachment->port);
 		attachment->port = xstrdup(before);
 	}

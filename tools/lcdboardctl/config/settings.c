@@ -73,7 +73,7 @@ int settings_check(const struct port *port, const struct attachment *attachment)
 
 	if (!path || !board_list_port(port->name, &boards))
 		return EXIT_DONE;
-	problem = keyfile_load(&file, path);
+	problem = keyfile_load_stored(&file, path);
 	if (!problem) {
 		controls = plan_controls(boards, &file);
 		problem = plan_build(&plan, boards, &controls, &file, path);

@@ -18,10 +18,8 @@ const char *store_dir(void)
 static bool names_a_port(const char *path)
 {
 	struct keyfile file __autofree_keyfile = {};
-	struct stat st;
 
-	if (!stat(path, &st) && S_ISREG(st.st_mode))
-		free(keyfile_load(&file, path));
+	free(keyfile_load_stored(&file, path));
 	for (size_t i = 0; i < file.count; i++)
 		if (streq(file.entry[i].name, "port"))
 			return true;
@@ -90,7 +88,7 @@ struct store store_load(void)
 			continue;
 		}
 		file_read(store_dir(), files.name[i], &entry.data, &entry.size);
-		entry.problem = keyfile_load(&file, path);
+		entry.problem = keyfile_load_stored(&file, path);
 		if (entry.problem)
 			entry.attachment.path = xstrdup(path);
 		else
