@@ -30,7 +30,7 @@ _lcdboardctl_controls() {
 	find "$1/" -maxdepth 2 -type f -perm "-$2" -printf '%P\n' |
 		grep -vE '_available$|^(power|lcdboard[0-9]+|i2c-[0-9]+)/' |
 		grep -vxE 'uevent|broadcast|edid|modes|backlight_level|backlight_status|unblank|raw' |
-		grep -vxE 'backlight_top_step|repeated_requests|quirks_given|unconfirmed'
+		grep -vxE 'backlight_top_step|repeated_requests|connected|quirks_given|unconfirmed'
 }
 
 _lcdboardctl_values() {

@@ -57,6 +57,39 @@ static char *quirks_problem(const struct board *board, const char *list)
 	return model ? quirks_check(model, list, &quirks) : NULL;
 }
 
+/* A model that can be mistaken for a sibling has a control that tells the two apart. */
+static bool seems_another_model(const struct board *board)
+{
+	const struct lcdboard_model *model = lcdboard_find_model(board->model);
+	char *text __autofree = NULL;
+
+	return model && model->detect_control &&
+	       file_read_text(board->dir, model->detect_control, &text) == -EREMOTEIO;
+}
+
+/* The driver gives one errno for a refusal, and for a reply with a value that it does not know. */
+static char *cause_of_refusal(const struct board *board, const struct control *control, bool is_write)
+{
+	char *saving __autofree = control_is_backlight(control) ? file_text(board->dir, "energy_saving") :
+								  NULL;
+	char *text;
+
+	if (saving && (streq(saving, "maximum") || streq(saving, "auto")))
+		return xasprintf("the display refused, since energy_saving is %s", saving);
+
+	text = xstrdup(is_write ? "the board refused, or took another value" :
+				  "the board answered with no value that the driver knows");
+	xappend(&text, "; it may not apply to this source or mode");
+	if (seems_another_model(board)) {
+		xappend(&text, ". Its model may not be %s, since it lacks a command that those have",
+			board->model);
+		board_advise_detect(board, &text);
+	} else if (!is_write) {
+		xappend(&text, ", or its menu may have more values");
+	}
+	return text;
+}
+
 static char *cause(const struct board *board, const struct control *control, const char *value,
 		   int err)
 {
@@ -101,12 +134,9 @@ static char *cause(const struct board *board, const struct control *control, con
 	case EREMOTEIO:
 		if (board_in_standby(board))
 			return xstrdup(standby);
-		if (control_is_backlight(control) && file_exists(board->dir, "energy_saving"))
-			return xstrdup("the display refused; it does so while energy_saving is maximum or auto");
-		return xasprintf("the board refused%s; it may not apply to this source or mode",
-				 value ? ", or took another value" : "");
+		return cause_of_refusal(board, control, value);
 	case ETIMEDOUT:
-		if (board_in_standby(board))
+		if (board_is_connected(board) && board_in_standby(board))
 			return xstrdup(standby);
 		if (board_ignores(board, err))
 			return xstrdup("the board is online, but ignores this; it may not apply to this source or mode");

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "models.h"
+#include "port.h"
 #include "presence.h"
 
 /* The driver's own polling looks for the board this often, unless it is slowed down or off. */
@@ -13,6 +14,11 @@
 bool board_is_online(const struct board *board)
 {
 	return file_holds(board->dir, "status", "online");
+}
+
+bool board_is_connected(const struct board *board)
+{
+	return !file_holds(board->dir, "connected", "0");
 }
 
 bool board_is_write_only(const struct board *board)
@@ -85,11 +91,65 @@ int board_wait_online(const struct board *board, long long deadline)
 	return err;
 }
 
+static bool has_neighbour_online(const struct board *board)
+{
+	struct board *boards __autofree = NULL;
+	const size_t count = board_list_port(board->port, &boards);
+
+	for (size_t i = 0; i < count; i++)
+		if (boards[i].number != board->number && board_is_online(&boards[i]))
+			return true;
+	return false;
+}
+
+/* The driver learns the top step from a board's first answers, and keeps it. */
+static bool has_answered(const struct board *board)
+{
+	const struct lcdboard_model *model = lcdboard_find_model(board->model);
+	char *top_step __autofree = file_text(board->dir, "backlight_top_step");
+
+	return top_step && model && !model->protocol->may_be_silent && !board_is_write_only(board);
+}
+
+void board_advise_detect(const struct board *board, char **message)
+{
+	struct port port;
+
+	/* Neither an address nor a port that the firmware describes can be searched. */
+	if (!is_address(board->port) && !port_find(board->port, &port))
+		xappend(message, "; after a detach, 'lcdboardctl detect' tells");
+}
+
+/* An earlier answer rules out a wrong setting. A neighbour's rules out what the two share. */
+static char *causes_of_absence(const struct board *board)
+{
+	const bool is_remote = is_address(board->port), is_alone = !has_neighbour_online(board);
+	const char *way = is_remote && is_alone ? "any cable behind that port" : "its cable";
+	char *causes;
+
+	if (has_answered(board))
+		return xasprintf("it did before, so check its power and %s", way);
+
+	causes = xasprintf("check its power, %s", way);
+	if (is_alone)
+		xappend(&causes, is_remote ? ", any serial server's baud rate" : ", the baud rate");
+	if (board->set_id != LCDBOARD_NO_SET_ID)
+		xappend(&causes, ", that its Set ID is %u", board->set_id);
+	xappend(&causes, ", and that its model is %s", board->model);
+	if (is_alone)
+		board_advise_detect(board, &causes);
+	return causes;
+}
+
 char *board_explain_absence(const struct board *board)
 {
-	return xasprintf("%s does not answer on %s; check its power, %s", board->name, board->port,
-			 is_address(board->port) ? "the address, and the kernel's log" :
-						   "the cable and the baud rate");
+	char *causes __autofree = NULL;
+
+	if (!board_is_connected(board))
+		return xasprintf("%s has no connection to %s; check the power there, the network and the address. The kernel's log has the reason",
+				 board->name, board->port);
+	causes = causes_of_absence(board);
+	return xasprintf("%s does not answer on %s; %s", board->name, board->port, causes);
 }
 
 char *board_explain_silence(const struct board *board)

@@ -10,6 +10,8 @@
 #define NO_DEADLINE LLONG_MAX
 
 bool board_is_online(const struct board *board);
+/* False only for a network board whose relay has no connection. */
+bool board_is_connected(const struct board *board);
 bool board_is_write_only(const struct board *board);
 /* Whether a read of the control gives only the last value written. */
 bool board_cannot_confirm(const struct board *board, const char *name);
@@ -21,5 +23,8 @@ int board_wait_online(const struct board *board, long long deadline);
 char *board_explain_silence(const struct board *board);
 /* The same for a board that should have answered. */
 char *board_explain_absence(const struct board *board);
+
+/* Appends how to find the board's model, if detect can do that on its port. */
+void board_advise_detect(const struct board *board, char **message);
 
 #endif /* LCDBOARDCTL_PRESENCE_H */

@@ -104,6 +104,19 @@ static int conclude(char *problem)
 	return EXIT_DONE;
 }
 
+/* After a failure, the changes may also have a step on the way, which is no setting of the file. */
+static size_t count_changed_settings(const struct pass *pass)
+{
+	size_t count = 0;
+
+	for_each_change(change, &pass->changes) {
+		const struct step *step = plan_find(&pass->plan, change->control->name);
+
+		count += step && step->line;
+	}
+	return count;
+}
+
 static int print_restored(const struct board *board, const struct pass *pass, bool dry_run,
 			  char *problem)
 {
@@ -118,7 +131,7 @@ static int print_restored(const struct board *board, const struct pass *pass, bo
 	if (json_mode)
 		json_end();
 	else if (!problem || pass->changes.count)
-		say("%zu of %zu settings %s\n", pass->changes.count, pass->settings,
+		say("%zu of %zu settings %s\n", count_changed_settings(pass), pass->settings,
 		    dry_run ? "differ" : "changed");
 
 	if (problem && !dry_run && pass->changes.count)
@@ -138,7 +151,7 @@ static char *called_off(const struct board *board, const struct args *args, cons
 	return stored && streq(stored, path) ? NULL : xasprintf("%s is no longer to be applied", path);
 }
 
-/* Returns as board_wait_online(), but -ETIMEDOUT only if @may_give_up. */
+/* Returns as board_wait_online(), but -ETIMEDOUT only if @may_give_up and the board need not answer. */
 static int wait_and_wake(const struct plan *plan, const struct board *board,
 			 const struct args *args, bool may_give_up)
 {
@@ -148,7 +161,7 @@ static int wait_and_wake(const struct plan *plan, const struct board *board,
 		const int err = board_wait_online(board, now_ms() + ms);
 		char *reason __autofree = called_off(board, args, plan->path);
 
-		if (reason || err != -ETIMEDOUT || may_give_up)
+		if (reason || err != -ETIMEDOUT || (may_give_up && board_may_be_silent(board)))
 			return reason ? -ECANCELED : err;
 		if (power && streq(power->value, "1") && !board_may_be_silent(board))
 			control_write(board, power->control, "1");
@@ -162,10 +175,10 @@ static int wait_and_wake(const struct plan *plan, const struct board *board,
 static char *apply_when_online(struct pass *pass, const struct board *board, const struct args *args)
 {
 	char *problem = NULL;
+	bool is_sent = false;
 
 	for (int try = 0; try < MAX_TRIES; try++) {
-		const int err = wait_and_wake(&pass->plan, board, args,
-					      !try && board_may_be_silent(board));
+		const int err = wait_and_wake(&pass->plan, board, args, !is_sent);
 
 		free(problem);
 		pass->is_called_off = err && err != -ETIMEDOUT;
@@ -176,10 +189,11 @@ static char *apply_when_online(struct pass *pass, const struct board *board, con
 				     &pass->changes);
 		pass->is_called_off = problem && (process_is_interrupted() ||
 						  !file_exists(board->dir, "status"));
-		if (pass->is_called_off || board_is_write_only(board) ||
+		is_sent = !problem || !file_holds(board->dir, "status", "offline");
+		if (pass->is_called_off || (is_sent && board_is_write_only(board)) ||
 		    (!err && (!problem || board_is_online(board))))
 			break;
-		if (err && !board_is_online(board))
+		if (is_sent && err && !board_is_online(board))
 			note("%s has not answered; the file was sent, and is sent again if it does",
 			     board->name);
 	}
@@ -215,7 +229,8 @@ static int restore_board(const struct board *board, const struct args *args, con
 static int with_file(const struct args *args, struct settings_file *file, const struct board *board,
 		     board_job *job)
 {
-	char *problem = keyfile_load(&file->lines, file->path);
+	char *problem = args->option[OPT_SAVED] ? keyfile_load_stored(&file->lines, file->path) :
+						  keyfile_load(&file->lines, file->path);
 	int status;
 
 	if (problem)

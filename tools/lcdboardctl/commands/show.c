@@ -4,6 +4,7 @@
 #include "base/json.h"
 #include "base/message.h"
 #include "board/explain.h"
+#include "board/models.h"
 #include "config/ahead.h"
 #include "commands.h"
 #include "show.h"
@@ -25,14 +26,25 @@ struct row {
 	char title[32];
 };
 
+/* Versions and names are text, whatever they look like. */
+static bool is_text(const struct control *control)
+{
+	const struct lcdboard_control *row =
+		control->model ? lcdboard_find_control(control->model, control->name) : NULL;
+
+	if (row)
+		return row->kind == LCDBOARD_TEXT;
+	return streq(control->name, "label") || control_in_folder(control, "info") ||
+	       control_in_folder(control, "panel");
+}
+
 static bool is_numeric(struct control *control)
 {
 	const struct range range = control_range(control);
 
-	/* Measurements state no range. Versions and names are text, whatever they look like. */
+	/* Measurements state no range. */
 	if (range.type == RANGE_ANY)
-		return control->kind == CONTROL_MEASUREMENT && !streq(control->name, "label") &&
-		       !control_in_folder(control, "info") && !control_in_folder(control, "panel");
+		return control->kind == CONTROL_MEASUREMENT && !is_text(control);
 	if (range.type == RANGE_WORDS)
 		return range.words[strspn(range.words, "0123456789 ")] == '\0';
 	return range.type == RANGE_NUMBER;
@@ -117,7 +129,17 @@ static int print_wrapped(const char *text, int at, int indent)
 	return at;
 }
 
-static void print_control(struct control *control, const char *value, int err, int width)
+/* What stands in the table in place of a value. JSON keeps the label of the error itself. */
+static const char *gap_label(int err, bool in_standby)
+{
+	if (!err)
+		return "action";
+	if (in_standby && (err == -EREMOTEIO || err == -ETIMEDOUT))
+		return "in standby";
+	return err == -EREMOTEIO ? "no value" : error_label(err);
+}
+
+static void print_control(struct control *control, const char *value, const char *gap, int width)
 {
 	const struct range range = control_range(control);
 	char *valid __autofree = range_describe(&range);
@@ -126,7 +148,7 @@ static void print_control(struct control *control, const char *value, int err, i
 	int at;
 
 	if (!value)
-		shown = xasprintf("(%s)", err ? error_label(err) : "action");
+		shown = xasprintf("(%s)", gap);
 	else
 		shown = xasprintf(range.type == RANGE_TEXT ? "\"%s\"" : "%s", value);
 
@@ -177,6 +199,7 @@ const struct control *show_controls(const struct board *board, const struct cont
 	struct row *rows __autofree = xzalloc((controls->count + 1) * sizeof(*rows));
 	struct control **in_order __autofree = xzalloc((controls->count + 1) * sizeof(*in_order));
 	const struct control *silent = NULL;
+	bool in_standby = false;
 	size_t shown = 0;
 	size_t width = 0;
 
@@ -212,6 +235,8 @@ const struct control *show_controls(const struct board *board, const struct cont
 				err = -ETIMEDOUT;
 			else
 				err = control_read(board, control, &value);
+			if (!silent && (err == -EREMOTEIO || err == -ETIMEDOUT))
+				in_standby = in_standby || board_in_standby(board);
 			if (!silent && (err == -ETIMEDOUT || err == -ENODEV) &&
 			    !board_ignores(board, err))
 				silent = control;
@@ -220,7 +245,7 @@ const struct control *show_controls(const struct board *board, const struct cont
 		if (json_mode)
 			control_to_json(control, value, err);
 		else
-			print_control(control, value, err, width);
+			print_control(control, value, gap_label(err, in_standby), width);
 	}
 	progress_clear();
 	if (json_mode)

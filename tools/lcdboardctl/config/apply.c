@@ -49,15 +49,30 @@ static void free_change(struct change *change)
 	free(change->to);
 }
 
-/* A control that comes back to its first value, as the PIP's layout may, is no change. */
-static void record(struct job *job, const struct control *control, const char *from, const char *to)
+static void forget_change(struct changes *changes, size_t at)
 {
-	struct changes *changes = job->changes;
-	struct change *change;
+	free_change(&changes->change[at]);
+	memmove(&changes->change[at], &changes->change[at + 1],
+		(--changes->count - at) * sizeof(*changes->change));
+}
+
+/* Returns the place of the control's change, or the count of the changes if it has none. */
+static size_t find_change(const struct changes *changes, const struct control *control)
+{
 	size_t at = 0;
 
 	while (at < changes->count && changes->change[at].control != control)
 		at++;
+	return at;
+}
+
+/* A control that comes back to its first value, as the PIP's layout may, is no change. */
+static void record(struct job *job, const struct control *control, const char *from, const char *to)
+{
+	struct changes *changes = job->changes;
+	const size_t at = find_change(changes, control);
+	struct change *change;
+
 	if (at == changes->count) {
 		changes->change = xgrow(changes->change, changes->count++, sizeof(*change));
 		changes->change[at] = (struct change){
@@ -68,10 +83,8 @@ static void record(struct job *job, const struct control *control, const char *f
 	change = &changes->change[at];
 	free(change->to);
 	change->to = xstrdup(to);
-	if (same(change->from, to)) {
-		free_change(change);
-		memmove(change, change + 1, (--changes->count - at) * sizeof(*change));
-	}
+	if (same(change->from, to))
+		forget_change(changes, at);
 }
 
 void changes_free(struct changes *changes)
@@ -429,8 +442,33 @@ static void collect_failures(struct job *job, bool may_have_moved)
 		job->failure = message;
 }
 
+static bool moves_layout(const struct job *job)
+{
+	for_each_step(step, job->plan)
+		if (step->stage == STAGE_INPUTS || step->stage == STAGE_LAYOUT)
+			return job->mode != APPLY_DRY_RUN;
+	return false;
+}
+
+/* PIP's mode and size each move the other, so a write's own "from" and "to" may be only steps. */
+static void correct_change(struct job *job, const struct control *control, const char *before)
+{
+	const size_t at = find_change(job->changes, control);
+	char *now __autofree = before && at < job->changes->count ? get(job, control) : NULL;
+
+	if (!now)
+		return;
+	free(job->changes->change[at].from);
+	job->changes->change[at].from = xstrdup(before);
+	record(job, control, before, now);
+}
+
 static void run(struct job *job)
 {
+	const struct control *mode = controls_find(job->controls, "pip/mode");
+	const struct control *size = controls_find(job->controls, "pip/size");
+	char *mode_before __autofree = moves_layout(job) ? get(job, mode) : NULL;
+	char *size_before __autofree = mode_before ? get(job, size) : NULL;
 	unsigned int writes, round = 0;
 
 	complete_plan(job);
@@ -440,6 +478,8 @@ static void run(struct job *job)
 		arrange_inputs(job);
 		run_stages(job, STAGE_INPUTS, STAGE_POSITIONS);
 	} while (job->writes != writes && ++round < ROUNDS);
+	correct_change(job, mode, mode_before);
+	correct_change(job, size, size_before);
 	run_stages(job, STAGE_STORED, STAGE_OVERLAYS);
 	if (!job->failure)
 		collect_failures(job, round == ROUNDS);
