@@ -16,7 +16,10 @@
 #define LINK		"/tmp/board"
 #define LG_PORT		9761
 #define LG_ADDRESS	"tcp://127.0.0.1:9761"
+#define SERVER_DEBUGFS	"tcp:__127.0.0.1:4001"
 #define RESTARTS	50
+/* The guest has no user lcdboard. */
+#define SPARE_ID	65533
 /* The address of the relay's end of its connection. */
 #define OWN_END		"grep -o '[0-9A-F]* 0100007F:0FA1 01' /proc/net/tcp"
 /* An idle relay has about 1 MB, and a flood would add its bytes. */
@@ -127,8 +130,8 @@ TEST_F(network, the_relay_has_no_privileges_and_listens_on_nothing)
 	connect_board(_metadata, self);
 	EXPECT_STREQ(SERVER_ADDRESS, board_get(BOARD, "port"));
 	EXPECT_STREQ("0", board_get(BOARD, "blank_on_suspend"));
-	EXPECT_EQ(65534, relay_status("Uid:", 10));
-	EXPECT_EQ(65534, relay_status("Gid:", 10));
+	EXPECT_EQ(SPARE_ID, relay_status("Uid:", 10));
+	EXPECT_EQ(SPARE_ID, relay_status("Gid:", 10));
 	EXPECT_EQ(0, relay_status("CapPrm:", 16));
 	EXPECT_EQ(1, relay_status("NoNewPrivs:", 10));
 
@@ -139,6 +142,126 @@ TEST_F(network, the_relay_has_no_privileges_and_listens_on_nothing)
 	ASSERT_CTL("-d " SERVER_ADDRESS " get " VOLUME);
 	ASSERT_CTL("detach " SERVER_ADDRESS);
 	EXPECT_TRUE(nothing_is_left());
+}
+
+static int signal_as_nobody(const void *pid)
+{
+	return become_nobody() ?: kill(*(const pid_t *)pid, SIGTERM) ? -errno : 0;
+}
+
+TEST_F(network, the_relay_shares_its_user_with_no_other_process)
+{
+	pid_t pid;
+
+	connect_board(_metadata, self);
+	pid = relay();
+	EXPECT_EQ(-EPERM, child_result(child_start(signal_as_nobody, &pid, sizeof(pid))));
+	ASSERT_CTL("detach " BOARD);
+
+	ASSERT_EQ(0, shell(NULL, 0, "cp /etc/passwd /tmp/passwd; echo other:x:%d:1::/: >>/etc/passwd",
+			   SPARE_ID));
+	ASSERT_TRUE(nothing_is_left());
+	connect_board(_metadata, self);
+	EXPECT_EQ(SPARE_ID - 1, relay_status("Uid:", 10));
+	ASSERT_CTL("detach " BOARD);
+
+	ASSERT_EQ(0, shell(NULL, 0, "echo lcdboard:x:990:991::/:/bin/sh >>/etc/passwd"));
+	ASSERT_TRUE(nothing_is_left());
+	connect_board(_metadata, self);
+	EXPECT_EQ(SPARE_ID - 1, relay_status("Uid:", 10));
+	ASSERT_CTL("detach " BOARD);
+
+	ASSERT_EQ(0, shell(NULL, 0, "sed -i '/^lcdboard/s,/bin/sh,/sbin/nologin,' /etc/passwd"));
+	ASSERT_TRUE(nothing_is_left());
+	connect_board(_metadata, self);
+	EXPECT_EQ(990, relay_status("Uid:", 10));
+	EXPECT_EQ(991, relay_status("Gid:", 10));
+	EXPECT_EQ(0, shell(NULL, 0, "cp /tmp/passwd /etc/passwd"));
+}
+
+/* With polling off, no request can have found this out. */
+TEST_F(network, a_board_is_offline_as_soon_as_the_connection_is_gone)
+{
+	long requests;
+
+	connect_board(_metadata, self);
+	ASSERT_EQ(0, board_write(BOARD, "poll_interval_ms", "0"));
+	ASSERT_TRUE(board_wait(BOARD, "backlight_status", "done"));
+	stop(_metadata, self);
+	EXPECT_TRUE(board_wait(BOARD, "status", "offline"));
+
+	requests = link_counter(SERVER_DEBUGFS, "requests");
+	EXPECT_LT(0, requests);
+	EXPECT_EQ(-ETIMEDOUT, board_write(BOARD, VOLUME, "6"));
+	EXPECT_EQ(-ETIMEDOUT, board_write(BOARD, "raw", "00"));
+	EXPECT_EQ(requests, link_counter(SERVER_DEBUGFS, "requests"));
+
+	restart(_metadata, self, SERVER_PORT, SERVES);
+	EXPECT_TRUE(board_wait(BOARD, "status", "online"));
+}
+
+/* Nothing but the relay can tell that a write to such a board goes nowhere. */
+static void check_silent_board(RIG, const char *model, const char *options)
+{
+	ASSERT_CTL("attach " SERVER_ADDRESS " --model %s --baud %d %s", model, FAST_BAUD, options);
+	for (int level = 17; level < 19; level++) {
+		EXPECT_TRUE(board_wait(BOARD, "status", "offline"));
+		EXPECT_EQ(-ETIMEDOUT, board_write(BOARD, VOLUME, "6"));
+		ASSERT_EQ(0, backlight_write(BOARD, "brightness", "%d", level));
+
+		restart(_metadata, self, SERVER_PORT, SERVES);
+		EXPECT_TRUE(sim_wait_int(PORT, "backlight", level));
+		EXPECT_STREQ("unknown", board_get(BOARD, "status"));
+		EXPECT_TRUE(drives(level));
+		EXPECT_EQ(0, sim_number(PORT, "held volume 6 0"));
+		stop(_metadata, self);
+	}
+}
+
+TEST_F(network, no_write_to_a_silent_po_series_is_dropped)
+{
+	ASSERT_EQ(0, sim_new_board(PORT, "po-series"));
+	SIM("style silent");
+	check_silent_board(_metadata, self, "po-series", "");
+}
+
+TEST_F(network, nor_one_to_a_write_only_board)
+{
+	ASSERT_EQ(0, sim_new_board(PORT, "g19al-02"));
+	check_silent_board(_metadata, self, "g19al-02", "--quirk write-only");
+}
+
+TEST_F(network, a_new_connection_undoes_nothing_at_a_silent_boards_buttons)
+{
+	ASSERT_EQ(0, sim_new_board(PORT, "po-series"));
+	SIM("style silent");
+	restart(_metadata, self, SERVER_PORT, SERVES);
+	ASSERT_CTL("attach " SERVER_ADDRESS " --model po-series");
+	ASSERT_TRUE(drives(5));
+	ASSERT_EQ(0, backlight_write(BOARD, "bl_power", "4"));
+	ASSERT_TRUE(sim_wait_int(PORT, "power", 0));
+	SIM("press power");
+
+	/* Only what was sent in the last 4 s is repeated. */
+	sleep_ms(5000);
+	stop(_metadata, self);
+	ASSERT_TRUE(board_wait(BOARD, "status", "offline"));
+	EXPECT_REFUSED(1, "no connection to " SERVER_ADDRESS, "set " VOLUME " 6");
+	restart(_metadata, self, SERVER_PORT, SERVES);
+	EXPECT_TRUE(drives(7));
+	EXPECT_EQ(1, sim_number(PORT, "get power"));
+	EXPECT_EQ(1, sim_number(PORT, "count writes power"));
+}
+
+TEST_F(network, settings_wait_for_the_connection_to_a_silent_board)
+{
+	ASSERT_EQ(0, sim_new_board(PORT, "g19al-02"));
+	ASSERT_EQ(0, shell(NULL, 0, "echo 'audio/volume = 23' >/tmp/settings.conf"));
+	ASSERT_CTL("attach " SERVER_ADDRESS " --model g19al-02 --baud %d --quirk write-only "
+		   "--settings /tmp/settings.conf", FAST_BAUD);
+	ASSERT_TRUE(board_wait(BOARD, "status", "offline"));
+	restart(_metadata, self, SERVER_PORT, SERVES);
+	EXPECT_TRUE(sim_wait_int(PORT, "volume", 23));
 }
 
 TEST_F(network, a_wrong_address_or_option_leaves_nothing)

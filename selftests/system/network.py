@@ -25,7 +25,7 @@ def persist(report: Report, system: System) -> None:
         start_server(system)
         system.run(f"lcdboardctl attach {ADDRESS} --model sgx-1920 --number 7 --persist")
         expect_driven(system, 51)
-        system.wait_for(f"stat -c %U /proc/$(systemctl show -P MainPID {UNIT})", "nobody")
+        system.wait_for(f"stat -c %U /proc/$(systemctl show -P MainPID {UNIT})", "lcdboard")
     with report.check("a relay that dies is started again"):
         system.run(f"systemctl kill -s KILL {UNIT}")
         system.wait_for(f"systemctl show -P NRestarts {UNIT}", "1")

@@ -58,7 +58,7 @@ class Root:
         for folder, folders, files in os.walk(self._changes):
             for path in (Path(folder, name) for name in folders + files):
                 name = f"/{path.relative_to(self._changes)}"
-                if name.startswith(("/srv/", "/var/log/")) or name.endswith("-old"):
+                if name.startswith(("/srv/", "/var/log/")) or name.endswith(("-old", "-")):
                     continue
                 if "lcdboard" in name or (path.is_file() and not path.is_symlink()
                                           and b"lcdboard" in path.read_bytes()):

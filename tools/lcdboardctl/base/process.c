@@ -2,6 +2,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <grp.h>
+#include <pwd.h>
 #include <signal.h>
 #include <spawn.h>
 #include <stdatomic.h>
@@ -12,7 +13,10 @@
 #include "file.h"
 #include "process.h"
 
-#define NOBODY 65534
+#define RELAY_USER "lcdboard"
+/* Debian and systemd give none of these IDs out, and they exist even in a container. */
+#define FIRST_SPARE_ID 65520
+#define LAST_SPARE_ID 65533
 
 static const int signals[] = { SIGINT, SIGTERM, SIGHUP, SIGPIPE };
 static atomic_int interrupted;
@@ -74,10 +78,24 @@ int process_start_self(char *const argv[])
 	_exit(EXIT_FAILURE);
 }
 
+static bool become(uid_t user, gid_t group)
+{
+	return !chdir("/") && !setgroups(0, NULL) && !setresgid(group, group, group) &&
+	       !setresuid(user, user, user) && !prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0);
+}
+
+/* Any process may signal those of its own user, so a shared one such as nobody would not do. */
 static bool drop_privileges(void)
 {
-	return !chdir("/") && !setgroups(0, NULL) && !setresgid(NOBODY, NOBODY, NOBODY) &&
-	       !setresuid(NOBODY, NOBODY, NOBODY) && !prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0);
+	const struct passwd *own = getpwnam(RELAY_USER);
+
+	/* A kiosk's own account may have that name too, but then it can log in. */
+	if (own && own->pw_uid && (ends_with(own->pw_shell, "/nologin") || ends_with(own->pw_shell, "/false")))
+		return become(own->pw_uid, own->pw_gid);
+	for (uid_t id = LAST_SPARE_ID; id >= FIRST_SPARE_ID; id--)
+		if (!getpwuid(id) && !getgrgid(id))
+			return become(id, id);
+	return false;
 }
 
 int process_fork_unprivileged(int keep)

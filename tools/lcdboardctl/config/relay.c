@@ -1,7 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The relay keeps no bytes. What it cannot pass on at once it drops, and the driver sees a board
- * that does not answer. So a command never arrives long after the driver has given it up.
+ * The relay keeps no bytes. What it cannot pass on at once it drops. So a command never arrives
+ * long after the driver has given it up.
+ *
+ * The driver is told when there is no connection, and then sends nothing. A board that answers is
+ * spared that for a moment, since the driver repeats what a quick new connection has lost. For a
+ * board that need not answer, no write may count as done in that moment.
  */
 #include <errno.h>
 #include <fcntl.h>
@@ -19,6 +23,9 @@
 #define CONNECT_LIMIT_MS 5000
 /* What the driver wrote during a connect that was as quick as this is not yet overdue. */
 #define FRESH_MS 200
+/* How long attach waits for the first connection to a board that need not answer. */
+#define FIRST_CONNECT_MS 500
+#define FIRST_CHECK_MS 5
 #define MIN_PAUSE_MS 100
 #define MAX_PAUSE_MS 5000
 /* A connection that lasts this long, or that carries a few exchanges, ends the back-off. */
@@ -83,6 +90,22 @@ static void await(const struct relay *relay, struct pollfd fds[2], short input, 
 		_exit(EXIT_DONE);
 }
 
+/* The speed 0 means "hung up". Any other speed is the same to a pty. */
+static void tell_driver(const struct relay *relay, bool is_connected)
+{
+	struct termios termios;
+
+	if (!tcgetattr(relay->master, &termios) && !cfsetospeed(&termios, is_connected ? B38400 : B0))
+		tcsetattr(relay->master, TCSANOW, &termios);
+}
+
+static bool is_hung_up(const struct relay *relay)
+{
+	struct termios termios;
+
+	return !tcgetattr(relay->master, &termios) && cfgetospeed(&termios) == B0;
+}
+
 static void set_option(int socket, int level, int name, int value)
 {
 	setsockopt(socket, level, name, &value, sizeof(value));
@@ -114,7 +137,11 @@ static int connect_to(struct relay *relay, const struct addrinfo *peer)
 	if (connect(fd, peer->ai_addr, peer->ai_addrlen) && errno != EINPROGRESS) {
 		err = errno;
 	} else {
-		await(relay, fds, 0, POLLOUT, CONNECT_LIMIT_MS);
+		await(relay, fds, 0, POLLOUT, FRESH_MS);
+		if (!fds[1].revents) {
+			tell_driver(relay, false);
+			await(relay, fds, 0, POLLOUT, CONNECT_LIMIT_MS - FRESH_MS);
+		}
 		if (fds[1].revents)
 			getsockopt(fd, SOL_SOCKET, SO_ERROR, &err, &size);
 	}
@@ -191,10 +218,21 @@ static const char *pass_reply(struct relay *relay)
 	return write(relay->master, bytes, len) < 0 && errno != EAGAIN ? strerror(errno) : NULL;
 }
 
-static const char *carry(struct relay *relay)
+/* A serial server that is busy accepts, and closes at once. Returns NULL, or why it must end. */
+static const char *await_slam(const struct relay *relay)
 {
-	const char *why = NULL;
+	struct pollfd fds[2];
 
+	await(relay, fds, 0, POLLRDHUP, FRESH_MS);
+	return fds[1].revents ? "the peer closed the connection" : NULL;
+}
+
+/* A connection that @follows_failure is trusted with blind writes only once it has lasted a moment. */
+static const char *carry(struct relay *relay, bool follows_failure)
+{
+	const char *why = follows_failure && !relay->expects_replies ? await_slam(relay) : NULL;
+
+	tell_driver(relay, !why);
 	relay->asked_at = 0;
 	relay->replies = 0;
 	relay->bytes = 0;
@@ -206,8 +244,17 @@ static const char *carry(struct relay *relay)
 		if (!why && fds[0].revents)
 			why = pass_request(relay);
 	}
+	if (!relay->expects_replies)
+		tell_driver(relay, false);
 	disconnect(relay);
 	return why;
+}
+
+static bool was_stable(const struct relay *relay, long long connected_at)
+{
+	const bool is_unanswered = relay->expects_replies && relay->asked_at && !relay->replies;
+
+	return relay->replies >= STABLE_REPLIES || (now_ms() - connected_at >= STABLE_MS && !is_unanswered);
 }
 
 /* It logs only the first failure in a row, and at most one in a minute. */
@@ -221,10 +268,11 @@ static void run(struct relay *relay)
 		const long long connected_at = now_ms();
 		struct pollfd fds[2];
 
-		if (!why) {
-			why = carry(relay);
-			if (relay->replies >= STABLE_REPLIES ||
-			    (now_ms() - connected_at >= STABLE_MS && (relay->replies || !relay->asked_at)))
+		if (why) {
+			tell_driver(relay, false);
+		} else {
+			why = carry(relay, pause_ms > MIN_PAUSE_MS);
+			if (was_stable(relay, connected_at))
 				pause_ms = MIN_PAUSE_MS;
 		}
 		if (pause_ms == MIN_PAUSE_MS && now_ms() - logged_at >= LOG_PAUSE_MS) {
@@ -243,9 +291,20 @@ int relay_start(int master, const struct address *address, bool expects_replies)
 	struct relay relay = {
 		.master = master, .address = address, .expects_replies = expects_replies, .socket = -1,
 	};
-	const int pid = process_fork_unprivileged(master);
+	long long deadline;
+	int pid;
 
+	if (!expects_replies)
+		tell_driver(&relay, false);
+	pid = process_fork_unprivileged(master);
 	if (!pid)
 		run(&relay);
-	return min(pid, 0);
+	if (pid < 0)
+		return pid;
+
+	/* A write may follow the attach at once, and would fail without a connection. */
+	deadline = now_ms() + FIRST_CONNECT_MS;
+	while (!expects_replies && is_hung_up(&relay) && now_ms() < deadline)
+		usleep(FIRST_CHECK_MS * 1000);
+	return 0;
 }
