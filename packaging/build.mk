@@ -12,6 +12,9 @@ system_dir := $(if $(filter /usr /usr/local,$(PREFIX:%/=%)),$(PREFIX)/lib,/etc)
 UDEVRULESDIR ?= $(system_dir)/udev/rules.d
 SYSTEMDUNITDIR ?= $(system_dir)/systemd/system
 INITRAMFSDIR ?= $(if $(filter /usr,$(PREFIX:%/=%)),/usr/share,/etc)/initramfs-tools
+MKINITCPIODIR ?= $(if $(filter /usr,$(PREFIX:%/=%)),/usr/lib,/etc)/initcpio
+# dracut searches only this folder.
+DRACUTDIR ?= /usr/lib/dracut/modules.d
 
 package_version := $(file <VERSION)
 deb_packages := build-essential debhelper libdrm-dev pkgconf
@@ -19,6 +22,7 @@ TEST_ALL_PACKAGES += $(deb_packages)
 helper_dir := $(LIBEXECDIR)/lcdboard
 # The Debian package's name, so that only the prefix differs between the two ways to install.
 manual_dir := $(DATADIR)/doc/lcdboard-tools
+dracut_dir := $(DRACUTDIR)/50lcdboard
 dkms_dir := /usr/src/lcdboard-$(package_version)
 # The source of this version, and that of the installed one, which its helper names.
 dkms_dirs = $(foreach version,$(package_version) $(shell sed -n 's|^module=lcdboard/||p' \
@@ -50,6 +54,9 @@ tools_files = $(call into,$(BINDIR),build/bin/lcdboardctl build/bin/lcdboard-sim
 	$(call into,$(DATADIR)/ddcutil,$(wildcard packaging/mccs/*)) \
 	packaging/initramfs/hook:$(INITRAMFSDIR)/hooks/lcdboard \
 	packaging/initramfs/init-top:$(INITRAMFSDIR)/scripts/init-top/lcdboard \
+	$(call into,$(dracut_dir),$(wildcard packaging/initramfs/dracut/*)) \
+	packaging/initramfs/mkinitcpio/install:$(MKINITCPIODIR)/install/lcdboard \
+	packaging/initramfs/mkinitcpio/hook:$(MKINITCPIODIR)/hooks/lcdboard \
 	$(call into,$(UDEVRULESDIR),$(wildcard packaging/udev/*)) \
 	packaging/generator:$(SYSTEMDUNITDIR)-generators/lcdboard-generator \
 	$(call into,$(SYSTEMDUNITDIR),$(wildcard packaging/systemd/*))
@@ -57,7 +64,7 @@ tools_files = $(call into,$(BINDIR),build/bin/lcdboardctl build/bin/lcdboard-sim
 edid_link := $(SYSTEMDUNITDIR)/sysinit.target.wants/lcdboard-edid.service
 
 copy_files = VERSION='$(package_version)' BINDIR='$(BINDIR)' LIBEXECDIR='$(helper_dir)' \
-	DATADIR='$(DATADIR)' DESTDIR='$(DESTDIR)' packaging/copy-files
+	DATADIR='$(DATADIR)' UNITDIR='$(SYSTEMDUNITDIR)' DESTDIR='$(DESTDIR)' packaging/copy-files
 # Runs a command only when installing into this very system.
 live = $(if $(DESTDIR),:,)
 
@@ -95,7 +102,7 @@ uninstall: ## undo "make install"; saved ports stay
 	@$(live) rm -f /var/lib/systemd/backlight/*backlight:lcdboard[0-9]*
 	@rm -f $(call destinations_of,$(module_files) $(tools_files) $(edid_link))
 	@rm -rf $(dkms_dirs) "$(DESTDIR)$(helper_dir)" "$(DESTDIR)$(DATADIR)/lcdboard" \
-		"$(DESTDIR)$(manual_dir)"
+		"$(DESTDIR)$(manual_dir)" "$(DESTDIR)$(dracut_dir)"
 	@$(live) test ! -d /run/systemd/system || $(live) systemctl daemon-reload
 
 deb: ## build lcdboard-dkms and lcdboard-tools in build/deb

@@ -5,6 +5,7 @@
 #include "harness.h"
 #include "ctl.h"
 #include "ddc.h"
+#include "rig.h"
 
 #define STORE "/tmp/lcdboard"
 #define BOARD "lcdboard1"
@@ -316,14 +317,65 @@ TEST_F(host, other_overrides_are_kept)
 	EXPECT_SHELL("800x600", "head -n 1 " HDMI "/modes");
 }
 
+TEST_F(host, the_first_maker_of_an_initramfs_is_run)
+{
+	static const char *const makers[][2] = {
+		{ "dracut", "/bin/dracut --force --regenerate-all" },
+		{ "mkinitcpio", "/bin/mkinitcpio --allpresets" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(makers); i++) {
+		ASSERT_EQ(0, put_initramfs_tool("echo $0 \"$@\" >/tmp/calls"));
+		ASSERT_EQ(0, shell(NULL, 0, "mv " INITRAMFS " /bin/%s", makers[i][0]));
+		EXPECT_CTL(0, i ? "until HOOKS in /etc/mkinitcpio.conf has lcdboard" : "installed",
+			   "edid --install -m sgx-1920 " WIRED);
+		EXPECT_STREQ(makers[i][1], file_get("/tmp/calls"));
+		EXPECT_CTL(0, "removed", "edid --uninstall");
+	}
+
+	ASSERT_EQ(0, put_file("/etc/mkinitcpio.conf", "HOOKS=(base lcdboard udev)"));
+	EXPECT_CTL(0, "installed", "edid --install -m sgx-1920 " WIRED);
+	EXPECT_EQ(NULL, strstr(said, "HOOKS"));
+	EXPECT_EQ(0, shell(NULL, 0, "rm /bin/dracut /bin/mkinitcpio /etc/mkinitcpio.conf"));
+}
+
+TEST_F(host, look_alikes_follow_the_panel_on_vga)
+{
+	static const char *const cases[][4] = {
+		{ "sgx-1920", "1366x768", "geometry/wxga_mode", "1366" },
+		{ "g19al-02", "1360x768", "geometry/wxga_mode", "1360" },
+		{ "g19al-02", "1920x1200", "geometry/uxga_mode", "1920" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		ASSERT_EQ(0, ctl("detach --all --forget"));
+		ASSERT_EQ(0, sim_do("spare", "model %s", cases[i][0]) ?: sim_do("spare", "baud 115200"));
+		EXPECT_CTL(0, cases[i][2], "setup %s -m %s -b 115200 --input vga --panel %s", self->tty,
+			   cases[i][0], cases[i][1]);
+		EXPECT_STREQ(cases[i][3], board_get(BOARD, cases[i][2]));
+	}
+
+	/* Neither a second run nor another input writes anything. */
+	ASSERT_EQ(0, sim_do("spare", "clear"));
+	EXPECT_CTL(0, "", "setup " BOARD " --input vga --panel 1920x1200");
+	EXPECT_EQ(NULL, strstr(said, "geometry/"));
+	EXPECT_CTL(0, "", "setup " BOARD " --input dvi --panel 1366x768");
+	EXPECT_EQ(0, sim_number("spare", "count writes"));
+
+	ASSERT_EQ(0, sim_do("spare", "power off"));
+	EXPECT_CTL(0, "set geometry/wxga_mode 1366'", "setup " BOARD " --input vga --panel 1366x768");
+}
+
 TEST_F(host, a_forced_connector_stays_forced)
 {
 	ASSERT_EQ(0, file_write(MOCK "unplugged", "11"));
 	ASSERT_EQ(0, file_write(HDMI "/status", "detect"));
 	EXPECT_CTL(0, "nothing is connected to HDMI-A-1", "edid --install --panel 800x600 "
 		   "--connector HDMI-A-1");
+	EXPECT_SAID("'echo on | sudo tee " HDMI "/status', and add video=HDMI-A-1:D to");
 
 	ASSERT_EQ(0, file_write(HDMI "/status", "on"));
+	EXPECT_SHELL("800x600", "head -n 1 " HDMI "/modes");
 	EXPECT_CTL(0, "installed", "edid --install " WIRED);
 	EXPECT_SHELL("connected\n1366x768", "cat " HDMI "/status; head -n 1 " HDMI "/modes");
 	EXPECT_CTL(0, "removed", "edid --uninstall");

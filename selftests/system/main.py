@@ -54,6 +54,8 @@ def with_setup(report: Report, root: Root) -> None:
     old_modes = picture.set_up(report, root)
     with report.stage("A boot after setup"):
         picture.boot_with_old_initramfs(report, root)
+    with report.stage("A boot with dracut's initramfs"), new_root(root) as copy:
+        picture.boot_with_dracut(report, copy)
     with report.stage("A boot with the GPU's driver in the initramfs"):
         picture.boot_with_gpu_in_initramfs(report, root, old_modes)
 

@@ -22,6 +22,12 @@ OURS = f"{CONNECTOR}:edid/lcdboard/{CONNECTOR}.bin"
 # make_initramfs() repeats it outside.
 RECORDER = "usr/local/sbin/update-initramfs"
 CALLS = "srv/initramfs-calls"
+EDIDS = "/lib/firmware/edid/lcdboard"
+# The root is a folder of the host's, and the GPU's driver loads as early as dracut can load it.
+DRACUT_CONF = """\
+hostonly=no
+force_drivers+=" virtio_pci 9pnet_virtio 9p bochs "
+"""
 
 
 def record_initramfs_calls(root: Root) -> None:
@@ -92,6 +98,31 @@ def boot_with_old_initramfs(report: Report, root: Root) -> None:
             equal(system.run(LIST), f"{OTHER},{OURS}")
         with report.check("that boot ends with no failed unit and a clean log"):
             system.expect_no_failed_unit()
+            system.power_off()
+
+
+def boot_with_dracut(report: Report, root: Root) -> None:
+    """The tool finds no other maker, so it runs Debian's dracut."""
+    (root.path / "etc/dracut.conf.d/test.conf").write_text(DRACUT_CONF)
+    with report.check("the tool runs dracut, which takes the EDID in"):
+        root.run(f"""
+            mkdir /srv/hidden
+            mv /{RECORDER} /srv/hidden/recorder
+            mv /usr/sbin/update-initramfs /srv/hidden
+            cp {EDIDS}/{CONNECTOR}.bin {EDIDS}/DP-7.bin
+            lcdboardctl edid --uninstall --connector DP-7
+            mv /srv/hidden/update-initramfs /usr/sbin
+            mv /srv/hidden/recorder /{RECORDER}""")
+        files = root.run(f"lsinitrd /boot/initrd.img-{root.release('6.1')}")
+        expect("dracut" in files and "bochs.ko" in files and f"{CONNECTOR}.bin" in files, files)
+
+    # Only the initramfs is left to do it.
+    root.run("systemctl mask lcdboard-edid.service")
+    with ExitStack() as stack:
+        system = start(stack, root, "edid-from-dracut")
+        with report.check("the modes are there when the GPU's driver loads from dracut's initramfs"):
+            expect_board_modes(system)
+            equal(system.run(LIST), f"{OTHER},{OURS}")
             system.power_off()
 
 

@@ -9,7 +9,7 @@
 . "$RECIPES/apt.bash"
 
 packages=(
-	systemd-sysv udev dbus libpam-systemd kmod initramfs-tools zstd
+	systemd-sysv udev dbus libpam-systemd kmod initramfs-tools dracut-core zstd
 	linux-image-amd64 linux-headers-amd64 dkms
 	gcc make git libc6-dev libdrm-dev pkgconf triggerhappy evemu-tools
 )

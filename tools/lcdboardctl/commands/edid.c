@@ -7,6 +7,7 @@
 #include "base/message.h"
 #include "base/process.h"
 #include "board/port.h"
+#include "picture/initramfs.h"
 #include "picture/install.h"
 #include "picture/picture.h"
 #include "picture/target.h"
@@ -177,7 +178,7 @@ static int uninstall(const struct args *args)
 		return status;
 	overrides.force = args->option[OPT_FORCE];
 	problem = overrides_commit(&overrides);
-	if (problem && strstr(problem, "update-initramfs"))
+	if (problem && strstr(problem, INITRAMFS_ADVICE))
 		xappend(&problem, "\nWith --force, the connector gets its own modes back all the same.");
 	if (problem)
 		return fail_with(problem);

@@ -15,6 +15,7 @@
 #include "config/settings.h"
 #include "config/step.h"
 #include "picture/install.h"
+#include "picture/look-alikes.h"
 #include "picture/picture.h"
 #include "commands.h"
 #include "detect.h"
@@ -323,6 +324,15 @@ static const char *other_origin(const struct setup *setup)
 	return is_in_parameters(&setup->port) ? "module parameters attach" : NULL;
 }
 
+/* A failure here undoes nothing, since the board may be off. A settings file comes later, and wins. */
+static void match_look_alikes(const struct setup *setup)
+{
+	const struct lcdboard_sink sink = attachment_sink(&setup->wanted);
+
+	for (size_t i = 0; i < setup->count; i++)
+		look_alikes_match(&setup->boards[i], &sink);
+}
+
 static void start_settings(const struct setup *setup)
 {
 	/* A board that is not attached from its stored file gets its settings by its name. */
@@ -430,6 +440,7 @@ int cmd_setup(const struct args *args)
 	if (status) {
 		undo(&setup);
 	} else {
+		match_look_alikes(&setup);
 		start_settings(&setup);
 		print_result(&setup);
 		binding_warn_of_silence(&setup.port);

@@ -82,16 +82,24 @@ static void remark_on_cable(const struct connector *connector, const struct lcdb
 		     connector->name, lcdboard_sink_source_name(sink->source));
 }
 
+/* Only the user can tell a missing line from a wrong connector, which must not get a desktop's windows. */
+static void remark_on_hotplug(const struct connector *connector, const struct lcdboard_sink *sink)
+{
+	note("nothing is connected to %s; it gets the EDID when something is", connector->name);
+	note("if the board is connected, it has no hotplug line. Then run 'echo on | sudo tee %s/status', and add video=%s:%c to the kernel's command line",
+	     connector->dir, connector->name,
+	     lcdboard_sink_table(sink)->kind == LCDBOARD_INPUT_DIGITAL ? 'D' : 'e');
+}
+
 static void remark_on_host(const struct override *override, const struct connector *connector,
-			   const char *preferred)
+			   const struct lcdboard_sink *sink, const char *preferred)
 {
 	char *modes __autofree = file_text(connector->dir, "modes");
 	struct connector *all __autofree = NULL;
 	const size_t count = connector_list(&all);
 
 	if (file_holds(connector->dir, "status", "disconnected"))
-		note("nothing is connected to %s; it gets the EDID when something is",
-		     connector->name);
+		remark_on_hotplug(connector, sink);
 	else if (!override_is_in_use(override))
 		note("%s has not read the EDID yet, so its modes are not checked; after a reboot, run 'lcdboardctl drm-check'",
 		     connector->name);
@@ -153,5 +161,5 @@ void install_print(struct overrides *overrides, const struct connector *connecto
 	}
 	remark_on_preferred(sink);
 	remark_on_cable(connector, sink);
-	remark_on_host(override, connector, size);
+	remark_on_host(override, connector, sink, size);
 }

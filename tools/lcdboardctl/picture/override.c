@@ -9,6 +9,7 @@
 #include "base/message.h"
 #include "base/output.h"
 #include "base/process.h"
+#include "initramfs.h"
 #include "override.h"
 
 #define LIST_DIR "/sys/module/drm/parameters"
@@ -252,18 +253,6 @@ static char *put_in_force(const struct overrides *overrides, bool verify)
 	return problem;
 }
 
-/* Our hook there copies the files in, with a script that runs "edid --saved". */
-static char *update_initramfs(void)
-{
-	const int err = process_run((char *[]){ "update-initramfs", "-u", "-k", "all", NULL });
-
-	if (err == -ENOENT)
-		note("there is no update-initramfs; a GPU driver in an initramfs starts without this change");
-	else if (err)
-		return xstrdup("'update-initramfs -u -k all' failed; see whether /boot is full");
-	return NULL;
-}
-
 /* Adds to *@problem what went wrong on the way back. */
 static void undo(const struct overrides *overrides, bool initramfs, char **problem)
 {
@@ -276,7 +265,7 @@ static void undo(const struct overrides *overrides, bool initramfs, char **probl
 	remove_empty_dirs();
 	/* It may have done some of the kernels before it failed. */
 	if (initramfs)
-		free(update_initramfs());
+		free(initramfs_update());
 
 	if (second)
 		xappend(problem, "\nThe way back failed too: %s", second);
@@ -300,7 +289,7 @@ char *overrides_commit(const struct overrides *overrides)
 		problem = xstrdup("interrupted");
 	initramfs = changes && !problem;
 	if (initramfs)
-		problem = update_initramfs();
+		problem = initramfs_update();
 	if (problem && initramfs && overrides->force) {
 		note("%s. Until it has worked, a boot may bring the EDID back", problem);
 		free(problem);
