@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The benchmark: the driver against a bare termios loop on the same UART, in one
- * run. Documentation/driver-api/lcdboard/performance.rst has the method.
+ * The benchmark: the driver against the wire, and against a bare termios loop on the same UART,
+ * in one run. Documentation/driver-api/lcdboard/performance.rst has the method.
  */
 
 #include <math.h>
@@ -85,13 +85,18 @@ void detach(void)
 
 void report_range(const char *measure, double figure, double low, double high, double limit)
 {
-	printf("  %-58s %8.4g  at most %-6g %s", measure, figure, limit,
+	printf("  %-66s %8.4g  at most %-6g %s", measure, figure, limit,
 	       high <= limit ? "met" : low > limit ? "missed" : "undecided");
 	if (low != high)
 		printf(" (%.3g to %.3g)", low, high);
 	putchar('\n');
 	missed += low > limit;
 	undecided += low <= limit && high > limit;
+}
+
+void show(const char *measure, double figure)
+{
+	printf("  %-66s %8.4g\n", measure, figure);
 }
 
 void report(const char *measure, double figure, double limit)
@@ -146,7 +151,8 @@ static bool measure(struct subject *subject)
 	MUST(!sim_do("spare", "model %s", subject->model));
 	MUST(!sim_do("spare", "baud %u", subject->baud));
 	round_trip = record_levels(subject);
-	printf("  a round trip for the backlight takes the floor %.1f ms\n", round_trip / 1e3);
+	show("a level on the wire, in ms", wire_us(subject, &levels) / 1e3);
+	show("its bare round trip, in ms", round_trip / 1e3);
 	if (speed)
 		bench_speed(subject, round_trip);
 	if (save)

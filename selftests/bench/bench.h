@@ -10,7 +10,7 @@
 #define EXCHANGE_BYTES	64
 #define MOST_EXCHANGES	1024
 
-/* How often the driver and the floor take turns. The fewer are for what takes half a minute. */
+/* How often the driver and the bare loop take turns. The fewer are for what takes half a minute. */
 #define PAIRS		5
 #define SLOW_PAIRS	3
 
@@ -64,6 +64,8 @@ void attach(struct subject *subject, const char *options);
 void detach(void);
 /* The true value lies from @low to @high. If @limit is between them, the target is undecided. */
 void report_range(const char *measure, double figure, double low, double high, double limit);
+/* For a figure that has no target. */
+void show(const char *measure, double figure);
 /* For a figure that is exact. */
 void report(const char *measure, double figure, double limit);
 /* The figure is the median, and the range runs from the lowest ratio to the highest. */
@@ -80,11 +82,11 @@ void trace_exchanges(struct recording *recording);
  */
 void trace_allocations(long *count, long *bytes, bool with_lists);
 
-/* floor.c */
-int floor_open(const char *path, unsigned int baud);
-int floor_open_spare(unsigned int baud);
+/* bare.c */
+int bare_open(const char *path, unsigned int baud);
+int bare_open_spare(unsigned int baud);
 /* Return: the microseconds that it took. */
-double floor_exchange(int fd, const struct exchange *exchange);
+double bare_exchange(int fd, const struct exchange *exchange);
 /* These give the median exchange, and the sum in @total. The first closes @fd. */
 double replay_on(int fd, const struct recording *recording, double *total);
 double replay(const struct subject *subject, const struct recording *recording, double *total);
@@ -93,12 +95,13 @@ double replay(const struct subject *subject, const struct recording *recording, 
 extern struct recording levels;
 /* The most that the guest has kept the slider itself waiting. */
 extern double jitter_us;
+double wire_us(const struct subject *subject, const struct recording *exchanges);
 double time_writes(const struct subject *subject);
 double drag(const int *fds, size_t count, bool blocking, unsigned int steps);
 int open_backlight(const struct subject *subject);
 double timed_write(int fd, unsigned int value);
 double clock_offset(double *error);
-/* Return: the floor's round trip, which the measures below take. */
+/* Return: the bare loop's round trip, which the measures below take. */
 double record_levels(struct subject *subject);
 
 /* The parts, each in its own file. */

@@ -98,7 +98,6 @@ static double worst_in_adoption(struct busy_line *line, double (*sample)(struct 
 	return worst / line->round_trip;
 }
 
-/* The driver first asks whether the firmware has the control, and what it holds. */
 static double worst_first_write(const struct busy_line *line)
 {
 	static const char *const files[] = {
@@ -138,7 +137,7 @@ static void bench_level_in_save(struct busy_line *line)
 	MUST(!waitpid(saver, &status, WNOHANG) && waitpid(saver, &status, 0) == saver && !status);
 	MUST(!shell(NULL, 0, "grep -q '^overlapped [0-9][0-9][0-9]' /sys/kernel/debug/lcdboard/%s/counters",
 		    spare_tty()));
-	report("during save: worst level / round trip", worst / line->round_trip, 3);
+	report("during save: worst level / bare round trip", worst / line->round_trip, 3);
 }
 
 void bench_busy(struct subject *subject, double round_trip)
@@ -156,13 +155,13 @@ void bench_busy(struct subject *subject, double round_trip)
 	readers = readers_start(subject->board, curves, READERS);
 	MUST(readers && readers_are_waiting(readers));
 
-	report("400 readers: worst write / round trip", worst_of_samples(&line, time_write), 4);
-	report("400 readers: worst first write of a control / round trip", worst_first_write(&line),
+	report("400 readers: worst write / bare round trip", worst_of_samples(&line, time_write), 4);
+	report("400 readers: worst first write of a control / bare round trip", worst_first_write(&line),
 	       4);
-	report("400 readers: worst level / round trip", worst_of_samples(&line, time_level), 3);
-	report("400 readers, in an adoption: worst write / round trip",
+	report("400 readers: worst level / bare round trip", worst_of_samples(&line, time_level), 3);
+	report("400 readers, in an adoption: worst write / bare round trip",
 	       worst_in_adoption(&line, time_write), 4);
-	report("400 readers, in an adoption: worst level / round trip",
+	report("400 readers, in an adoption: worst level / bare round trip",
 	       worst_in_adoption(&line, time_level), 3);
 
 	MUST(!readers_stop(readers));

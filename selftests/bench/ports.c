@@ -15,7 +15,7 @@
 #define DRAGS		7
 #define FIRST_NUMBER	20
 
-static double floor_over_tcp(const struct recording *writes)
+static double bare_over_tcp(const struct recording *writes)
 {
 	const struct sockaddr_in address = {
 		.sin_family = AF_INET, .sin_port = htons(SERVER_PORT),
@@ -51,10 +51,10 @@ void bench_network(struct subject *subject)
 			trace_exchanges(&writes);
 		MUST(!port_detach(SERVER_ADDRESS));
 		if (i)
-			ratios[i - 1] = took / floor_over_tcp(&writes);
+			ratios[i - 1] = took / bare_over_tcp(&writes);
 	}
 	server_kill(server);
-	report_pairs("one write over TCP / floor on the same server", ratios, PAIRS, 1.1);
+	report_pairs("one write over TCP / bare loop on the same server", ratios, PAIRS, 1.1);
 }
 
 static double ask(unsigned int port, const char *command)
@@ -97,7 +97,7 @@ void bench_many_ports(const struct subject *subject)
 			    subject->model, i, i));
 		ask(i, "now");
 	}
-	round_trip = replay_on(floor_open("/tmp/line0", subject->baud), &levels, &total);
+	round_trip = replay_on(bare_open("/tmp/line0", subject->baud), &levels, &total);
 	for (unsigned int i = 0; i < PORTS; i++)
 		*(i < PORTS / 2 ? &first_half : &second_half) += attach_port(subject, i, &backlights[i]);
 
@@ -111,7 +111,7 @@ void bench_many_ports(const struct subject *subject)
 			worst = fmax(worst, ask(i, "changed backlight") - end);
 		}
 	}
-	report_range("8 ports dragged at once: worst lag / round trip", worst / round_trip,
+	report_range("8 ports dragged at once: worst lag / bare round trip", worst / round_trip,
 		     (worst - jitter_us) / round_trip, worst / round_trip, 2);
 	report("memory for ports 5 to 8 / for ports 1 to 4", second_half / first_half, 1.05);
 

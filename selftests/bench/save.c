@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reading many values, against the floor that sends the same requests one at a time. */
+/* Reading many values, against the bare loop that sends the same requests one at a time. */
 
 #include <string.h>
 
@@ -49,44 +49,44 @@ static double time_tool(struct subject *subject)
 
 static void bench_overlap(struct subject *subject)
 {
-	double save[SLOW_PAIRS], single[SLOW_PAIRS], curve[SLOW_PAIRS], floor;
+	double save[SLOW_PAIRS], single[SLOW_PAIRS], curve[SLOW_PAIRS], bare;
 
 	for (unsigned int i = 0; i < SLOW_PAIRS; i++) {
 		single[i] = time_job(subject, SAVE, "one-command");
-		replay(subject, &recording, &floor);
-		single[i] /= floor;
-		save[i] = time_job(subject, SAVE, "default") / floor;
+		replay(subject, &recording, &bare);
+		single[i] /= bare;
+		save[i] = time_job(subject, SAVE, "default") / bare;
 	}
-	report_pairs("save / floor", save, SLOW_PAIRS, 0.6);
-	report_pairs("save on firmware that takes no strings / floor", single, SLOW_PAIRS, 1.1);
+	report_pairs("save / bare loop", save, SLOW_PAIRS, 0.6);
+	report_pairs("save on firmware that takes no strings / bare loop", single, SLOW_PAIRS, 1.1);
 
 	time_job(subject, CURVE, "one-command");
 	for (unsigned int i = 0; i < SLOW_PAIRS; i++) {
-		replay(subject, &recording, &floor);
-		curve[i] = time_job(subject, CURVE, "default") / floor;
+		replay(subject, &recording, &bare);
+		curve[i] = time_job(subject, CURVE, "default") / bare;
 	}
-	report_pairs("one gamma curve / floor", curve, SLOW_PAIRS, 0.65);
+	report_pairs("one gamma curve / bare loop", curve, SLOW_PAIRS, 0.65);
 }
 
 static void bench_plain(struct subject *subject)
 {
 	const unsigned int pairs = subject->baud <= 9600 ? CLOSE_PAIRS : PAIRS;
-	double ratios[CLOSE_PAIRS], floor, typical;
+	double ratios[CLOSE_PAIRS], bare, typical;
 
 	for (unsigned int i = 0; i < pairs; i++) {
 		ratios[i] = time_job(subject, SAVE, "default");
-		replay(subject, &recording, &floor);
-		ratios[i] /= floor;
+		replay(subject, &recording, &bare);
+		ratios[i] /= bare;
 	}
 	if (subject->baud <= 9600) {
-		report_pairs("save / floor", ratios, pairs, 1.1);
+		report_pairs("save / bare loop", ratios, pairs, 1.1);
 		return;
 	}
 
 	/* On a real processor the tool's own work would take less, but nobody knows how much. */
 	typical = median(ratios, PAIRS);
-	report_range("save / floor", typical, ratios[0] - time_tool(subject) / floor, ratios[PAIRS - 1],
-		     1.1);
+	report_range("save / bare loop", typical, ratios[0] - time_tool(subject) / bare,
+		     ratios[PAIRS - 1], 1.1);
 }
 
 static void bench_status(struct subject *subject)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* How long things take, against the floor. */
+/* How long things take, against the wire and against the bare loop. */
 
 #include <fcntl.h>
 #include <stdlib.h>
@@ -11,6 +11,8 @@
 
 #define WRITES		21
 #define CALLS		201
+/* With its start and stop bit. */
+#define BITS_PER_BYTE	10
 
 #define DRAGS		7
 #define DRAG_STEP_US	(1e6 / 60)
@@ -55,9 +57,24 @@ double time_writes(const struct subject *subject)
 	return median(samples, WRITES);
 }
 
+/* Return: the median time of an exchange's bytes on the wire. The simulated board adds no time. */
+double wire_us(const struct subject *subject, const struct recording *exchanges)
+{
+	static double samples[MOST_EXCHANGES];
+
+	for (size_t i = 0; i < exchanges->count; i++) {
+		const struct exchange *exchange = &exchanges->exchanges[i];
+
+		samples[i] = (exchange->request.len + exchange->reply.len) * BITS_PER_BYTE * 1e6 /
+			     subject->baud;
+	}
+
+	return median(samples, exchanges->count);
+}
+
 static void bench_write(struct subject *subject)
 {
-	double ratios[PAIRS], total;
+	double to_wire[PAIRS], to_bare[PAIRS], bare_to_wire[PAIRS], wire, total;
 
 	attach(subject, "");
 	trace_start("lcdboard");
@@ -65,18 +82,47 @@ static void bench_write(struct subject *subject)
 	trace_exchanges(&recording);
 	MUST(recording.count == WRITES);
 	detach();
+	wire = wire_us(subject, &recording);
 
 	for (unsigned int i = 0; i < PAIRS; i++) {
-		const double floor = replay(subject, &recording, &total);
+		const double bare = replay(subject, &recording, &total);
+		double took;
 
 		attach(subject, "");
-		ratios[i] = time_writes(subject) / floor;
+		took = time_writes(subject);
 		detach();
+		to_wire[i] = took / wire;
+		to_bare[i] = took / bare;
+		bare_to_wire[i] = bare / wire;
 	}
-	report_pairs("one sysfs write / floor", ratios, PAIRS, 1.05);
+
+	/* At 115200 baud a write's bytes take less time than the emulation of its call. */
+	if (subject->baud <= 9600)
+		report_pairs("one sysfs write / wire", to_wire, PAIRS, 1.1);
+	else
+		show("one sysfs write / wire", median(to_wire, PAIRS));
+	show("the bare loop / wire", median(bare_to_wire, PAIRS));
+	report_pairs("one sysfs write / bare loop", to_bare, PAIRS, subject->baud == 2400 ? 0.8 : 1.05);
 }
 
-/* Records the request for each level. Return: the floor's round trip for one. */
+static void bench_first_write(struct subject *subject)
+{
+	MUST(!port_attach(spare_tty(), "model=%s", subject->model));
+	MUST(board_wait(subject->board, "status", "online"));
+	MUST(!board_write(subject->board, "poll_interval_ms", "0"));
+	sleep_ms(1500);
+
+	trace_start("lcdboard");
+	MUST(!board_write(subject->board, "audio/volume", "11"));
+	trace_exchanges(&recording);
+	detach();
+
+	/* A PO Series does not answer a write, so a query must follow. */
+	report("requests for the first write to a control", recording.count,
+	       strcmp(subject->model, "po-series") ? 1 : 2);
+}
+
+/* Records the request for each level. Return: the bare loop's round trip for one. */
 double record_levels(struct subject *subject)
 {
 	double total;
@@ -134,7 +180,7 @@ double drag(const int *fds, size_t count, bool blocking, unsigned int steps)
 		}
 		for (size_t i = 0; i < count; i++) {
 			if (blocking)
-				floor_exchange(fds[i], &levels.exchanges[index]);
+				bare_exchange(fds[i], &levels.exchanges[index]);
 			else
 				timed_write(fds[i], FIRST_LEVEL + index);
 		}
@@ -155,10 +201,30 @@ static double lag_of_drag(int fd, bool blocking, unsigned int steps, double *err
 	return sim_number("changed backlight") - offset - end;
 }
 
-static void bench_drag(struct subject *subject, double round_trip)
+/* From the start of the attach, with the level written as soon as its file exists. */
+static void bench_first_level(struct subject *subject)
 {
+	double lags[PAIRS], error;
+
+	for (unsigned int i = 0; i < PAIRS; i++) {
+		const double offset = clock_offset(&error), start = now_us();
+
+		MUST(!port_attach(spare_tty(), "model=%s", subject->model));
+		MUST(!backlight_write(subject->board, "brightness", "%u", FIRST_LEVEL + i));
+		sleep_ms(1000);
+		MUST(sim_wait_int("spare", "backlight", FIRST_LEVEL + i));
+		lags[i] = sim_number("changed backlight") - offset - start;
+		detach();
+	}
+	show("the first level after an attach, in ms", median(lags, PAIRS) / 1e3);
+}
+
+static void bench_drag(struct subject *subject, double bare_round_trip)
+{
+	const bool is_slow = subject->baud <= 9600;
+	const double round_trip = is_slow ? wire_us(subject, &levels) : bare_round_trip;
 	double lags[DRAGS], error, blocking, lag;
-	int fd = floor_open_spare(subject->baud);
+	int fd = bare_open_spare(subject->baud);
 
 	blocking = lag_of_drag(fd, true, DRAG_STEPS, &error);
 	close(fd);
@@ -173,10 +239,12 @@ static void bench_drag(struct subject *subject, double round_trip)
 	detach();
 
 	lag = median(lags, DRAGS);
-	report_range("last slider value: median lag / round trip", lag / round_trip,
+	report_range(is_slow ? "last slider value: median lag / wire" :
+			       "last slider value: median lag / bare round trip", lag / round_trip,
 		     (lag - error) / round_trip, (lag + error) / round_trip, 1.5);
-	report_range("last slider value: worst lag / round trip", lags[DRAGS - 1] / round_trip,
-		     (lags[DRAGS - 1] - error - jitter_us) / round_trip,
+	report_range(is_slow ? "last slider value: worst lag / wire" :
+			       "last slider value: worst lag / bare round trip",
+		     lags[DRAGS - 1] / round_trip, (lags[DRAGS - 1] - error - jitter_us) / round_trip,
 		     (lags[DRAGS - 1] + error) / round_trip, 1.5);
 	if (subject->baud == 2400)
 		report("last slider value: median lag / blocking lag", lag / blocking, 1.0 / 50);
@@ -193,7 +261,7 @@ static void bench_calls(struct subject *subject, double round_trip)
 	for (unsigned int i = 0; i < CALLS; i++)
 		samples[i] = timed_write(fd, FIRST_LEVEL + i % LEVELS);
 	close(fd);
-	report("backlight write() / round trip", median(samples, CALLS) / round_trip, 1.0 / 50);
+	report("backlight write() / bare round trip", median(samples, CALLS) / round_trip, 1.0 / 50);
 
 	MUST(!board_write(subject->board, "poll_interval_ms", "60000"));
 	fd = board_open(subject->board, "contrast", O_RDONLY);
@@ -204,7 +272,7 @@ static void bench_calls(struct subject *subject, double round_trip)
 		samples[i] = now_us() - start;
 	}
 	close(fd);
-	report("cached read / round trip", median(samples, CALLS) / round_trip, 1.0 / 50);
+	report("cached read / bare round trip", median(samples, CALLS) / round_trip, 1.0 / 50);
 	detach();
 }
 
@@ -289,6 +357,8 @@ static void bench_priority(struct subject *subject)
 void bench_speed(struct subject *subject, double round_trip)
 {
 	bench_write(subject);
+	bench_first_write(subject);
+	bench_first_level(subject);
 	bench_drag(subject, round_trip);
 	if (subject->baud == 2400)
 		bench_calls(subject, round_trip);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The floor: a bare termios loop that replays what the driver was seen to send. */
+/* The bare loop: termios with a port's default settings. It replays what the driver was seen to send. */
 
 #include <fcntl.h>
 #include <string.h>
@@ -11,7 +11,7 @@
 #define READ_LIMIT_DS	50
 #define TAIL_BYTES	3
 
-int floor_open(const char *path, unsigned int baud)
+int bare_open(const char *path, unsigned int baud)
 {
 	const int fd = open(path, O_RDWR | O_NOCTTY);
 	struct termios termios;
@@ -27,13 +27,13 @@ int floor_open(const char *path, unsigned int baud)
 	return fd;
 }
 
-int floor_open_spare(unsigned int baud)
+int bare_open_spare(unsigned int baud)
 {
 	char path[64];
 
 	snprintf(path, sizeof(path), "/dev/%s", spare_tty());
 
-	return floor_open(path, baud);
+	return bare_open(path, baud);
 }
 
 /* A line end may be left over from the reply before, so look for the tail, not a count. */
@@ -47,7 +47,7 @@ static bool is_whole(const struct bytes *got, const struct bytes *reply)
 		      reply->data + reply->len - tail, tail);
 }
 
-double floor_exchange(int fd, const struct exchange *exchange)
+double bare_exchange(int fd, const struct exchange *exchange)
 {
 	const double start = now_us();
 	struct bytes got = { };
@@ -70,7 +70,7 @@ double replay_on(int fd, const struct recording *recording, double *total)
 	const double start = now_us();
 
 	for (size_t i = 0; i < recording->count; i++)
-		samples[i] = floor_exchange(fd, &recording->exchanges[i]);
+		samples[i] = bare_exchange(fd, &recording->exchanges[i]);
 	*total = now_us() - start;
 	close(fd);
 
@@ -79,5 +79,5 @@ double replay_on(int fd, const struct recording *recording, double *total)
 
 double replay(const struct subject *subject, const struct recording *recording, double *total)
 {
-	return replay_on(floor_open_spare(subject->baud), recording, total);
+	return replay_on(bare_open_spare(subject->baud), recording, total);
 }
