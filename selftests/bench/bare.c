@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The bare loop: termios with a port's default settings. It replays what the driver was seen to send. */
+/* The bare loop: it replays the driver's requests through termios, with the port's default latency. */
 
 #include <fcntl.h>
 #include <string.h>

@@ -84,13 +84,19 @@ static bool become(uid_t user, gid_t group)
 	       !setresuid(user, user, user) && !prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0);
 }
 
+static bool can_log_in(const struct passwd *user)
+{
+	return !user->pw_uid ||
+	       !(ends_with(user->pw_shell, "/nologin") || ends_with(user->pw_shell, "/false"));
+}
+
 /* Any process may signal those of its own user, so a shared one such as nobody would not do. */
 static bool drop_privileges(void)
 {
 	const struct passwd *own = getpwnam(RELAY_USER);
 
 	/* A kiosk's own account may have that name too, but then it can log in. */
-	if (own && own->pw_uid && (ends_with(own->pw_shell, "/nologin") || ends_with(own->pw_shell, "/false")))
+	if (own && !can_log_in(own))
 		return become(own->pw_uid, own->pw_gid);
 	for (uid_t id = LAST_SPARE_ID; id >= FIRST_SPARE_ID; id--)
 		if (!getpwuid(id) && !getgrgid(id))

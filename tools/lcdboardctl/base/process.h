@@ -13,7 +13,10 @@ int process_run(char *const argv[]);
 bool process_has_units(void);
 /* Starts this program again, in the background. Its messages go to the kernel's log. */
 int process_start_self(char *const argv[]);
-/* fork() into the background, without privileges, and with only the descriptor @keep. Fails with -errno. */
+/*
+ * fork() into the background, without privileges, and with only the descriptor @keep.
+ * Fails with -errno.
+ */
 int process_fork_unprivileged(int keep);
 /* From now on Ctrl-C and its like only end a wait or a child, so that the caller can undo. */
 void process_catch_signals(void);

@@ -82,7 +82,10 @@ static void remark_on_cable(const struct connector *connector, const struct lcdb
 		     connector->name, lcdboard_sink_source_name(sink->source));
 }
 
-/* Only the user can tell a missing line from a wrong connector, which must not get a desktop's windows. */
+/*
+ * Only the user can tell a missing hotplug line from a wrong connector. If that were forced on, a
+ * desktop would put windows on a screen that is not there.
+ */
 static void remark_on_hotplug(const struct connector *connector, const struct lcdboard_sink *sink)
 {
 	note("nothing is connected to %s; it gets the EDID when something is", connector->name);

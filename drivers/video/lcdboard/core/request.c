@@ -200,7 +200,10 @@ static bool needs_ping(const struct lcdboard_job *job, const struct lcdboard_req
 	    lcdboard_settling_ms(board) || (hooks->needs_ping && hooks->needs_ping(board, request)))
 		return true;
 
-	/* A slow request would take seconds to show that the board is gone. Any reply shows that it is not. */
+	/*
+	 * A slow request would take seconds to show that the board is gone. But a job that has had a
+	 * reply already knows that the board is there.
+	 */
 	return is_slow(board, request) && !job->replied_at;
 }
 

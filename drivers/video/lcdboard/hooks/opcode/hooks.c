@@ -109,7 +109,8 @@ static bool opcode_lacks_command(struct lcdboard_job *job, const struct lcdboard
 {
 	const struct lcdboard_value value = { .number = request->value };
 
-	return proves_itself(request->control, &value) && probe(job, request->control, &value) == -EOPNOTSUPP;
+	return proves_itself(request->control, &value) &&
+	       probe(job, request->control, &value) == -EOPNOTSUPP;
 }
 
 /*
