@@ -26,6 +26,7 @@ EDIDS = "/lib/firmware/edid/lcdboard"
 # The root is a folder of the host's, and the GPU's driver loads as early as dracut can load it.
 DRACUT_CONF = """\
 hostonly=no
+add_dracutmodules+=" virtfs "
 force_drivers+=" virtio_pci 9pnet_virtio 9p bochs "
 """
 

@@ -15,6 +15,9 @@ from root import Root
 
 LOGS = BUILD / "system"
 END = "@@status "
+# The root's mount tag. dracut accepts only a root with this prefix, and systemd mounts it by the
+# whole name.
+ROOT_TAG = "virtfs:root"
 
 SHELL_UNIT = f"""\
 [Unit]
@@ -46,13 +49,13 @@ class System:
         self.machine = Machine(stack, folder, Spec(
             "amd64", root.path / f"boot/vmlinuz-{release}",
             root.path / f"boot/initrd.img-{release}", self._log, serdev=False, memory=768,
-            append=("root=root", "rootfstype=9p", "rw", "fsck.mode=skip", "8250.nr_uarts=6",
-                    "rootflags=trans=virtio,cache=loose,msize=512000",
+            append=(f"root={ROOT_TAG}", "rootfstype=9p", "rw", "fsck.mode=skip",
+                    "rootflags=trans=virtio,cache=loose,msize=512000", "8250.nr_uarts=6",
                     "systemd.wants=test-shell.service", "systemd.show_status=error",
                     f"systemd.default_timeout_start_sec={4 * PATIENCE}",
                     *(f"systemd.mask={unit}" for unit in MASKED), *append),
             qemu_args=("-no-reboot", "-acpitable", f"file={folder}/ssdt.aml",
-                       "-virtfs", f"local,path={root.path},mount_tag=root,"
+                       "-virtfs", f"local,path={root.path},id=root,mount_tag={ROOT_TAG},"
                        "security_model=passthrough,multidevs=remap",
                        "-chardev", f"socket,id=shell,path={folder}/shell,server=on,wait=off",
                        "-device", "pci-serial,chardev=shell")))
