@@ -18,9 +18,15 @@ static long backlight_int(const char *file)
 	return backlight_read_int(test_board(), file, &value) ?: value;
 }
 
+/* The board may hold a level before the driver knows it. After a late reply, it is sent again. */
+static bool level_is_done(void)
+{
+	return board_wait(test_board(), "backlight_status", "done");
+}
+
 static bool set_level(long level)
 {
-	return !backlight_write(test_board(), "brightness", "%ld", level) &&
+	return !backlight_write(test_board(), "brightness", "%ld", level) && level_is_done() &&
 	       WAIT_FOR(backlight_int("actual_brightness") == level) &&
 	       (!sim_present() || sim_wait_int("main", "backlight", level));
 }

@@ -139,6 +139,7 @@ TEST_F(backlight, keeps_its_fraction_in_each_dimming_mode)
 	ASSERT_TRUE(set_level(100));
 	ASSERT_EQ(0, board_write(self->board, "dimming/mode", "analog"));
 	EXPECT_TRUE(sim_wait_int("main", "backlight", 16));
+	ASSERT_TRUE(level_is_done());
 	EXPECT_EQ(max_level(), backlight_int("max_brightness"));
 	EXPECT_EQ(100, backlight_int("brightness"));
 
@@ -153,7 +154,7 @@ TEST_F(backlight, keeps_its_fraction_in_each_dimming_mode)
 	EXPECT_TRUE(sim_wait_int("main", "backlight", sgx ? 50 : 51));
 
 	/* A range that the buttons change is no reason to write, so the level follows the step. */
-	ASSERT_TRUE(board_wait(self->board, "backlight_status", "done"));
+	ASSERT_TRUE(level_is_done());
 	ASSERT_EQ(0, sim_do("main", "clear"));
 	ASSERT_EQ(0, sim_do("main", "set dimming_frequency 100"));
 	EXPECT_TRUE(backlight_wait(self->board, "brightness", sgx ? "50" : "51"));
@@ -169,6 +170,7 @@ TEST_F(backlight, adopts_the_factory_level_after_a_reset)
 
 	if (has_dimming())
 		ASSERT_EQ(0, board_write(self->board, "dimming/mode", "analog"));
+	ASSERT_TRUE(level_is_done());
 	ASSERT_EQ(0, board_write(self->board, "factory_reset", "confirm"));
 	ASSERT_TRUE(WAIT_FOR(backlight_int("brightness") != 20));
 	ASSERT_EQ(0, sim_get_int("main", "backlight", &level));
@@ -270,7 +272,7 @@ TEST_F(backlight, backlight_level_sends_what_is_pending_and_asks_the_board)
 	EXPECT_STREQ("pending", board_get(self->board, "backlight_status"));
 
 	ASSERT_EQ(0, sim_do("main", "power on"));
-	EXPECT_TRUE(board_wait(self->board, "backlight_status", "done"));
+	EXPECT_TRUE(level_is_done());
 	EXPECT_TRUE(sim_wait_int("main", "backlight", 33));
 }
 
@@ -292,7 +294,7 @@ TEST_F(backlight, the_level_is_unknown_until_the_board_gives_or_takes_one)
 		EXPECT_STREQ("unknown", board_get(self->board, "backlight_status"));
 		ASSERT_TRUE(set_level(20));
 	}
-	EXPECT_TRUE(board_wait(self->board, "backlight_status", "done"));
+	EXPECT_TRUE(level_is_done());
 	EXPECT_STREQ("20", board_get(self->board, "backlight_level"));
 }
 
@@ -313,8 +315,7 @@ static void expect_given_up(struct __test_metadata *_metadata, const char *how, 
 
 	ASSERT_EQ(0, sim_do("main", "fault none"));
 	ASSERT_EQ(0, sim_do("main", "behave"));
-	ASSERT_TRUE(set_level(20));
-	EXPECT_TRUE(board_wait(board, "backlight_status", "done"));
+	EXPECT_TRUE(set_level(20));
 }
 
 TEST_F(backlight, a_refused_or_clamped_level_is_reported_once)
