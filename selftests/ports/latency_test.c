@@ -28,6 +28,8 @@ static void plug(RIG)
 {
 	ASSERT_EQ(0, usb_plug(self->usb));
 	snprintf(self->timer, sizeof(self->timer), "/sys/class/tty/%s/device/latency_timer", self->usb);
+	/* The adapter's driver adds its files only after the tty. */
+	ASSERT_TRUE(WAIT_FOR(!access(self->timer, F_OK)));
 	ASSERT_EQ(0, file_write(self->timer, OWN_TIMER));
 }
 
