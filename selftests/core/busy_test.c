@@ -210,6 +210,23 @@ TEST_F(busy, readers_of_a_curve_share_a_pass)
 	EXPECT_GE(link_counter(spare_tty(), "timeouts") ? 3 * POINTS : POINTS, queries);
 }
 
+/* The reader has found no value in the cache. But by its turn there is one, to check its reply by. */
+TEST_F(busy, reader_behind_a_first_write_doubts_another_value)
+{
+	struct child *reader, *writer;
+
+	attach(_metadata, self, "sgx-1920");
+	SIM("force phase 30");
+	hold_line(_metadata, self);
+	reader = queue_read(_metadata, self->board, "geometry/phase", "30");
+	writer = queue_write(_metadata, self->board, "geometry/phase", "20");
+	release_line(_metadata, self);
+
+	EXPECT_EQ(0, child_result(writer));
+	EXPECT_EQ(0, child_result(reader));
+	ASSERT_IN_TIME(sim_number(PORT, "count queries phase") == 2);
+}
+
 /* A pass that is under way has already gone by the first point. */
 TEST_F(busy, shared_read_is_not_older_than_a_write)
 {

@@ -59,15 +59,19 @@ static bool is_believable(const struct lcdboard *board, const struct lcdboard_co
 	       !lcdboard_is_dimming(control);
 }
 
-/* Whether a write of this @number was confirmed between two of a reader's queries. */
-static bool was_just_written(struct lcdboard_job *job, const struct lcdboard_control *control,
-			     s32 number)
+/*
+ * Writes go ahead of a reader that waits for its turn, so the cache may have learnt a value since
+ * the reader looked. Return: the number that it holds now, or LCDBOARD_UNSET.
+ */
+static s32 cached_meanwhile(struct lcdboard_job *job, const struct lcdboard_control *control)
 {
 	struct lcdboard_value cached;
 
-	return (job->priority == LCDBOARD_READ || job->priority == LCDBOARD_POLL) &&
-	       lcdboard_cache_lookup(job->board, control, LCDBOARD_ANY_AGE, &cached) &&
-	       cached.number == number;
+	if ((job->priority == LCDBOARD_READ || job->priority == LCDBOARD_POLL) &&
+	    lcdboard_cache_lookup(job->board, control, LCDBOARD_ANY_AGE, &cached))
+		return cached.number;
+
+	return LCDBOARD_UNSET;
 }
 
 /*
@@ -88,15 +92,15 @@ int lcdboard_query(struct lcdboard_job *job, const struct lcdboard_control *cont
 	request.point = value->point;
 
 	for (unsigned int i = 0; i < MAX_QUERIES; i++) {
-		const s32 before = value->number;
 		const int ret = lcdboard_send(job, &request, &reply, retry);
+		const s32 cached = cached_meanwhile(job, control);
+		const s32 before = value->number == LCDBOARD_UNSET ? cached : value->number;
 
 		if (ret)
 			return ret;
 
 		take_value(job->board, control, &reply, value);
-		if (is_believable(job->board, control, before, value->number) ||
-		    (i && was_just_written(job, control, value->number)))
+		if (is_believable(job->board, control, before, value->number) || (i && value->number == cached))
 			break;
 	}
 
