@@ -289,6 +289,17 @@ static bool is_source_write(const struct call *call)
 	return is_for(call, "source") && !is_read(call);
 }
 
+/* A damaged request may leave a value that is out of range, until it is repaired. */
+static bool meets_garbled_value(const struct call *call)
+{
+	for_each(write, writes)
+		if (write->is_garbled && write->is_taken && is_read(call) && is_for(call, write->key->name) &&
+		    write->at >= call->at && write->at <= call->until)
+			return true;
+
+	return false;
+}
+
 /* The errors that the manual gives for this firmware, or for this kind of call. */
 static bool is_documented(const struct call *call)
 {
@@ -310,7 +321,7 @@ static bool is_documented(const struct call *call)
 	case EINVAL:
 		return uses_pip(call) || (call->op == OP_BROADCAST && is_for(call, "pip_main"));
 	case EREMOTEIO:
-		return uses_pip(call) || has_rival(call) || needs_other_code(call) ||
+		return uses_pip(call) || has_rival(call) || needs_other_code(call) || meets_garbled_value(call) ||
 		       has_event(MACHINE_LOG, call->display, "a damaged request may have changed", call->at,
 				 later(call->until, catch_up_ns())) ||
 		       (control && *control->source && has_call(is_removal, ALL_DISPLAYS, call->until,
@@ -334,13 +345,15 @@ static bool is_documented(const struct call *call)
 
 /*
  * A setting is tried again, so one reply that is lost, damaged or a little late does no harm.
- * "On" has only two tries, and a display that is on already may refuse one.
+ * "On" has only two tries, and a display that is on already may refuse one. A display that answers
+ * only its power query in standby has no reply to spare.
  */
 static bool is_line_good_enough(const struct call *call, u64 from)
 {
 	const bool is_retried = call->track != NO_TRACK && call->op != OP_BROADCAST && !is_blind() &&
 				!ignores_queries() && !has_learnt_absence(call) &&
 				!has_changed(call->display, TRACK_POWER, BY_OTHER, from, call->until) &&
+				(!has_style(STYLE_STANDBY) || is_awake(call->display, call->at, call->until)) &&
 				!(call->track == TRACK_POWER && is_switching(call) &&
 				  is_awake(call->display, call->until, call->until));
 	unsigned int spare = is_retried;
