@@ -67,6 +67,10 @@ static u64 allowed_ns(const struct call *call, u64 usual_ns)
 		ns += MS(PTY_DELAY_MS);
 	if (gap_ms)
 		ns += count_requests(call) * MS(gap_ms) * 5 / 4;
+	/* A read that fails to send a pending level then asks about standby, with a limit of its own. */
+	if (reads_level(call) && has_call(is_level_write, call->display, 0, call->until) &&
+	    has_event(MACHINE_TIMEOUT, ALL_DISPLAYS, "", call->at, call->until))
+		ns *= 2;
 	if (call->control && call->control->is_slow)
 		ns += SLOW_ACTION_NS;
 	if (call->op == OP_BROADCAST)
