@@ -311,6 +311,9 @@ void polling_is_light(void)
 		from = earlier(before->at, catch_up_ns());
 		if (has_call(is_any, ALL_DISPLAYS, from, look->at) || !is_calm(ALL_DISPLAYS, true, from, look->at))
 			continue;
+		/* A poll that finds a change at the buttons has the driver read all that depends on it. */
+		if (record.scene->poll_ms && has_buttons(from, look->at))
+			continue;
 
 		busy_ns = look->busy_ns - before->busy_ns;
 		expect(busy_ns * 100 <= (look->at - before->at) * (record.scene->poll_ms ? POLLING_PERCENT : 0),
