@@ -300,6 +300,17 @@ static bool meets_garbled_value(const struct call *call)
 	return false;
 }
 
+/* A query that was learnt to be absent stays so while the backlight is trying it again. */
+static bool still_seems_absent(const struct call *call)
+{
+	for_each(request, requests)
+		if (request->sender == SENT_BY_BACKLIGHT &&
+		    overlaps(request->at, request->at, earlier(call->at, IN_FLIGHT_NS), call->until))
+			return is_dimming(call) && has_learnt_absence(call);
+
+	return false;
+}
+
 /* The errors that the manual gives for this firmware, or for this kind of call. */
 static bool is_documented(const struct call *call)
 {
@@ -317,6 +328,7 @@ static bool is_documented(const struct call *call)
 		return is_read(call) && control && control->kind != CONTROL_SETTING;
 	case ENODATA:
 		return is_read(call) && (call->op == OP_BROWSE || gives_last_written(call) ||
+					 still_seems_absent(call) ||
 					 (control && control->kind != CONTROL_SETTING));
 	case EINVAL:
 		return uses_pip(call) || (call->op == OP_BROADCAST && is_for(call, "pip_main"));
