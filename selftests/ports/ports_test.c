@@ -516,7 +516,10 @@ TEST_F(ports, tracepoints_and_counters)
 	ASSERT_EQ(0, board_write("lcdboard7", "poll_interval_ms", "0"));
 	SIM("spare", "fault lose 1 write:volume");
 	EXPECT_EQ(0, board_write("lcdboard7", "audio/volume", "20"));
-	SIM("spare", "fault inject 55 55 55");
+
+	/* Bytes are stray only while no reply is awaited, and the backlight may still be asking. */
+	ASSERT_TRUE(link_falls_quiet(tty));
+	EXPECT_TRUE(WAIT_FOR(link_counter(tty, "bytes_stray") >= 3 || sim_do("spare", "fault inject 55 55 55")));
 	ASSERT_TRUE(link_falls_quiet(tty));
 	EXPECT_EQ(0, file_write(TRACING "/events/lcdboard/enable", "0"));
 
