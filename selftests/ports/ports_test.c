@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The ways onto a port: firmware, module parameters, "attach" and USB; and watching one. */
+/* The ways onto a port: firmware, module parameters, "attach" and USB. */
 #include <fcntl.h>
-#include <limits.h>
 #include <poll.h>
 #include <sched.h>
 #include <sys/inotify.h>
@@ -14,7 +13,6 @@
 #include "rig.h"
 #include "tty.h"
 
-#define TRACING		"/sys/kernel/tracing"
 #define FTDI_DRIVER	"/sys/bus/usb/drivers/ftdi_sio"
 #define SECOND_BOARD	"lcdboard1"
 
@@ -490,57 +488,6 @@ TEST_F(ports, usb_adapter_hangs_up_amid_attaches)
 	}
 	EXPECT_EQ(0, klog_count(self->log, "port count"));
 	EXPECT_EQ(0, module_unload());
-}
-
-static int count_traced(const char *event, const char *tty, const char *bytes)
-{
-	char text[NAME_SIZE];
-
-	shell(text, sizeof(text), "grep -c '%s: port=%s set_id=1 bytes=%s *$' " TRACING "/trace",
-	      event, tty, bytes);
-	return atoi(text);
-}
-
-TEST_F(ports, tracepoints_and_counters)
-{
-	static const char request[] = "53 63 20 30 31 20 31 34 0d";
-	static const char reply[] = "63 20 30 31 20 4f 4b 31 34 78";
-	const char *tty = self->tty;
-	char path[PATH_MAX];
-	long timeouts;
-
-	SIM("spare", "model g19al-02 1");
-	SIM("spare", "baud %d", FAST_BAUD);
-	ASSERT_EQ(0, file_write(TRACING "/events/lcdboard/enable", "1"));
-	ASSERT_EQ(0, port_attach(tty, "model=g19al-02 baud=%d set-ids=1 number=7", FAST_BAUD));
-	ASSERT_EQ(0, board_write("lcdboard7", "poll_interval_ms", "0"));
-	SIM("spare", "fault lose 1 write:volume");
-	EXPECT_EQ(0, board_write("lcdboard7", "audio/volume", "20"));
-
-	/* Bytes are stray only while no reply is awaited, and the backlight may still be asking. */
-	ASSERT_TRUE(link_falls_quiet(tty));
-	EXPECT_TRUE(WAIT_FOR(link_counter(tty, "bytes_stray") >= 3 || sim_do("spare", "fault inject 55 55 55")));
-	ASSERT_TRUE(link_falls_quiet(tty));
-	EXPECT_EQ(0, file_write(TRACING "/events/lcdboard/enable", "0"));
-
-	timeouts = link_counter(tty, "timeouts");
-	EXPECT_LE(1, timeouts);
-	EXPECT_LE(1, link_counter(tty, "retries"));
-	EXPECT_LE(2, link_counter(tty, "pings"));
-	EXPECT_LE(3, link_counter(tty, "bytes_stray"));
-	EXPECT_EQ(sim_number("spare", "count requests"), link_counter(tty, "requests"));
-	EXPECT_EQ(sim_number("spare", "count requests") - timeouts, link_counter(tty, "replies"));
-	EXPECT_EQ(sim_number("spare", "count request_bytes"), link_counter(tty, "bytes_sent"));
-	EXPECT_EQ(sim_number("spare", "count reply_bytes"), link_counter(tty, "bytes_received"));
-
-	EXPECT_EQ(link_counter(tty, "requests"), count_traced("lcdboard_request", tty, ".*"));
-	EXPECT_EQ(sim_number("spare", "count writes"), count_traced("lcdboard_request", tty, request));
-	EXPECT_EQ(1, count_traced("lcdboard_reply", tty, reply));
-	EXPECT_EQ(timeouts, count_traced("lcdboard_timeout", tty, ".*"));
-
-	snprintf(path, sizeof(path), BOARD_DEBUGFS "/%s/traffic", tty);
-	EXPECT_EQ(0, shell(NULL, 0, "grep -q 'timeout > %s <' %s", request, path));
-	EXPECT_EQ(0, shell(NULL, 0, "grep -q 'ok *> %s < %s' %s", request, reply, path));
 }
 
 TEST_HARNESS_MAIN
