@@ -80,4 +80,28 @@ TEST_F(busy, slow_actions_on_a_chain_freeze)
 	}
 }
 
+/* The backlight does not freeze, and each of its timeouts keeps the port for seconds. */
+TEST_F(busy, the_poller_freezes_behind_a_slow_backlight)
+{
+	char board[NAME_SIZE];
+
+	SKIP_UNLESS(clock_is_simulated(), "takes minutes on a real clock");
+	SIM("model lg-signage 1-8");
+	SIM("baud 9600");
+	ASSERT_EQ(0, port_attach(spare_tty(),
+				 "model=lg-signage baud=9600 set-ids=1-8 number=101 quirks=reply-ms=3000"));
+	sleep_ms(10000);
+
+	/* Each suspend meets the poller at another point of its round. */
+	for (int id = 1; id <= 8; id++) {
+		snprintf(board, sizeof(board), "lcdboard%d", 100 + id);
+		SIM("power off %d", id);
+		ASSERT_EQ(0, board_write(board, "unblank", "1"));
+		sleep_ms(500 * id);
+		EXPECT_EQ(0, host_suspend(""));
+		SIM("power on %d", id);
+		sleep_ms(60000);
+	}
+}
+
 TEST_HARNESS_MAIN

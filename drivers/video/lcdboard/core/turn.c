@@ -151,16 +151,29 @@ static bool queue_for_turn(const struct lcdboard_job *job, long timeout)
 	return waiter.granted;
 }
 
+/* Whether the job is a work item's that the freezer waits for. The backlight's does not freeze. */
+static bool must_freeze(const struct lcdboard_job *job)
+{
+	return READ_ONCE(lcdboard_is_freezing) && current_work() && job->priority != LCDBOARD_URGENT;
+}
+
 /*
  * Queue for up to @timeout jiffies.
  * Return: 0 with the turn, -ENODEV, -EINTR, -ERESTARTSYS, -ETIME if the time has run out, or
- * -ECANCELED for a work item that must freeze. The backlight's does not freeze.
+ * -ECANCELED for a work item that must freeze.
  */
 int lcdboard_take_turn(struct lcdboard_job *job, long timeout)
 {
 	struct lcdboard_port *port = job->board->port;
-	const bool granted = queue_for_turn(job, timeout);
-	int ret = granted ? 0 : -ETIME;
+	bool granted;
+	int ret;
+
+	/* The poller may have many jobs left, and each could queue behind a timeout of seconds. */
+	if (must_freeze(job))
+		return -ECANCELED;
+
+	granted = queue_for_turn(job, timeout);
+	ret = granted ? 0 : -ETIME;
 
 	/* The last holder of the turn was killed while it awaited its reply. */
 	if (granted && port->listening)
@@ -172,7 +185,7 @@ int lcdboard_take_turn(struct lcdboard_job *job, long timeout)
 		ret = -EINTR;
 	else if (signal_pending(current) && !job->has_acted)
 		ret = -ERESTARTSYS;
-	else if (READ_ONCE(lcdboard_is_freezing) && current_work() && job->priority != LCDBOARD_URGENT)
+	else if (must_freeze(job))
 		ret = -ECANCELED;
 
 	if (granted && ret)
