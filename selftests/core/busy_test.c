@@ -348,4 +348,45 @@ TEST_F(busy, signals_neither_repeat_nor_hide_an_action)
 	EXPECT_EQ(0, readers_stop(readers));
 }
 
+static int read_vga_brightness(const void *board)
+{
+	return board_number(board, "source_vga/brightness") < 0;
+}
+
+/* The write of @file queues behind so many @queries that follow a damaged one. */
+static void switch_during_repair(struct __test_metadata *_metadata, FIXTURE_DATA(busy) * self,
+				 const char *file, const char *value, long queries)
+{
+	struct child *reader;
+
+	attach(_metadata, self, "sgx-1920");
+	ASSERT_EQ(0, board_write(self->board, "brightness", "75"));
+	ASSERT_EQ(75, board_number(self->board, "source_vga/brightness"));
+	SIM("fault drop-byte 81 6F");
+	SIM("fault late 100 all query:brightness");
+	reader = child_start(read_vga_brightness, self->board, sizeof(self->board));
+	ASSERT_TRUE(WAIT_FOR(sim_number(PORT, "count damaged") == 1));
+	SIM("clear");
+	ASSERT_TRUE(WAIT_FOR(sim_number(PORT, "count queries brightness") >= queries));
+	EXPECT_EQ(0, board_write(self->board, file, "%s", value));
+	EXPECT_EQ(0, child_result(reader));
+}
+
+/* A swap and a new source both show another source, whose brightness is its own. */
+TEST_F(busy, no_repair_goes_to_another_source)
+{
+	static const char *const switches[][2] = { { "source", "dvi" }, { "pip/swap", "1" } };
+
+	SKIP_UNLESS(clock_is_simulated(), "needs exact times");
+	for (size_t i = 0; i < ARRAY_SIZE(switches); i++) {
+		for (long queries = 1; queries <= 4; queries++) {
+			if (i || queries > 1)
+				ASSERT_EQ(0, spare_detach());
+			switch_during_repair(_metadata, self, switches[i][0], switches[i][1], queries);
+			EXPECT_EQ(50, board_number(self->board, "brightness"))
+				TH_LOG("%s after %ld queries", switches[i][0], queries);
+		}
+	}
+}
+
 TEST_HARNESS_MAIN

@@ -54,17 +54,20 @@ int lcdboard_prepare_per_source(struct lcdboard_job *job, const struct lcdboard_
 	return lcdboard_board_failed(ret) ? 0 : ret;
 }
 
-/*
- * A write has been taken. If it explains what a plain control holds now, no repair may undo it.
- * A new source does so too, since each source has plain controls of its own.
- */
+/* Whether a write may replace all that the plain controls hold, as a new source or a key does. */
+static bool replaces_picture(const struct lcdboard_control *control)
+{
+	return control->drops & (LCDBOARD_G_SOURCE | LCDBOARD_G_ALL);
+}
+
+/* A write has been taken. If it explains what a plain control holds now, no repair may undo it. */
 static void note_write(struct lcdboard_opcode *state, const struct lcdboard_request *request)
 {
 	guard(spinlock)(&state->lock);
 	for (unsigned int i = state->cleared; i != state->suspected; i++) {
 		struct lcdboard_suspect *suspect = &state->suspects[i % LCDBOARD_MAX_SUSPECTS];
 
-		if (request->control == suspect->plain || request->control->role == LCDBOARD_ROLE_SOURCE ||
+		if (request->control == suspect->plain || replaces_picture(request->control) ||
 		    (request->opcode == suspect->plain->opcode && request->wire == suspect->code))
 			WRITE_ONCE(suspect->is_overwritten, true);
 	}
