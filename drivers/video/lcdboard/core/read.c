@@ -48,11 +48,15 @@ static void take_value(struct lcdboard *board, const struct lcdboard_control *co
 }
 
 /* Whether a reply with this @number needs no other to agree with it. @before was the last seen. */
-static bool is_believable(const struct lcdboard *board, const struct lcdboard_control *control,
+static bool is_believable(struct lcdboard *board, const struct lcdboard_control *control,
 			  s32 before, s32 number)
 {
 	if (number == before || board->model->protocol->has_checksum)
 		return true;
+
+	/* A level that we had and lost may be the user's, and a resume sends what replaces it. */
+	if (control->role == LCDBOARD_ROLE_LEVEL && lcdboard_cache_was_used(board, control))
+		return false;
 
 	/* A wrong dimming mode would give every level a wrong step, so no single reply decides it. */
 	return before == LCDBOARD_UNSET && number != LCDBOARD_FAILED && !lcdboard_is_noisy(board) &&
