@@ -43,14 +43,18 @@ void ends_at_last_level(void)
 	for_each(look, looks) {
 		const struct call *wish = last_level(look->display, look->at);
 		const int step = held_at(look->display, TRACK_STEP, look->at);
+		bool is_guessed;
 		int wanted;
 
 		if (!wish || !is_settled(look, true) || wish->value == record.scene->max_brightness ||
 		    may_be_misled(look->display, look->at))
 			continue;
 
+		/* A range that lost replies have hidden is asked for again only while believed awake. */
+		is_guessed = is_range_guessed() || (has_woken_unseen(look->display, look->at) &&
+						    count_troubles(ANY_TROUBLE, look->display, 0, look->at) > 1);
 		wanted = step_of(wish->value, top_step_at(look->display, look->at));
-		expect(is_range_guessed() ? fits_some_range(wish->value, step) : step == wanted, look->at,
+		expect(is_guessed ? fits_some_range(wish->value, step) : step == wanted, look->at,
 		       "display %d is at step %d, but level %d is step %d", look->display + 1, step,
 		       wish->value, wanted);
 	}
@@ -144,6 +148,11 @@ static void check_leaving(const struct call *call, int display)
 	const u64 gone_at = call->until + IN_FLIGHT_NS - (call->op == OP_SLEEP ? ASLEEP_NS : 0);
 	const u64 from = earlier(call->at, catch_up_ns());
 	const struct call *level = last_level(display, call->at);
+
+	/* Without polling, the driver does not notice that a restart has switched the replies off. */
+	if (!is_polled() && has_event(MACHINE_LOG, display, "offline", call->at, gone_at) &&
+	    count_troubles(NO_MAINS, display, 0, gone_at))
+		return;
 
 	if (count_troubles(ANY_TROUBLE, display, from, gone_at) ||
 	    !is_awake(display, from, has_switch(record.scene) ? gone_at : call->at) ||

@@ -28,6 +28,15 @@ static bool is_unchanged(int display, u64 from, u64 to)
 	return true;
 }
 
+/* The switch and the dimming are polled only after several rounds of every display's level. */
+static bool awaits_sweep(const struct look *look, enum track track)
+{
+	const u64 sweep_ns = has_style(STYLE_VALUE_ONLY) ? 2 * catch_up_ns() :
+							   record.scene->displays * SWEEP_PER_DISPLAY_NS;
+
+	return has_changed(look->display, track, BY_OTHER, earlier(look->at, sweep_ns), look->at);
+}
+
 static void check_level_files(const struct look *look)
 {
 	const int top_step = top_step_at(look->display, look->at);
@@ -39,7 +48,7 @@ static void check_level_files(const struct look *look)
 	expect(shows(look, SHOWN_BRIGHTNESS, look->shown[SHOWN_ACTUAL]), look->at,
 	       "lcdboard%d has brightness %s, but actual_brightness %s", look->display,
 	       look->shown[SHOWN_BRIGHTNESS], look->shown[SHOWN_ACTUAL]);
-	if (!is_range_guessed())
+	if (!is_range_guessed() && !awaits_sweep(look, TRACK_TOP_STEP))
 		expect(step_of(atoi(look->shown[SHOWN_ACTUAL]), top_step) == step &&
 		       atoi(look->shown[SHOWN_TOP_STEP]) == top_step, look->at,
 		       "lcdboard%d has actual_brightness %s and top step %s, but the display is at step %d of %d",
@@ -80,18 +89,13 @@ static void check_level_status(const struct look *look)
 static void check_light_file(const struct look *look)
 {
 	const bool is_lit = held_at(look->display, light_track(), look->at);
-	const u64 sweep_ns = has_style(STYLE_VALUE_ONLY) ? 2 * catch_up_ns() :
-							   record.scene->displays * SWEEP_PER_DISPLAY_NS;
 
 	/* A probe that has failed leaves the driver with a switch that the firmware lacks. */
 	if (record.scene->lacks_switch && count_troubles(ANY_TROUBLE, look->display, 0, look->at) > 1)
 		return;
 
-	/* The switch is polled only after several rounds of every display's level. */
-	if (has_changed(look->display, light_track(), BY_OTHER, earlier(look->at, sweep_ns), look->at))
-		return;
-
-	if (can_ask(light_track()) && !pipeline_may_be_off(look->display, look->at))
+	if (can_ask(light_track()) && !awaits_sweep(look, light_track()) &&
+	    !pipeline_may_be_off(look->display, look->at))
 		expect(shows(look, SHOWN_BL_POWER, is_lit ? "0" : "4"), look->at,
 		       "lcdboard%d has bl_power %s, but the display is %s", look->display,
 		       look->shown[SHOWN_BL_POWER], is_lit ? "lit" : "dark");
@@ -132,8 +136,9 @@ void files_follow_the_display(void)
 		expect(shows(look, SHOWN_STATUS, "online"), look->at, "lcdboard%d stays %s",
 		       look->display, look->shown[SHOWN_STATUS]);
 
-		/* Two damaged replies can agree that the firmware has no backlight, until the next level. */
-		if (count_troubles(BAD_REPLY, look->display, 0, look->at) < 2 && !is_testing_guess(look))
+		/* Two damaged frames can agree that the firmware has no backlight, until the next level. */
+		if (count_troubles(BAD_REPLY | BAD_REQUEST, look->display, 0, look->at) < 2 &&
+		    !is_testing_guess(look))
 			check_level_files(look);
 		check_light_file(look);
 	}
@@ -152,6 +157,7 @@ static void check_look_for_wake_ups(const struct look *look)
 	const u64 to = later(look->at, 2 * IN_FLIGHT_NS);
 
 	if (!before || attachment_at(before->at) != attachment_at(to) ||
+	    has_call(is_removal, ALL_DISPLAYS, look->at, to) ||
 	    has_event(MACHINE_TIMEOUT, ALL_DISPLAYS, "", earlier(look->at, IN_FLIGHT_NS), to) ||
 	    count_troubles(ANY_TROUBLE, ALL_DISPLAYS, earlier(look->at, IN_FLIGHT_NS), to) ||
 	    has_call(is_real_sleep, look->display, earlier(look->at, IN_FLIGHT_NS), to))

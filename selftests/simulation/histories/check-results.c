@@ -2,6 +2,7 @@
 /* The promises about what a call tells its user. */
 
 #include <errno.h>
+#include <fnmatch.h>
 #include <string.h>
 
 #include "verdict.h"
@@ -32,7 +33,12 @@ static bool may_be_misheard(const struct call *call, int display)
 	if (damaged != 1 || has_style(STYLE_DOUBLED))
 		return damaged;
 
-	return !previous || has_held(display, call->track, call->value, 0, call->until) ||
+	/* After the buttons the driver forgets what depends on them, and the next reply is a first one. */
+	if (!previous || has_changed(display, call->track, BY_OTHER, previous->at, call->until))
+		return true;
+
+	return previous->value == call->value ||
+	       has_held(display, call->track, call->value, 0, call->until) ||
 	       count_troubles(ANY_TROUBLE, display, previous->at, call->until) != 1 ||
 	       count_troubles(BAD_REPLY, display, previous->until, call->until) != 1;
 }
@@ -97,10 +103,11 @@ static bool meets_settling(const struct call *call)
 	return never_waits && may_be_settling(call->at, call->at - 1);
 }
 
-/* Only a display's refusal makes the driver try a source's other codes. */
+/* Only a refusal by a display that is believed awake makes the driver try a source's other codes. */
 static bool needs_other_code(const struct call *call)
 {
-	return is_unconfirmed(call) && is_for(call, "source") && has_style(STYLE_HDMI3_A6);
+	return (is_unconfirmed(call) || has_woken_unseen(call->display, call->at)) &&
+	       is_for(call, "source") && has_style(STYLE_HDMI3_A6);
 }
 
 /* The PIP mix rule may refuse this write. */
@@ -201,6 +208,17 @@ static u64 oldest_allowed(const struct call *read)
 	return earlier(from, IN_FLIGHT_NS);
 }
 
+/* The files of the per-source forms begin with the same word, so the whole name must match. */
+static bool has_source_event(u64 from, u64 to)
+{
+	for_each(event, events)
+		if (event->kind == MACHINE_NOTIFY && overlaps(event->at, event->at, from, to) &&
+		    !fnmatch("*lcdboard0/source", event->text, 0))
+			return true;
+
+	return false;
+}
+
 /* What the driver itself has overwritten is not recent, however long the interval is. */
 static u64 latest_own_change(const struct call *read)
 {
@@ -231,7 +249,7 @@ static u64 latest_own_change(const struct call *read)
 		    is_calm(0, true, earlier(change->at, catch_up_ns()), read->until) &&
 		    !count_troubles(ANY_TROUBLE, 0, 0, read->until) &&
 		    !has_changed(0, change->track, BY_OTHER, earlier(change->at, catch_up_ns()), change->at - 1) &&
-		    has_event(MACHINE_NOTIFY, 0, "lcdboard0/source", change->at + 1, read->at - 1))
+		    has_source_event(change->at + 1, read->at - 1))
 			at = max(at, change->at + 1);
 
 	return at;
@@ -271,19 +289,6 @@ void read_value_was_held(void)
 	}
 }
 
-/* Another write, or the buttons, may come between this one and the query that confirms it. */
-static bool has_rival(const struct call *call)
-{
-	for_each(other, calls)
-		if (other != call && !is_read(other) && !is_read(call) &&
-		    concerns(other->display, call->display) &&
-		    (other->track == call->track || call->op == OP_BROADCAST) &&
-		    overlaps(other->at, other->until, call->at, call->until))
-			return true;
-
-	return !is_read(call) && has_changed(call->display, call->track, BY_OTHER, call->at, call->until);
-}
-
 static bool is_source_write(const struct call *call)
 {
 	return is_for(call, "source") && !is_read(call);
@@ -294,19 +299,19 @@ static bool meets_garbled_value(const struct call *call)
 {
 	for_each(write, writes)
 		if (write->is_garbled && write->is_taken && is_read(call) && is_for(call, write->key->name) &&
-		    write->at >= call->at && write->at <= call->until)
+		    write->at <= call->until && !is_undone(write, call->at))
 			return true;
 
 	return false;
 }
 
-/* A query that was learnt to be absent stays so while the backlight is trying it again. */
+/* A query that was learnt to be absent stays so while someone else is trying it again. */
 static bool still_seems_absent(const struct call *call)
 {
 	for_each(request, requests)
-		if (request->sender == SENT_BY_BACKLIGHT &&
-		    overlaps(request->at, request->at, earlier(call->at, IN_FLIGHT_NS), call->until))
-			return is_dimming(call) && has_learnt_absence(call);
+		if (request->call != call &&
+		    overlaps(request->at, request->until, earlier(call->at, IN_FLIGHT_NS), call->until))
+			return (is_dimming(call) || call->track == TRACK_POWER) && has_learnt_absence(call);
 
 	return false;
 }
@@ -344,12 +349,18 @@ static bool is_documented(const struct call *call)
 	case ENOLINK:
 		return record.scene->own_port && !record.scene->port_stays_open;
 	case ETIMEDOUT:
+		/* The silence after a key passes for its reply only if the display is believed awake. */
+		if (is_for(call, "key_menu") && has_style(STYLE_VALUE_ONLY | STYLE_NO_KEY_ECHO) &&
+		    has_woken_unseen(call->display, call->at))
+			return true;
+
 		/* To learn which queries the firmware ignores can take more than one call's time. */
 		return (call->op == OP_RAW_QUERY && (is_blind() || call->display)) || uses_pip(call) ||
 		       ((reads_level(call) || is_dimming(call) || (control && *control->source)) &&
 			ignores_queries() &&
 			(has_event(MACHINE_LOG, call->display, "online", earlier(call->at, catch_up_ns()),
-				   call->until) || may_seem_in_standby(0, call->at)));
+				   call->until) || may_seem_in_standby(0, call->at) ||
+			 has_call(is_quirks_write, call->display, earlier(call->at, catch_up_ns()), call->until)));
 	default:
 		return false;
 	}
@@ -358,12 +369,14 @@ static bool is_documented(const struct call *call)
 /*
  * A setting is tried again, so one reply that is lost, damaged or a little late does no harm.
  * "On" has only two tries, and a display that is on already may refuse one. A display that answers
- * only its power query in standby has no reply to spare.
+ * only its power query in standby has no reply to spare. Nor has firmware that ignores one kind of
+ * ping, or whose probe alone shows that it lacks the switch.
  */
 static bool is_line_good_enough(const struct call *call, u64 from)
 {
 	const bool is_retried = call->track != NO_TRACK && call->op != OP_BROADCAST && !is_blind() &&
-				!ignores_queries() && !has_learnt_absence(call) &&
+				!ignores_queries() && !has_learnt_absence(call) && !has_style(STYLE_NO_C1) &&
+				!(record.scene->lacks_switch && is_light_write(call)) &&
 				!has_changed(call->display, TRACK_POWER, BY_OTHER, from, call->until) &&
 				(!has_style(STYLE_STANDBY) || is_awake(call->display, call->at, call->until)) &&
 				!(call->track == TRACK_POWER && is_switching(call) &&

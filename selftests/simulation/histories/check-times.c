@@ -173,6 +173,7 @@ static bool is_cached(const struct call *read)
 	       !*read->control->source && !is_switching(previous) && !record.scene->styles &&
 	       read->until < previous->at + MS(record.scene->poll_ms) &&
 	       !has_call(is_pausing, ALL_DISPLAYS, previous->at, read->until) &&
+	       !has_call(is_quirks_write, read->display, previous->at, read->until) &&
 	       is_calm(read->display, true, earlier(previous->at, catch_up_ns()), read->until) &&
 	       is_alone(previous) && !has_buttons(earlier(previous->at, catch_up_ns()), read->until);
 }

@@ -292,16 +292,6 @@ void only_asked_writes(void)
 		       "an LG display has got a command that can harm it");
 }
 
-/* The first promise of this file sees to it that a repair has the right value. */
-static bool is_undone(const struct write *garbled, u64 by)
-{
-	for_each(change, changes)
-		if (change->cell == garbled->cell && change->at > garbled->at && change->at <= by)
-			return true;
-
-	return false;
-}
-
 /* The plain control is another one after a new source, and a user's write of it comes first. */
 static bool upsets_repair(const struct call *call)
 {
@@ -310,6 +300,23 @@ static bool upsets_repair(const struct call *call)
 				   is_for(call, "contrast") || is_for(call, "factory_reset") ||
 				   is_for(call, "pip_swap") || is_for(call, "key_menu") ||
 				   is_quirks_write(call)));
+}
+
+/* These go ahead of a repair, and may keep the port for seconds. */
+static bool delays_repair(const struct call *call)
+{
+	return is_switching(call) || (is_level_write(call) && is_range_guessed());
+}
+
+/* The value that the driver last read may be one that an earlier damaged request had left. */
+static bool is_repeated_damage(const struct write *write)
+{
+	for_each(older, writes)
+		if (older < write && older->is_garbled && older->cell == write->cell &&
+		    !is_undone(older, older->at + REPAIR_NS))
+			return true;
+
+	return false;
 }
 
 static bool is_per_source(const struct call *call)
@@ -333,7 +340,10 @@ static void check_lost_byte(const struct trouble *lost)
 			       "one lost byte has set %s to %d", write->key->name, write->value);
 }
 
-/* A per-source query that loses a byte sets the plain control. If that is all, it is undone. */
+/*
+ * A per-source query that loses a byte sets the plain control. If that is all, it is undone.
+ * The first promise of this file sees to it that a repair has the right value.
+ */
 void read_changes_nothing(void)
 {
 	for_each(trouble, troubles)
@@ -349,9 +359,11 @@ void read_changes_nothing(void)
 			continue;
 
 		from = earlier(read->at, REPAIR_NS);
-		by = later(read->until, REPAIR_NS);
+		by = awake_later(read->until, REPAIR_NS);
 		if (is_awake(0, from, by) && count_troubles(ANY_TROUBLE, 0, from, by) == 1 &&
-		    !has_new_source(read->at, by) && !has_call(upsets_repair, 0, read->at, read->until + IN_FLIGHT_NS))
+		    !is_repeated_damage(write) && !has_call(delays_repair, 0, read->at, by) &&
+		    !has_new_source(read->at, by) &&
+		    !has_call(upsets_repair, 0, read->at, awake_later(read->until, IN_FLIGHT_NS)))
 			expect(is_undone(write, by), by,
 			       "the read of %s has left %s at %d, and it was %d", read->file,
 			       write->key->name, write->value, write->before);
@@ -412,7 +424,8 @@ void held_value_is_not_sent(void)
 			continue;
 
 		proof = previous_use(call);
-		if (!proof || proof->value != call->value ||
+		if (!proof || proof->value != call->value || has_rival(call) ||
+		    has_call(is_quirks_write, call->display, call->at, call->until) ||
 		    !is_calm(call->display, true, earlier(proof->at, catch_up_ns()), call->until) ||
 		    has_changed(call->display, call->track, BY_OTHER,
 				earlier(proof->at, MS(record.scene->poll_ms)), call->until))

@@ -68,6 +68,17 @@ u64 awake_earlier(u64 time, u64 by)
 	return from;
 }
 
+u64 awake_later(u64 time, u64 by)
+{
+	u64 to = later(time, by);
+
+	for_each(call, calls)
+		if (is_real_sleep(call) && overlaps(call->at, call->until, time, to))
+			to = later(to, ASLEEP_NS);
+
+	return to;
+}
+
 bool is_removal(const struct call *call)
 {
 	return call->op == OP_DETACH || call->op == OP_UNPLUG || call->op == OP_SHUT_DOWN;
@@ -168,6 +179,27 @@ bool has_changed(int display, enum track track, enum cause cause, u64 from, u64 
 			return true;
 
 	return false;
+}
+
+bool is_undone(const struct write *garbled, u64 by)
+{
+	for_each(change, changes)
+		if (change->cell == garbled->cell && change->at > garbled->at && change->at <= by)
+			return true;
+
+	return false;
+}
+
+bool has_rival(const struct call *call)
+{
+	for_each(other, calls)
+		if (other != call && !is_read(other) && !is_read(call) &&
+		    concerns(other->display, call->display) &&
+		    (other->track == call->track || call->op == OP_BROADCAST) &&
+		    overlaps(other->at, other->until, call->at, call->until))
+			return true;
+
+	return !is_read(call) && has_changed(call->display, call->track, BY_OTHER, call->at, call->until);
 }
 
 bool is_awake(int display, u64 from, u64 to)
@@ -287,6 +319,11 @@ bool sees_waking(void)
 	return is_polled() && can_ask(TRACK_POWER);
 }
 
+bool has_woken_unseen(int display, u64 time)
+{
+	return !sees_waking() && has_changed(display, TRACK_POWER, BY_OTHER, 0, time);
+}
+
 u64 catch_up_ns(void)
 {
 	const struct scene *scene = record.scene;
@@ -307,7 +344,8 @@ static u64 end_of_hindrance(int display, bool awake, u64 from, u64 to)
 			end = max(end, trouble->until);
 
 	for_each(call, calls)
-		if ((is_real_sleep(call) || is_removal(call) || is_switching(call)) &&
+		if ((is_real_sleep(call) || is_removal(call) || is_switching(call) ||
+		     (call->control && call->control->is_slow)) &&
 		    overlaps(call->at, call->until, from, to))
 			end = max(end, call->until);
 

@@ -20,8 +20,9 @@ bool has_style(u64 styles);
 bool is_read(const struct call *call);
 bool is_user(const struct call *call);
 bool is_real_sleep(const struct call *call);
-/* As earlier(), but by the driver's clock, which stands still in a sleep. */
+/* As earlier() and later(), but by the driver's clock, which stands still in a sleep. */
 u64 awake_earlier(u64 time, u64 by);
+u64 awake_later(u64 time, u64 by);
 bool is_removal(const struct call *call);
 bool is_quirks_write(const struct call *call);
 bool is_for(const struct call *call, const char *key);
@@ -38,6 +39,10 @@ bool follows_removal(const struct call *attach);
 int held_at(int display, enum track track, u64 time);
 bool has_held(int display, enum track track, int value, u64 from, u64 to);
 bool has_changed(int display, enum track track, enum cause cause, u64 from, u64 to);
+/* What a damaged request has set was changed again by that time. */
+bool is_undone(const struct write *garbled, u64 by);
+/* Another write, or the buttons, may come between this one and the query that confirms it. */
+bool has_rival(const struct call *call);
 bool is_awake(int display, u64 from, u64 to);
 /* Some display was in standby, or was told to be. */
 bool may_seem_in_standby(u64 from, u64 to);
@@ -58,6 +63,8 @@ bool is_blind(void);
 bool can_ask(enum track track);
 /* The driver notices by itself that a display has left standby. */
 bool sees_waking(void);
+/* The driver may still believe in a standby that the buttons have ended. */
+bool has_woken_unseen(int display, u64 time);
 /* The time that the driver gets, with nothing in its way, to send what is pending. */
 u64 catch_up_ns(void);
 /* With @awake, standby is in the way too. */

@@ -118,7 +118,8 @@ static bool may_be_lost(const struct call *wish, int display, u64 time)
 		return count_troubles(BAD_REPLY, display, wish->at, later(wish->until, IN_FLIGHT_NS)) &&
 		       (has_changed(display, wish->track, BY_OTHER, 0, wish->at) || has_style(STYLE_DOUBLED));
 	/* Firmware that waits for a lost byte takes the next request for it, however much later. */
-	if (has_style(STYLE_COUNTS_DIGITS | STYLE_WAITS_FOR_LF) && count_troubles(BAD_REQUEST, display, 0, wish->at))
+	if ((has_style(STYLE_COUNTS_DIGITS | STYLE_WAITS_FOR_LF) || record.scene->facts->highest_id) &&
+	    count_troubles(BAD_REQUEST, display, 0, wish->at))
 		return true;
 	/* The answer to "on" can pass for a sign that the display has settled. */
 	if (has_style(STYLE_ANSWERS_SETS) && may_be_settling(wish->at, wish->at))
@@ -164,10 +165,13 @@ static bool has_own_level(int display, u64 from, u64 to)
 /* A level is scaled by the range that the driver has seen last, and is not sent again for another. */
 static bool has_unseen_range(const struct call *wish, int display, u64 time)
 {
+	/* Replies without an echo make a sweep of the polled controls take up to twice as long. */
+	const u64 slower_ns = has_style(STYLE_VALUE_ONLY) ? catch_up_ns() : 0;
+
 	for_each(top, holdings)
 		if (top->display == display && top->track == TRACK_TOP_STEP && top->cause == BY_OTHER &&
 		    top->at >= attachment_at(time)->at && top->at <= time &&
-		    !(is_polled() && has_caught_up(display, true, top->at, wish->at)))
+		    !(is_polled() && has_caught_up(display, true, top->at + slower_ns, wish->at)))
 			return true;
 
 	return false;
@@ -347,6 +351,12 @@ const struct call *last_light(int display, bool lit, u64 time)
 		if (call->at <= time && concerns(call->display, display) && opposes(call, last, lit))
 			return NULL;
 
+	/* A reply without an echo does not show that a damaged request has set another control. */
+	for_each(write, writes)
+		if (has_style(STYLE_VALUE_ONLY) && write->is_garbled && write->value == lit &&
+		    overlaps(last->at, later(last->until, IN_FLIGHT_NS), write->at, write->at))
+			return NULL;
+
 	if (has_changed(display, light_track(), BY_OTHER, last->at, time) ||
 	    was_given_up(last, display, "cannot switch", time) || may_be_lost(last, display, time) ||
 	    may_pass_for_obeyed(last, display, time) || may_miss_waking(last, display, time) ||
@@ -366,6 +376,10 @@ static bool may_light_for_user(const struct call *call)
 bool is_dark_by_buttons(int display, u64 time)
 {
 	const struct call *attach = attachment_at(time);
+
+	/* Where polls are slow already, those that time out can put the light's off for minutes. */
+	if (has_style(STYLE_VALUE_ONLY) && ignores_queries())
+		return false;
 
 	for_each(dark, holdings) {
 		const u64 from = earlier(dark->at, catch_up_ns());
