@@ -353,9 +353,14 @@ static int read_vga_brightness(const void *board)
 	return board_number(board, "source_vga/brightness") < 0;
 }
 
-/* The write of @file queues behind so many @queries that follow a damaged one. */
-static void switch_during_repair(struct __test_metadata *_metadata, FIXTURE_DATA(busy) * self,
-				 const char *file, const char *value, long queries)
+struct disturbance {
+	const char *file, *value, *fault;
+	long brightness;	/* of the source that is shown afterwards */
+};
+
+/* The write queues behind so many @queries that follow a damaged one. */
+static void disturb_repair(struct __test_metadata *_metadata, FIXTURE_DATA(busy) * self,
+			   const struct disturbance *write, long queries)
 {
 	struct child *reader;
 
@@ -364,27 +369,38 @@ static void switch_during_repair(struct __test_metadata *_metadata, FIXTURE_DATA
 	ASSERT_EQ(75, board_number(self->board, "source_vga/brightness"));
 	SIM("fault drop-byte 81 6F");
 	SIM("fault late 100 all query:brightness");
+	if (write->fault)
+		SIM("fault %s", write->fault);
+
 	reader = child_start(read_vga_brightness, self->board, sizeof(self->board));
 	ASSERT_TRUE(WAIT_FOR(sim_number(PORT, "count damaged") == 1));
 	SIM("clear");
 	ASSERT_TRUE(WAIT_FOR(sim_number(PORT, "count queries brightness") >= queries));
-	EXPECT_EQ(0, board_write(self->board, file, "%s", value));
-	EXPECT_EQ(0, child_result(reader));
+	EXPECT_TRUE(!board_write(self->board, write->file, "%s", write->value) || write->fault);
+	EXPECT_TRUE(!child_result(reader) || write->fault);
+	ASSERT_TRUE(link_falls_quiet(spare_tty()));
 }
 
-/* A swap and a new source both show another source, whose brightness is its own. */
-TEST_F(busy, no_repair_goes_to_another_source)
+/* Another source has a brightness of its own, and a write that keeps the source stops no repair. */
+TEST_F(busy, a_repair_goes_to_its_own_source_only)
 {
-	static const char *const switches[][2] = { { "source", "dvi" }, { "pip/swap", "1" } };
+	static const struct disturbance writes[] = {
+		{ "source", "dvi", NULL, 50 },
+		{ "source", "dvi", "lose 1 write:source", 50 },
+		{ "pip/swap", "1", NULL, 50 },
+		{ "pip/swap", "1", "lose 1 write:pip_swap", 50 },
+		{ "osd/key", "menu", NULL, 75 },
+		{ "raw", "C8 3F", NULL, 75 },
+	};
 
 	SKIP_UNLESS(clock_is_simulated(), "needs exact times");
-	for (size_t i = 0; i < ARRAY_SIZE(switches); i++) {
+	for (size_t i = 0; i < ARRAY_SIZE(writes); i++) {
 		for (long queries = 1; queries <= 4; queries++) {
 			if (i || queries > 1)
 				ASSERT_EQ(0, spare_detach());
-			switch_during_repair(_metadata, self, switches[i][0], switches[i][1], queries);
-			EXPECT_EQ(50, board_number(self->board, "brightness"))
-				TH_LOG("%s after %ld queries", switches[i][0], queries);
+			disturb_repair(_metadata, self, &writes[i], queries);
+			EXPECT_EQ(writes[i].brightness, board_number(self->board, "brightness"))
+				TH_LOG("write %zu after %ld queries", i, queries);
 		}
 	}
 }

@@ -50,23 +50,21 @@ int lcdboard_broadcast(struct lcdboard_job *job, const struct lcdboard_broadcast
 int lcdboard_raw(struct lcdboard *board, const struct lcdboard_bytes *bytes,
 		 struct lcdboard_bytes *received, bool keep_cache)
 {
-	static const struct lcdboard_control command = {
+	static const struct lcdboard_control raw = {
 		.flags = LCDBOARD_ACTION | LCDBOARD_RESETS, .drops = LCDBOARD_G_ALL,
 	};
-	static const struct lcdboard_control query = { .flags = LCDBOARD_ACTION };
-	const struct lcdboard_control *raw = keep_cache ? &query : &command;
 	struct lcdboard_job job = { .board = board, .start = ktime_get(), .priority = LCDBOARD_WRITE };
 	struct lcdboard_request request;
 	int ret;
 
-	lcdboard_request_init(&request, LCDBOARD_RAW, raw);
+	lcdboard_request_init(&request, LCDBOARD_RAW, &raw);
 	for (unsigned int i = 0; i < bytes->len; i++)
 		lcdboard_put_byte(&request, bytes->bytes[i]);
 	request.reply_len = LCDBOARD_REPLY_MAX;
 
 	ret = lcdboard_send_raw(&job, &request, received);
-	for (unsigned int i = 0; job.writes && i < board->port->num_boards; i++)
-		lcdboard_cache_write_done(board->port->boards[i], raw, NULL, 0, false);
+	for (unsigned int i = 0; job.writes && !keep_cache && i < board->port->num_boards; i++)
+		lcdboard_cache_write_done(board->port->boards[i], &raw, NULL, 0, false);
 
 	return ret;
 }

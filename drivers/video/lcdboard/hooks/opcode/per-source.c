@@ -14,6 +14,9 @@
 
 #include "private.h"
 
+/* A stream of keys could outdate every proof. */
+#define MAX_PROOFS	3
+
 /* Return: the control that this form can set by accident to the @code, or NULL if there is none. */
 static const struct lcdboard_control *plain_control(const struct lcdboard_model *model,
 						    const struct lcdboard_control *form, u32 *code)
@@ -54,22 +57,27 @@ int lcdboard_prepare_per_source(struct lcdboard_job *job, const struct lcdboard_
 	return lcdboard_board_failed(ret) ? 0 : ret;
 }
 
-/* Whether a write may replace all that the plain controls hold, as a new source or a key does. */
-static bool replaces_picture(const struct lcdboard_control *control)
+/*
+ * A write has gone out, and @is_taken if the board has confirmed it. If it explains what a plain
+ * control holds now, no repair may undo it. A new source does so too, since each source has plain
+ * controls of its own. A write that only may have done that, such as a key, outdates a proof.
+ */
+static void note_write(struct lcdboard_opcode *state, const struct lcdboard_request *request,
+		       bool is_taken)
 {
-	return control->drops & (LCDBOARD_G_SOURCE | LCDBOARD_G_ALL);
-}
+	const struct lcdboard_control *control = request->control;
 
-/* A write has been taken. If it explains what a plain control holds now, no repair may undo it. */
-static void note_write(struct lcdboard_opcode *state, const struct lcdboard_request *request)
-{
 	guard(spinlock)(&state->lock);
 	for (unsigned int i = state->cleared; i != state->suspected; i++) {
 		struct lcdboard_suspect *suspect = &state->suspects[i % LCDBOARD_MAX_SUSPECTS];
+		const bool replaces = control == suspect->plain || control->role == LCDBOARD_ROLE_SOURCE ||
+				      (request->opcode == suspect->plain->opcode &&
+				       request->wire == suspect->code);
 
-		if (request->control == suspect->plain || replaces_picture(request->control) ||
-		    (request->opcode == suspect->plain->opcode && request->wire == suspect->code))
+		if (replaces && is_taken)
 			WRITE_ONCE(suspect->is_overwritten, true);
+		if ((replaces && is_taken) || (control->drops & (LCDBOARD_G_SOURCE | LCDBOARD_G_ALL)))
+			WRITE_ONCE(suspect->is_disturbed, true);
 	}
 }
 
@@ -77,15 +85,16 @@ static void note_write(struct lcdboard_opcode *state, const struct lcdboard_requ
 void lcdboard_suspect(struct lcdboard *board, const struct lcdboard_request *request,
 		      const struct lcdboard_reply *reply)
 {
+	const bool is_taken = reply && lcdboard_is_write(request) && !lcdboard_is_refusal(request, reply);
 	struct lcdboard_opcode *state = lcdboard_opcode(board);
 	const struct lcdboard_control *plain;
 	struct lcdboard_value before;
 	u32 code;
 
-	if (reply && lcdboard_is_write(request) && !lcdboard_is_refusal(request, reply)) {
-		note_write(state, request);
+	if (lcdboard_is_write(request))
+		note_write(state, request, is_taken);
+	if (is_taken)
 		return;
-	}
 
 	/* An echo shows that the request has arrived whole. Without one, a set returns its value. */
 	if (request->op == LCDBOARD_PROBE || (reply && !reply->lacks_echo))
@@ -128,14 +137,17 @@ static struct lcdboard_suspect *next_suspect(struct lcdboard_opcode *state, bool
 	return suspect;
 }
 
-/* Put the plain control back if it holds the suspect's code. */
-static int clear_suspect(struct lcdboard_job *job, const struct lcdboard_suspect *suspect)
+/* Put the plain control back if it holds the suspect's code. Return: -ECANCELED if disturbed. */
+static int put_back(struct lcdboard_job *job, struct lcdboard_suspect *suspect)
 {
 	struct lcdboard_opcode *state = lcdboard_opcode(job->board);
 	struct lcdboard_value held = { };
 	int ret;
 
-	job->cancelled = &suspect->is_overwritten;
+	scoped_guard(spinlock, &state->lock)
+		WRITE_ONCE(suspect->is_disturbed, suspect->is_overwritten);
+
+	job->cancelled = &suspect->is_disturbed;
 	ret = lcdboard_refresh(job, suspect->plain, LCDBOARD_ASK_BOARD, &held, LCDBOARD_RETRY);
 	if (!ret && held.wire == suspect->code && held.number != suspect->before) {
 		WRITE_ONCE(state->repairs, state->repairs + 1);
@@ -143,6 +155,17 @@ static int clear_suspect(struct lcdboard_job *job, const struct lcdboard_suspect
 		      lcdboard_write_number(job, suspect->plain, suspect->before, LCDBOARD_RETRY);
 	}
 	job->cancelled = NULL;
+
+	return READ_ONCE(suspect->is_overwritten) ? 0 : ret;
+}
+
+/* Return: 0 if the suspect needs nothing more, or the error for which it is kept. */
+static int clear_suspect(struct lcdboard_job *job, struct lcdboard_suspect *suspect)
+{
+	int ret = put_back(job, suspect);
+
+	for (unsigned int proofs = 1; ret == -ECANCELED && READ_ONCE(suspect->is_disturbed); proofs++)
+		ret = proofs < MAX_PROOFS ? put_back(job, suspect) : -EREMOTEIO;
 
 	/* The poller is the last to try, but it keeps a suspect for a board that has gone away. */
 	if (job->priority == LCDBOARD_POLL && lcdboard_board_failed(ret) &&
@@ -152,14 +175,14 @@ static int clear_suspect(struct lcdboard_job *job, const struct lcdboard_suspect
 		return 0;
 	}
 
-	return READ_ONCE(suspect->is_overwritten) ? 0 : ret;
+	return ret;
 }
 
 /* Clear all the suspects. Return: 0, or the error for which some are left. */
 int lcdboard_repair(struct lcdboard_job *job)
 {
 	struct lcdboard_opcode *state = lcdboard_opcode(job->board);
-	const struct lcdboard_suspect *suspect;
+	struct lcdboard_suspect *suspect;
 	int ret = 0;
 
 	if (!next_suspect(state, false))

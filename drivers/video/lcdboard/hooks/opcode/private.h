@@ -34,6 +34,7 @@ struct lcdboard_suspect {
 	s32 before;		/* what that control held, or LCDBOARD_UNSET */
 	u8 code;		/* what the request would have set it to */
 	bool is_overwritten;	/* a write has replaced whatever it did */
+	bool is_disturbed;	/* a write has gone out since its proof began, and may have outdated that */
 };
 
 /* The turn guards each member, unless its comment says otherwise. */
