@@ -349,9 +349,14 @@ static bool is_documented(const struct call *call)
 	case ENOLINK:
 		return record.scene->own_port && !record.scene->port_stays_open;
 	case ETIMEDOUT:
-		/* The silence after a key passes for its reply only if the display is believed awake. */
+		/* The silence after a key passes for its reply only on a display known to be awake. */
 		if (is_for(call, "key_menu") && has_style(STYLE_VALUE_ONLY | STYLE_NO_KEY_ECHO) &&
-		    has_woken_unseen(call->display, call->at))
+		    (has_woken_unseen(call->display, call->at) ||
+		     has_call(is_quirks_write, call->display, call->at, call->until)))
+			return true;
+
+		/* A probe that a settling display leaves unanswered counts as a "yes". */
+		if (record.scene->lacks_switch && is_light_write(call) && may_be_settling(call->at, call->until))
 			return true;
 
 		/* To learn which queries the firmware ignores can take more than one call's time. */

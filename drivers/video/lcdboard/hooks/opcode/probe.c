@@ -90,9 +90,8 @@ void lcdboard_spare_probe(struct lcdboard *board, const struct lcdboard_control 
  * Learn, once, whether the firmware has the command for a query, or for a write of @value.
  * It is known to have that of the @witness.
  *
- * Return: -EOPNOTSUPP only if the board has said so, and mere silence does not undo that. Any
- * other board that is online but gives no answer that can be trusted gets 0, so that the command
- * itself is tried.
+ * Return: -EOPNOTSUPP only if the board has said so. If it is online but gives no answer
+ * that can be trusted, 0, so that the command itself is tried.
  */
 int lcdboard_probe(struct lcdboard_job *job, const struct lcdboard_control *control,
 		   const struct lcdboard_value *value, const struct lcdboard_control *witness)
@@ -117,16 +116,12 @@ int lcdboard_probe(struct lcdboard_job *job, const struct lcdboard_control *cont
 	if (ret == -EOPNOTSUPP) {
 		const int witness_ret = ask(job, &test);
 
-		if (witness_ret == -EOPNOTSUPP) {
-			clear_bit(feature, state->features_absent);
-			ret = -ETIMEDOUT;
-		} else if (witness_ret) {
-			ret = witness_ret;
-		}
+		if (witness_ret)
+			ret = witness_ret == -EOPNOTSUPP ? -ETIMEDOUT : witness_ret;
 	}
 
 	if (ret == -ETIMEDOUT && lcdboard_status(board) == LCDBOARD_ONLINE) {
-		ret = test_bit(feature, state->features_absent) ? -EOPNOTSUPP : 0;
+		ret = 0;
 		if (!READ_ONCE(state->probe_works) && lcdboard_is_awake(board) &&
 		    !lcdboard_settling_ms(board) &&
 		    atomic_inc_return(&state->probe_failures) >= MAX_PROBE_FAILURES &&
