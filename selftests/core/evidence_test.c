@@ -1,34 +1,33 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What the driver knows about a board is not undone by one silence, or by one damaged reply. */
+/* One damaged frame leaves no screen dark, and replaces no level. */
 #include "harness.h"
 #include "rig.h"
 
 #define PORT		"spare"
 #define BOARD		"lcdboard101"
-/* After this long the driver asks again about a query that is absent. */
-#define TRY_AGAIN_MS	16000
+#define NOISE_SEEDS	20
 
 #define SIM(...)	ASSERT_EQ(0, sim_do(PORT, __VA_ARGS__))
 
-TEST(silence_does_not_undo_a_no)
+/* Noise can turn "on" into a write of 1 to another control, whose reply looks the same. */
+TEST(on_is_read_back_where_replies_have_no_echo)
 {
 	ASSERT_EQ(0, sim_new_board(PORT, "sgx-1920"));
-	SIM("lack E1");
+	SIM("style value-only");
 	ASSERT_EQ(0, port_attach(spare_tty(), "model=sgx-1920 baud=%d number=101", FAST_BAUD));
 	ASSERT_EQ(0, board_write(BOARD, "poll_interval_ms", "0"));
-	ASSERT_TRUE(board_wait(BOARD, "quirks", "no-switch-query"));
-	sleep_ms(TRY_AGAIN_MS);
 
-	/* A new poll asks again, and that probe loses its last byte. */
-	SIM("fault drop-byte C4 45 31");
-	ASSERT_EQ(0, board_write(BOARD, "poll_interval_ms", "500"));
-	ASSERT_TRUE(WAIT_FOR(sim_number(PORT, "count damaged") == 1));
-	ASSERT_EQ(0, board_write(BOARD, "poll_interval_ms", "0"));
-	ASSERT_TRUE(link_falls_quiet(spare_tty()));
-
-	/* With no switch, the light is still soft power. */
-	EXPECT_EQ(0, board_write(BOARD, "backlight_power", "off"));
-	EXPECT_EQ(0, sim_number(PORT, "get power"));
+	for (int seed = 1; seed <= NOISE_SEEDS; seed++) {
+		ASSERT_EQ(0, board_write(BOARD, "backlight_power", "off"));
+		ASSERT_TRUE(link_falls_quiet(spare_tty()));
+		SIM("seed %d", seed);
+		SIM("fault corrupt request 40");
+		ASSERT_EQ(0, backlight_write(BOARD, "bl_power", "0"));
+		sleep_ms(20);
+		SIM("fault none");
+		ASSERT_TRUE(sim_wait_int(PORT, "backlight_on", 1)) TH_LOG("with seed %d", seed);
+	}
+	EXPECT_LT(0, sim_number(PORT, "count damaged"));
 	EXPECT_EQ(0, spare_detach());
 }
 

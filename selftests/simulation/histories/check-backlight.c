@@ -54,7 +54,8 @@ void ends_at_last_level(void)
 		is_guessed = is_range_guessed() || (has_woken_unseen(look->display, look->at) &&
 						    count_troubles(ANY_TROUBLE, look->display, 0, look->at) > 1);
 		wanted = step_of(wish->value, top_step_at(look->display, look->at));
-		expect(is_guessed ? fits_some_range(wish->value, step) : step == wanted, look->at,
+		expect((!is_range_guessed() && step == wanted) ||
+		       (is_guessed && fits_some_range(wish->value, step)), look->at,
 		       "display %d is at step %d, but level %d is step %d", look->display + 1, step,
 		       wish->value, wanted);
 	}
@@ -149,10 +150,10 @@ static void check_leaving(const struct call *call, int display)
 	const u64 from = earlier(call->at, catch_up_ns());
 	const struct call *level = last_level(display, call->at);
 
-	/* Without polling, the driver does not notice that a restart has switched the replies off. */
+	/* Without polling, a display that has switched its replies off is first found offline now. */
 	if (!is_polled() && has_event(MACHINE_LOG, display, "offline", call->at, gone_at) &&
 	    count_troubles(NO_MAINS, display, 0, gone_at))
-		return;
+		level = NULL;
 
 	if (count_troubles(ANY_TROUBLE, display, from, gone_at) ||
 	    !is_awake(display, from, has_switch(record.scene) ? gone_at : call->at) ||

@@ -351,9 +351,10 @@ const struct call *last_light(int display, bool lit, u64 time)
 		if (call->at <= time && concerns(call->display, display) && opposes(call, last, lit))
 			return NULL;
 
-	/* A reply without an echo does not show that a damaged request has set another control. */
+	/* A reply without an echo hides a write to another control. Only a switch's "on" is read back. */
 	for_each(write, writes)
-		if (has_style(STYLE_VALUE_ONLY) && write->is_garbled && write->value == lit &&
+		if (has_style(STYLE_VALUE_ONLY) && !(lit && has_switch(record.scene)) &&
+		    write->is_garbled && write->value == lit &&
 		    overlaps(last->at, later(last->until, IN_FLIGHT_NS), write->at, write->at))
 			return NULL;
 
@@ -377,7 +378,7 @@ bool is_dark_by_buttons(int display, u64 time)
 {
 	const struct call *attach = attachment_at(time);
 
-	/* Where polls are slow already, those that time out can put the light's off for minutes. */
+	/* Where polls are slow already, those that time out can delay the light's poll by minutes. */
 	if (has_style(STYLE_VALUE_ONLY) && ignores_queries())
 		return false;
 

@@ -16,6 +16,18 @@ int lcdboard_confirm_value(struct lcdboard_job *job, const struct lcdboard_contr
 	return held.number == value->number ? 0 : -EREMOTEIO;
 }
 
+/*
+ * A reply that does not repeat the value does not show that the board took it. One without an echo
+ * does not show which control took it, and that is worth a query where a screen could stay dark.
+ * Soft power gets none, since a board may lack that query or be too busy for it.
+ */
+static bool proves_little(const struct lcdboard_control *control, const struct lcdboard_value *value,
+			  const struct lcdboard_reply *reply)
+{
+	return reply->bare ||
+	       (reply->lacks_echo && control->role == LCDBOARD_ROLE_LIGHT && value->number);
+}
+
 /* Send a value in a request of the kind @op, without the cache. Return: as lcdboard_send(). */
 int lcdboard_send_value(struct lcdboard_job *job, const struct lcdboard_control *control,
 			const struct lcdboard_value *value, enum lcdboard_op op,
@@ -40,9 +52,8 @@ int lcdboard_send_value(struct lcdboard_job *job, const struct lcdboard_control 
 		return lcdboard_board_failed(ret) ? -EREMOTEIO : ret;
 	}
 
-	/* A reply that does not repeat the value does not show that the board took it. */
-	if (!ret && reply.bare && op != LCDBOARD_SET_DEFAULT && op != LCDBOARD_SET_ALL &&
-	    lcdboard_can_read(job->board, control))
+	if (!ret && proves_little(control, value, &reply) && op != LCDBOARD_SET_DEFAULT &&
+	    op != LCDBOARD_SET_ALL && lcdboard_can_read(job->board, control))
 		return lcdboard_confirm_value(job, control, value, LCDBOARD_RETRY);
 
 	return ret;
