@@ -14,6 +14,12 @@
 
 #include "fiber.h"
 
+/* A long run may be built without ASan, which then needs no word of a switch. */
+#ifndef __SANITIZE_ADDRESS__
+#define __sanitizer_start_switch_fiber(...)	((void)0)
+#define __sanitizer_finish_switch_fiber(...)	((void)0)
+#endif
+
 #define STACK_SIZE	(256 * 1024)
 #define JUMP_WORDS	5
 
