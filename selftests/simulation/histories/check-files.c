@@ -31,8 +31,12 @@ static bool is_unchanged(int display, u64 from, u64 to)
 /* The switch and the dimming are polled only after several rounds of every display's level. */
 static bool awaits_sweep(const struct look *look, enum track track)
 {
-	const u64 sweep_ns = has_style(STYLE_VALUE_ONLY) ? 2 * catch_up_ns() :
-							   record.scene->displays * SWEEP_PER_DISPLAY_NS;
+	/* The pings of a display that is offline delay the other displays' polls. */
+	const bool is_slow = has_style(STYLE_VALUE_ONLY) ||
+			     (record.scene->displays > 1 &&
+			      has_event(MACHINE_LOG, ALL_DISPLAYS, "offline", 0, look->at));
+	const u64 usual_ns = record.scene->displays * SWEEP_PER_DISPLAY_NS;
+	const u64 sweep_ns = is_slow ? max(2 * catch_up_ns(), usual_ns) : usual_ns;
 
 	return has_changed(look->display, track, BY_OTHER, earlier(look->at, sweep_ns), look->at);
 }

@@ -316,6 +316,18 @@ static bool still_seems_absent(const struct call *call)
 	return false;
 }
 
+/* Readers of one file share a result, and one that began on an offline display gives up soon. */
+static bool shares_offline_read(const struct call *call)
+{
+	for_each(other, calls)
+		if (is_read(call) && is_read(other) && !strcmp(other->file, call->file) &&
+		    overlaps(other->at, other->until, call->at, call->until) &&
+		    is_offline(other->display, other->at))
+			return true;
+
+	return false;
+}
+
 /* The errors that the manual gives for this firmware, or for this kind of call. */
 static bool is_documented(const struct call *call)
 {
@@ -353,6 +365,9 @@ static bool is_documented(const struct call *call)
 		if (is_for(call, "key_menu") && has_style(STYLE_VALUE_ONLY | STYLE_NO_KEY_ECHO) &&
 		    (has_woken_unseen(call->display, call->at) ||
 		     has_call(is_quirks_write, call->display, call->at, call->until)))
+			return true;
+
+		if (shares_offline_read(call))
 			return true;
 
 		/* A probe that a settling display leaves unanswered counts as a "yes". */

@@ -334,6 +334,15 @@ u64 catch_up_ns(void)
 	       (scene->displays - 1) * CATCH_UP_PER_DISPLAY_NS + LEARNING_TIMEOUTS * MS(scene->reply_ms);
 }
 
+/* After a resume, each display of a chain that ignores its level in standby costs seconds. */
+static u64 end_of_resume(const struct call *sleep)
+{
+	const bool is_slow = record.scene->displays > 1 && has_style(STYLE_STANDBY) &&
+			     !is_awake(ALL_DISPLAYS, sleep->until, sleep->until);
+
+	return later(sleep->until, is_slow ? catch_up_ns() : 0);
+}
+
 /* Return: the end of the latest thing in the span that is in the driver's way, or 0. */
 static u64 end_of_hindrance(int display, bool awake, u64 from, u64 to)
 {
@@ -343,11 +352,14 @@ static u64 end_of_hindrance(int display, bool awake, u64 from, u64 to)
 		if (concerns(trouble->display, display) && overlaps(trouble->at, trouble->until, from, to))
 			end = max(end, trouble->until);
 
-	for_each(call, calls)
+	for_each(call, calls) {
+		const u64 until = is_real_sleep(call) ? end_of_resume(call) : call->until;
+
 		if ((is_real_sleep(call) || is_removal(call) || is_switching(call) ||
 		     (call->control && call->control->is_slow)) &&
-		    overlaps(call->at, call->until, from, to))
-			end = max(end, call->until);
+		    overlaps(call->at, until, from, to))
+			end = max(end, until);
+	}
 
 	for_each_holding(holding, display, TRACK_POWER, from, to)
 		if (awake && !holding->value)
