@@ -29,10 +29,7 @@ FIXTURE_SETUP(busy)
 
 FIXTURE_TEARDOWN(busy)
 {
-	char board[NAME_SIZE];
-
-	/* A test that was skipped has attached nothing. */
-	if (!sim_present() || port_board(spare_tty(), board))
+	if (!sim_present())
 		return;
 	EXPECT_EQ(0, requests_stop());
 	EXPECT_EQ(0, sim_do(PORT, "fault none") ?: spare_detach());

@@ -381,7 +381,10 @@ static void disturb_repair(struct __test_metadata *_metadata, FIXTURE_DATA(busy)
 	ASSERT_TRUE(link_falls_quiet(spare_tty()));
 }
 
-/* Another source has a brightness of its own, and a write that keeps the source stops no repair. */
+/*
+ * Another source has a brightness of its own, and a write that keeps the source stops no repair.
+ * This needs exact times, so the guests leave it out.
+ */
 TEST_F(busy, a_repair_goes_to_its_own_source_only)
 {
 	static const struct disturbance writes[] = {
@@ -393,7 +396,6 @@ TEST_F(busy, a_repair_goes_to_its_own_source_only)
 		{ "raw", "C8 3F", NULL, 75 },
 	};
 
-	SKIP_UNLESS(clock_is_simulated(), "needs exact times");
 	for (size_t i = 0; i < ARRAY_SIZE(writes); i++) {
 		for (long queries = 1; queries <= 4; queries++) {
 			if (i || queries > 1)

@@ -80,12 +80,14 @@ TEST_F(busy, slow_actions_on_a_chain_freeze)
 	}
 }
 
-/* The backlight does not freeze, and each of its timeouts keeps the port for seconds. */
+/*
+ * The backlight does not freeze, and each of its timeouts keeps the port for seconds.
+ * This takes minutes on a real clock, so the guests leave it out.
+ */
 TEST_F(busy, the_poller_freezes_behind_a_slow_backlight)
 {
 	char board[NAME_SIZE];
 
-	SKIP_UNLESS(clock_is_simulated(), "takes minutes on a real clock");
 	SIM("model lg-signage 1-8");
 	SIM("baud 9600");
 	ASSERT_EQ(0, port_attach(spare_tty(),
