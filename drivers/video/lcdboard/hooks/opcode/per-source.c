@@ -70,13 +70,12 @@ static void note_write(struct lcdboard_opcode *state, const struct lcdboard_requ
 	guard(spinlock)(&state->lock);
 	for (unsigned int i = state->cleared; i != state->suspected; i++) {
 		struct lcdboard_suspect *suspect = &state->suspects[i % LCDBOARD_MAX_SUSPECTS];
-		const bool replaces = control == suspect->plain || control->role == LCDBOARD_ROLE_SOURCE ||
-				      (request->opcode == suspect->plain->opcode &&
-				       request->wire == suspect->code);
 
-		if (replaces && is_taken)
+		if (is_taken && (control == suspect->plain || control->role == LCDBOARD_ROLE_SOURCE ||
+				 (request->opcode == suspect->plain->opcode &&
+				  request->wire == suspect->code)))
 			WRITE_ONCE(suspect->is_overwritten, true);
-		if ((replaces && is_taken) || (control->drops & (LCDBOARD_G_SOURCE | LCDBOARD_G_ALL)))
+		if (suspect->is_overwritten || (control->drops & (LCDBOARD_G_SOURCE | LCDBOARD_G_ALL)))
 			WRITE_ONCE(suspect->is_disturbed, true);
 	}
 }
