@@ -131,8 +131,9 @@ TEST(every_value_survives_text_and_the_wire)
 		lcdboard_for_each_control(control, model) {
 			const bool coded = control->get && !(control->flags & LCDBOARD_ACTION);
 
-			for (s32 value = lowest(control);
-			     control->kind != LCDBOARD_TEXT && lcdboard_value_is_valid(control, value);
+			if (control->kind == LCDBOARD_TEXT || control->kind == LCDBOARD_FAULTS)
+				continue;
+			for (s32 value = lowest(control); lcdboard_value_is_valid(control, value);
 			     value += control->step ?: control->scale ?: 1) {
 				const u32 wire = lcdboard_value_to_wire(control, value);
 				char text[32];
@@ -192,6 +193,8 @@ static void print_cell(FILE *out, const struct lcdboard_control *control)
 	lcdboard_range_format(control, range, sizeof(range));
 	if (control->kind == LCDBOARD_TEXT) {
 		fputs("text", out);
+	} else if (control->kind == LCDBOARD_FAULTS) {
+		fputs("faults", out);
 	} else if (control->words) {
 		for (const char *c = range; *c != '\n'; c++)
 			fprintf(out, "%s%c", *c == '`' ? "\\" : "", *c);

@@ -122,6 +122,22 @@ TEST(only_the_galaxy_4_has_a_word_for_hd_component)
 	EXPECT_STREQ(INVALID, PARSE("source", "component-hd"));
 }
 
+TEST(faults_are_words_with_spaces_between_them)
+{
+	const struct lcdboard_control faults = { .kind = LCDBOARD_FAULTS, .max = LCDBOARD_ALL_FAULTS };
+	char text[64];
+	s32 value;
+
+	lcdboard_value_format(&faults, 0, text, sizeof(text));
+	EXPECT_STREQ("none\n", text);
+	ASSERT_EQ(0, lcdboard_value_from_wire(&faults, LCDBOARD_FAULT_LAMP | LCDBOARD_FAULT_POWER, &value));
+	lcdboard_value_format(&faults, value, text, sizeof(text));
+	EXPECT_STREQ("lamp power\n", text);
+	lcdboard_value_format(&faults, LCDBOARD_ALL_FAULTS, text, sizeof(text));
+	EXPECT_STREQ("fan lamp temperature power sensor other\n", text);
+	EXPECT_EQ(-ERANGE, lcdboard_value_from_wire(&faults, LCDBOARD_ALL_FAULTS + 1, &value));
+}
+
 TEST(overlay_text_stays_text)
 {
 	char text[LCDBOARD_TEXT_MAX + 1], line[LCDBOARD_TEXT_MAX + 1];

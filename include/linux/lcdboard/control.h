@@ -21,6 +21,7 @@
  * @LCDBOARD_SWITCH: a word, "0" or "1", that also takes "off" and "on"
  * @LCDBOARD_TEXT: a line of printable ASCII
  * @LCDBOARD_CURVE: LCDBOARD_CURVE_POINTS numbers, each with its own request
+ * @LCDBOARD_FAULTS: a set of enum lcdboard_fault, which can only be read
  */
 enum lcdboard_kind {
 	LCDBOARD_NUMBER,
@@ -28,6 +29,18 @@ enum lcdboard_kind {
 	LCDBOARD_SWITCH,
 	LCDBOARD_TEXT,
 	LCDBOARD_CURVE,
+	LCDBOARD_FAULTS,
+};
+
+/* What a display can find wrong with itself. A missing signal is no fault. */
+enum lcdboard_fault {
+	LCDBOARD_FAULT_FAN		= BIT(0),
+	LCDBOARD_FAULT_LAMP		= BIT(1),
+	LCDBOARD_FAULT_TEMPERATURE	= BIT(2),
+	LCDBOARD_FAULT_POWER		= BIT(3),
+	LCDBOARD_FAULT_SENSOR		= BIT(4),
+	LCDBOARD_FAULT_OTHER		= BIT(5),
+	LCDBOARD_ALL_FAULTS		= BIT(6) - 1,
 };
 
 /**
@@ -73,6 +86,7 @@ enum lcdboard_poll {
  * @LCDBOARD_FORM_STATUS: "1" for success; the request carries characters
  * @LCDBOARD_FORM_KEY: nothing; the request is a button press
  * @LCDBOARD_FORM_VERSION: text of no fixed length
+ * @LCDBOARD_FORM_HEX_TEXT: the same, with two hex digits for each character
  * @LCDBOARD_FORM_RATE: hex digits, and perhaps a scan letter; the digits count
  * @LCDBOARD_FORM_SCAN: the same reply; the letter counts
  * @LCDBOARD_FORM_MAIN_INPUT: two input codes; the first counts
@@ -85,6 +99,7 @@ enum lcdboard_form {
 	LCDBOARD_FORM_STATUS,
 	LCDBOARD_FORM_KEY,
 	LCDBOARD_FORM_VERSION,
+	LCDBOARD_FORM_HEX_TEXT,
 	LCDBOARD_FORM_RATE,
 	LCDBOARD_FORM_SCAN,
 	LCDBOARD_FORM_MAIN_INPUT,
@@ -111,6 +126,8 @@ enum lcdboard_form {
 #define LCDBOARD_PER_SOURCE	BIT(8)
 /* If the board refuses a word, its codes among the replies are tried: models differ. */
 #define LCDBOARD_HAS_ALTERNATES	BIT(9)
+/* Its command also carries the values of other controls, which a hook fills in for each display. */
+#define LCDBOARD_SHARES_COMMAND	BIT(10)
 
 /* The value that stands for the word "default". */
 #define LCDBOARD_DEFAULT	0x7fffffff
@@ -135,7 +152,10 @@ enum lcdboard_group {
 	LCDBOARD_G_OSD		= BIT(12),
 	LCDBOARD_G_MARK		= BIT(13),
 	LCDBOARD_G_FREEZE	= BIT(14),
-	LCDBOARD_G_ALL		= BIT(15),
+	LCDBOARD_G_WALL		= BIT(15),
+	LCDBOARD_G_STANDBY	= BIT(16),
+	LCDBOARD_G_LOCK		= BIT(17),
+	LCDBOARD_G_ALL		= BIT(30),
 };
 
 /**

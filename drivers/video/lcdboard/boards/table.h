@@ -30,6 +30,12 @@
 /* The menu reaches every setting. */
 #define KEYS(list)		ACTION(list, 0), FORM(KEY), .drops = LCDBOARD_G_ALL
 
+/* The decoder gives a set of enum lcdboard_fault as the reply's code. */
+#define FAULTS			.kind = LCDBOARD_FAULTS, RANGE(0, LCDBOARD_ALL_FAULTS)
+/* Any of the four wall/ controls may move the others, and the way that the picture is fitted. */
+#define WALL			.groups = LCDBOARD_G_WALL, \
+				.drops = LCDBOARD_G_WALL | LCDBOARD_G_SCALE | LCDBOARD_G_PIP
+
 /* What a board may keep apart for each input or signal. */
 #define FOLLOWS_SOURCE		(LCDBOARD_G_SOURCE | LCDBOARD_G_SIGNAL | LCDBOARD_G_PICTURE | \
 				 LCDBOARD_G_COLOR | LCDBOARD_G_PRESET | LCDBOARD_G_GEOMETRY | \

@@ -15,8 +15,8 @@ int lcdboard_broadcast(struct lcdboard_job *job, const struct lcdboard_broadcast
 	struct lcdboard_port *port = board->port;
 	int ret;
 
-	/* The opposite of one display's value need not be that of the next. */
-	if (control->flags & LCDBOARD_TOGGLE)
+	/* What these send depends on what a display holds, and the next may hold something else. */
+	if (control->flags & (LCDBOARD_TOGGLE | LCDBOARD_SHARES_COMMAND))
 		return -EINVAL;
 
 	/* The display that has the network port need not be the job's own. */

@@ -204,9 +204,10 @@ static enum lcdboard_match take_value(const struct lcdboard_request *request, co
 	case LCDBOARD_FORM_MAIN_INPUT:
 	case LCDBOARD_FORM_PIP_INPUT:
 		return take_input(control, buf, len, reply);
+	default:
+		/* The other forms are those of other protocols. */
+		return LCDBOARD_MATCH_NONE;
 	}
-
-	return LCDBOARD_MATCH_NONE;
 }
 
 /* Any ping takes the reply to these two, since it may be an earlier ping's that is late. */

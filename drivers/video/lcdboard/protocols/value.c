@@ -30,6 +30,11 @@ static const struct alias switch_aliases[] = {
 	{ }
 };
 
+/* In the order of the bits of enum lcdboard_fault. */
+static const char *const fault_names[] = { "fan", "lamp", "temperature", "power", "sensor", "other" };
+
+_Static_assert(BIT(ARRAY_SIZE(fault_names)) - 1 == LCDBOARD_ALL_FAULTS, "each fault has a name");
+
 /* Not isspace(): the kernel's takes 0xA0 too, which is an opcode. */
 static bool is_blank(char c)
 {
@@ -244,6 +249,21 @@ int lcdboard_curve_parse(const struct lcdboard_control *control, const char *tex
 	return count ?: -EINVAL;
 }
 
+static int format_faults(u32 faults, char *buf, size_t size)
+{
+	int len = 0;
+
+	if (!faults)
+		return scnprintf(buf, size, "none\n");
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(fault_names); i++)
+		if (faults & BIT(i))
+			len += scnprintf(buf + len, size - len, "%s%c", fault_names[i],
+					 faults >> (i + 1) ? ' ' : '\n');
+
+	return len;
+}
+
 /**
  * lcdboard_value_format() - write a value as the user sees it, and a line end
  * @control: any control but a text
@@ -256,6 +276,8 @@ int lcdboard_curve_parse(const struct lcdboard_control *control, const char *tex
 int lcdboard_value_format(const struct lcdboard_control *control, s32 value, char *buf,
 			  size_t size)
 {
+	if (control->kind == LCDBOARD_FAULTS)
+		return format_faults(value, buf, size);
 	if (control->words)
 		return scnprintf(buf, size, "%s\n", control->words[value].name);
 
