@@ -27,6 +27,7 @@ TEST(recorded_on_a_55vx1d)
 		{ NULL, "sv 01 02 ff\r", "v 01 OK0201x" },
 		{ NULL, "fy 01 ff\r", "y 01 OK901KABC1D234x" },
 		{ "set firmware 033070", "fz 01 ff\r", "z 01 OK033070x", "count forbidden", "ok 0" },
+		{ NULL, "dz 01 ff\r", "z 01 OK000202x" },
 		{ NULL, "di 01 ff\r", "i 01 NGffx" },
 	};
 
@@ -48,6 +49,9 @@ TEST(recorded_on_a_75uh5f)
 		{ NULL, "xb 01 ff\r", "b 01 OK90x" },
 		{ "set temperature 32", "dn 01 ff\r", "n 01 OK20x" },
 		{ NULL, "dl 01 ff\r", "l 01 OK1c2ax" },
+		{ "set no_signal_off 1", "fg 01 ff\r", "g 01 OK01x" },
+		{ NULL, "fj 01 ff\r", "j 01 OK00x" },
+		{ NULL, "fw 01 ff\r", "w 01 OK01x" },
 		{ "set energy_saving 1", "jq 01 ff\r", "q 01 OK01x" },
 		{ "set backlight 75", "mg 01 ff\r", "g 01 OK4bx" },
 		{ NULL, "kh 01 ff\r", "h 01 OK32x" },
@@ -198,6 +202,61 @@ TEST(signage_ids_and_sources)
 	start("lg-signage");
 	PLAY(send_text, steps);
 	EXPECT_STRNE("ok", command("model lg-signage 1001"));
+}
+
+TEST(signage_has_a_wall)
+{
+	static const struct step steps[] = {
+		{ NULL, "di 01 01\r", "i 01 NG01x" },
+		{ NULL, "dd 01 32\r", "d 01 OK32x", "get wall_columns", "ok 3" },
+		{ NULL, "dz 01 ff\r", "z 01 OK010302x", "get wall_rows", "ok 2" },
+		{ "style rows-swapped", "dz 01 ff\r", "z 01 OK010203x" },
+		{ "style default", "di 01 07\r", "i 01 NG07x" },
+		{ NULL, "di 01 06\r", "i 01 OK06x", "get wall_position", "ok 6" },
+		{ "set wall_rows 1", "di 01 ff\r", "i 01 OK01x", "get wall_size", "ok 49" },
+		{ NULL, "dd 01 20\r", "d 01 NG20x" },
+		{ NULL, "dd 01 11\r", "d 01 OK11x", "get wall_enable", "ok 0" },
+		{ NULL, "dz 01 ff\r", "z 01 OK000301x", "count forbidden", "ok 0" },
+		{ NULL, "dd 01 ff\r", "d 01 OKffx", "count forbidden", "ok 1" },
+		{ NULL, "dz 01 ff\r", "z 01 OK010f0fx" },
+	};
+
+	start("lg-signage");
+	PLAY(send_text, steps);
+}
+
+TEST(signage_has_a_fan_and_switches_itself_off)
+{
+	static const struct step steps[] = {
+		{ NULL, "dw 01 ff\r", "w 01 OK01x" },
+		{ "set fault_fan 1", "dw 01 ff\r", "w 01 OK00x" },
+		{ "set fault_fan 2", "dw 01 ff\r", "w 01 OK02x" },
+		{ NULL, "fg 01 01\r", "g 01 OK01x", "get no_signal_off", "ok 1" },
+		{ NULL, "mn 01 01\r", "n 01 OK01x", "get no_remote_off", "ok 1" },
+		{ NULL, "fj 01 03\r", "j 01 NG03x", "count forbidden", "ok 0" },
+	};
+
+	start("lg-signage");
+	PLAY(send_text, steps);
+}
+
+TEST(old_sets_have_kb_and_new_ones_an_unlisted_input)
+{
+	static const struct step steps[] = {
+		{ NULL, "kb 01 ff\r", "b 01 NGffx", "count forbidden", "ok 0" },
+		{ "style kb-only", "xb 01 ff\r", "b 01 NGffx", "style", "ok kb-only" },
+		{ NULL, "kb 01 ff\r", "b 01 OK08x" },
+		{ NULL, "kb 01 07\r", "b 01 OK07x", "name source", "ok vga" },
+		{ NULL, "kb 01 09\r", "b 01 OK09x", "count writes source", "ok 2" },
+		{ "style default", "xb 01 ff\r", "b 01 OK90x" },
+		{ NULL, "xb 01 b5\r", "b 01 NGb5x" },
+		{ "style unlisted-input", "xb 01 b5\r", "b 01 OKb5x", "name source", "ok unlisted" },
+		{ "style default", "xb 01 ff\r", "b 01 OK90x" },
+	};
+
+	ON_BOTH(steps);
+	EXPECT_EQ(NULL, strstr(command("styles"), "kb-only"));
+	EXPECT_NE(NULL, strstr(command("styles special"), "kb-only"));
 }
 
 TEST(forbidden_requests_are_counted)

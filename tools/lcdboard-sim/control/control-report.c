@@ -221,7 +221,7 @@ static bool do_missing(struct call *call, char **args)
 
 		for (size_t form = 0; form < ARRAY_SIZE(forms); form++)
 			if (key->forms & ~chain->received[i] & BIT(form) &&
-			    !key_is(key, "gamma_reset"))
+			    !(key->flags & KEY_OPTIONAL) && !key_is(key, "gamma_reset"))
 				say(call, "%s:%s", key->name, forms[form]);
 	}
 

@@ -8,6 +8,7 @@
 static const struct named_style {
 	const char *name;
 	enum style style;
+	enum special special;
 } known[] = {
 	{ "short", STYLE_SHORT },
 	{ "lower", STYLE_LOWER },
@@ -59,22 +60,26 @@ static const struct named_style {
 	{ "no-speakers", STYLE_NO_SPEAKERS },
 	{ "silent-unknown", STYLE_SILENT_UNKNOWN },
 	{ "old-backlight", STYLE_OLD_BACKLIGHT },
+	{ "kb-only", .special = SPECIAL_KB_ONLY },
+	{ "unlisted-input", .special = SPECIAL_UNLISTED_INPUT },
+	{ "rows-swapped", .special = SPECIAL_ROWS_SWAPPED },
 };
 
-/* 0 if there is no such style, or if it does not suit the model. */
-static u64 find_style(const struct model *model, const char *name)
+/* An empty entry if there is no such style, or if it does not suit the model. */
+static struct named_style find_style(const struct model *model, const char *name)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(known); i++)
-		if (!strcmp(known[i].name, name))
-			return known[i].style & model->styles;
+		if (!strcmp(known[i].name, name) &&
+		    (known[i].style & model->styles || known[i].special & model->specials))
+			return known[i];
 
-	return 0;
+	return (struct named_style){};
 }
 
-static bool say_styles(struct call *call, u64 styles)
+static bool say_styles(struct call *call, u64 styles, unsigned int specials)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(known); i++)
-		if (styles & known[i].style)
+		if (styles & known[i].style || specials & known[i].special)
 			say(call, "%s", known[i].name);
 
 	return true;
@@ -82,28 +87,37 @@ static bool say_styles(struct call *call, u64 styles)
 
 static bool do_styles(struct call *call, char **args)
 {
-	return say_styles(call, call->sim->chain.model->styles);
+	const struct model *model = call->sim->chain.model;
+
+	if (!args[0])
+		return say_styles(call, model->styles, 0);
+
+	return strcmp(args[0], "special") ? fail(call, "usage: styles [special]") :
+					    say_styles(call, 0, model->specials);
 }
 
 static bool do_style(struct call *call, char **args)
 {
 	struct chain *chain = &call->sim->chain;
+	unsigned int specials = 0;
 	u64 styles = 0;
 
 	if (!*args)
-		return say_styles(call, chain->styles);
+		return say_styles(call, chain->styles, chain->specials);
 
 	for (; *args; args++) {
-		u64 style = find_style(chain->model, *args);
+		const struct named_style found = find_style(chain->model, *args);
 
-		if (!style && strcmp(*args, "default")) {
+		if (!found.name && strcmp(*args, "default")) {
 			fail(call, "the styles of the %s are: default", chain->model->name);
-			do_styles(call, args);
+			say_styles(call, chain->model->styles, chain->model->specials);
 			return false;
 		}
-		styles |= style;
+		styles |= found.style;
+		specials |= found.special;
 	}
 
+	chain->specials = specials;
 	chain_restyle(chain, styles);
 
 	return true;
@@ -112,7 +126,7 @@ static bool do_style(struct call *call, char **args)
 static bool do_style_time(struct call *call, char **args)
 {
 	struct chain *chain = &call->sim->chain;
-	u64 style = find_style(chain->model, args[0]);
+	u64 style = find_style(chain->model, args[0]).style;
 	u64 *ns = style == STYLE_WARM_UP ? &chain->warm_up_ns : &chain->slow_source_ns;
 
 	if (style != STYLE_WARM_UP && style != STYLE_SLOW_SOURCE)
@@ -123,7 +137,7 @@ static bool do_style_time(struct call *call, char **args)
 
 const struct command style_commands[] = {
 	{ "style", "[STYLE...]", 0, MAX_WORDS, do_style },
-	{ "styles", "", 0, 0, do_styles },
+	{ "styles", "[special]", 0, 1, do_styles },
 	{ "style-time", "slow-source|warm-up [MS]", 1, 2, do_style_time },
 	{}
 };

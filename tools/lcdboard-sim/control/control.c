@@ -143,15 +143,6 @@ bool arg_board(struct call *call, const char *id, struct board **board)
 	return fail(call, "there is no display with ID %lld", number);
 }
 
-static int find_word(const struct key *key, const char *word)
-{
-	for (int i = 0; key->choices && key->choices[i].word; i++)
-		if (!strcmp(key->choices[i].word, word))
-			return i;
-
-	return -1;
-}
-
 /* @place is what follows the @ of a key: POINT, SOURCE, TEMPERATURE or SOURCE:TEMPERATURE. */
 static bool arg_cell(struct call *call, char *place, struct target *t)
 {
@@ -169,7 +160,7 @@ static bool arg_cell(struct call *call, char *place, struct target *t)
 	if (place && key->flags & KEY_BY_SOURCE) {
 		const char *word = strsep(&place, ":");
 
-		source = find_word(board_find(t->board, "source")->key, word);
+		source = key_word(board_find(t->board, "source")->key, word);
 		if (source < 0)
 			return fail(call, "'%s' is not a source", word);
 	}
@@ -203,7 +194,7 @@ bool arg_target(struct call *call, char *name, const char *id, struct target *ta
 bool arg_value(struct call *call, const char *word, const struct target *target, int *value)
 {
 	const struct key *key = target->setting->key;
-	int place = find_word(key, word);
+	int place = key_word(key, word);
 	long long number;
 
 	for (int i = place; i >= 0 && key->choices[i].word; i++) {

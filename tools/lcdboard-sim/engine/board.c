@@ -61,6 +61,22 @@ int key_choice(const struct key *key, int value)
 	return -1;
 }
 
+/* The place of the first choice with that name, or -1. */
+int key_word(const struct key *key, const char *word)
+{
+	for (int i = 0; key->choices && key->choices[i].word; i++)
+		if (!strcmp(key->choices[i].word, word))
+			return i;
+
+	return -1;
+}
+
+/* The chain's own copy of a key, which a style may alter. */
+struct key *chain_key(struct chain *chain, const char *name)
+{
+	return &chain->keys[board_find(chain->boards, name) - chain->boards->settings];
+}
+
 int key_initial(const struct key *key, unsigned int cell)
 {
 	return key->flags & KEY_CURVE ? (int)cell : key->initial;
@@ -315,6 +331,9 @@ bool board_takes(struct board *board, const struct key *key, int value, bool wir
 
 	if (value > 0 && value <= board->chain->widened_top && key_is(key, "backlight"))
 		return true;
+	if (value == UNLISTED_INPUT && key_is(key, "source") &&
+	    !(board->chain->specials & SPECIAL_UNLISTED_INPUT))
+		return false;
 
 	return key_takes(key, value) && (!model->takes || model->takes(board, key, value, wire));
 }
@@ -388,6 +407,12 @@ void board_put(struct board *board, const char *name, int value)
 	const struct setting *setting = board_find(board, name);
 
 	board_store(board, setting, board_cell(board, setting, SELECTED, SELECTED), value);
+}
+
+/* For two keys that show one thing: the other does not follow in its turn. */
+void board_put_quietly(struct board *board, const char *name, int value)
+{
+	store_quietly(board, board_find(board, name)->cells, value);
 }
 
 /* Loads the factory or the calibrated values, but for keys with a flag in @spared. */

@@ -24,6 +24,9 @@
 #define TEMPERATURES	5
 #define HISTORY_LENGTH	65536
 
+/* An input code that is in no maker's list. */
+#define UNLISTED_INPUT	0xb5
+
 /* Stands for the source or the colour temperature that is now selected. */
 #define SELECTED	(-1)
 
@@ -56,6 +59,7 @@ enum key_flag {
 	KEY_BY_MODE	= BIT(8),	/* one value for each picture mode */
 	KEY_INVERTED	= BIT(9),	/* 0 is sent as 1, and 1 as 0 */
 	KEY_HEX_CODED	= BIT(10),	/* of its string */
+	KEY_OPTIONAL	= BIT(11),	/* never missing, since a driver has no use for it */
 };
 
 /* How the arguments and the answer of an SGX-1920 or Galaxy 4 command are laid out. */
@@ -164,6 +168,7 @@ struct key {
  * @name: as the driver spells it
  * @baud: its factory speed
  * @styles: the reply styles that apply to it
+ * @specials: the special styles that do
  * @highest_id: its highest Set ID, or 0 if it cannot share a line
  * @dialect: of the Set ID protocol, if it speaks that
  * @by_source: whether its keys keep KEY_BY_SOURCE and the forms that go with it
@@ -179,6 +184,7 @@ struct model {
 	const char *name;
 	unsigned int baud;
 	u64 styles;
+	unsigned int specials;
 	unsigned int highest_id;
 	const struct set_id_dialect *dialect;
 	bool by_source;
@@ -251,6 +257,7 @@ struct change {
  * @keys: the model's keys, in one list
  * @nr_keys: how many settings each board has
  * @styles: see &enum style
+ * @specials: see &enum special
  * @slow_source_ns: how long a source change takes in that style
  * @warm_up_ns: how long a board is deaf after "on" in that style
  * @now_ns: the time of the event that is being handled
@@ -280,6 +287,7 @@ struct chain {
 	struct key keys[MAX_KEYS];
 	unsigned int nr_keys;
 	u64 styles;
+	unsigned int specials;
 	u64 slow_source_ns;
 	u64 warm_up_ns;
 	u64 now_ns;
@@ -327,6 +335,8 @@ int digit_value(int c);
 int hex_value(const u8 *digits, size_t count);
 bool key_is(const struct key *key, const char *name);
 int key_choice(const struct key *key, int value);
+int key_word(const struct key *key, const char *word);
+struct key *chain_key(struct chain *chain, const char *name);
 int key_initial(const struct key *key, unsigned int cell);
 void setting_store_string(struct setting *setting, const char *string);
 
@@ -345,6 +355,7 @@ void board_store_text(struct board *board, const struct setting *setting, const 
 char *board_text(struct board *board, const struct key *key);
 int board_get(const struct board *board, const char *name);
 void board_put(struct board *board, const char *name, int value);
+void board_put_quietly(struct board *board, const char *name, int value);
 void board_restore(struct board *board, unsigned int spared, bool calibrated);
 bool board_factory_reset(struct board *board);
 

@@ -58,6 +58,16 @@ enum style {
 	STYLE_OLD_BACKLIGHT	= 1ULL << 49,
 };
 
+/*
+ * Styles that no driver can meet unaided: it needs a quirk, or must tell its user. They are a set
+ * of their own, so that a test of every style leaves them out.
+ */
+enum special {
+	SPECIAL_KB_ONLY		= 1U << 0,
+	SPECIAL_UNLISTED_INPUT	= 1U << 1,
+	SPECIAL_ROWS_SWAPPED	= 1U << 2,
+};
+
 #define STYLES_OF_ALL	(STYLE_STANDBY | STYLE_SILENT_STANDBY | STYLE_SLOW_SOURCE | STYLE_WARM_UP)
 
 #define SLOW_SOURCE_MS	5000

@@ -20,6 +20,14 @@ static const struct choice tv_sources[] = {
 	{ 0x60, "vga" }, { 0x20, "composite" }, { 0x21, "composite2" },
 	{ 0x40, "component" }, { 0x41, "component2" },
 	{ 0x00, "dtv" }, { 0x01, "cable-dtv" }, { 0x10, "analog" }, { 0x11, "cable" },
+	{ UNLISTED_INPUT, "unlisted" },
+	{}
+};
+
+/* The codes of old TVs and of old monitors together. */
+static const struct choice kb_sources[] = {
+	{ 8, "hdmi" }, { 7, "vga" }, { 2, "composite" }, { 4, "component" }, { 5, "component2" },
+	{ 0, "dtv" }, { 1, "analog" }, { 9, "hdmi" }, { 6, "vga" },
 	{}
 };
 
@@ -32,6 +40,7 @@ static const struct choice signage_sources[] = {
 	{ 0xa0, "hdmi" }, { 0xa1, "hdmi2" }, { HDMI3_PC, "hdmi3" }, { OTHER_HDMI3_PC, "hdmi3" },
 	{ 0x70, "dvi" }, { 0xd0, "displayport" },
 	{ 0xa8, "ops" }, { 0xd1, "usb-c" }, { 0xd3, "hdbaset" },
+	{ UNLISTED_INPUT, "unlisted" },
 	{}
 };
 
@@ -41,6 +50,15 @@ static int screen_off(struct board *board)
 	       board_get(board, "energy_saving") == LG_SAVING_SCREEN_OFF;
 }
 
+static int wall_state(struct board *board)
+{
+	const int columns = board_get(board, "wall_columns"), rows = board_get(board, "wall_rows");
+
+	return board_get(board, "wall_enable") << 16 |
+	       (board->chain->specials & SPECIAL_ROWS_SWAPPED ? rows << 8 | columns :
+								columns << 8 | rows);
+}
+
 /* The two letters of a command are given apart, since only the second is its code. */
 #define ROW(_name, _first, _second, _forms, ...) \
 	{ .name = _name, .prefix = _first, .code = _second, .forms = _forms, __VA_ARGS__ }
@@ -48,6 +66,9 @@ static int screen_off(struct board *board)
 	ROW(_name, _first, _second, FORM_SET | FORM_QUERY, .initial = _initial, __VA_ARGS__)
 #define MEASURED(_name, _first, _second, _flags, ...) \
 	ROW(_name, _first, _second, FORM_QUERY, .flags = KEY_MEASURED | (_flags), __VA_ARGS__)
+
+#define OPTIONAL(_name, _first, _second, _initial, ...) \
+	SETTING(_name, _first, _second, _initial, .flags = KEY_OPTIONAL, __VA_ARGS__)
 
 /* 00 to 06, 08, 11 and 12. */
 #define PICTURE_MODES	.only = "01234568HI", .max = 0x12
@@ -97,6 +118,19 @@ static const struct key signage_keys[] = {
 	MEASURED("model_name", "f", 'v', KEY_HEX_CODED, .string = "75UH5F-HJ"),
 	MEASURED("signal_present", "s", 'v', 0, .selector = 0x02, .max = 1, .initial = 1),
 	MEASURED("screen_off", "s", 'v', 0, .selector = 0x03, .derive = screen_off),
+	/* 2 is a display without a fan. */
+	MEASURED("fault_fan", "d", 'w', KEY_INVERTED, .max = 2),
+	SETTING("no_signal_off", "f", 'g', 0, .max = 1),
+	SETTING("no_remote_off", "m", 'n', 0, .max = 1),
+	ROW("wall_size", "d", 'd', FORM_SET, .max = 0xff),
+	MEASURED("wall_state", "d", 'z', 0, .digits = 6, .derive = wall_state),
+	SETTING("wall_position", "d", 'i', 1, .min = 1, .max = 0xe1),
+	{ .name = "wall_enable", .max = 1 },
+	{ .name = "wall_rows", .min = 1, .max = 15, .initial = 2 },
+	{ .name = "wall_columns", .min = 1, .max = 15, .initial = 2 },
+	OPTIONAL("wall_bezel", "d", 'j', 0, .max = 1),
+	OPTIONAL("no_signal_delay", "f", 'j', 0, .only = "024567"),
+	OPTIONAL("wake_on_lan", "f", 'w', 1, .max = 1),
 	{}
 };
 
@@ -106,6 +140,38 @@ static void changed(struct board *board, const struct key *key)
 		board_put(board, "mode_backlight", board_get(board, "backlight"));
 	else if (key_is(key, "picture_mode") || key_is(key, "mode_backlight"))
 		board_put(board, "backlight", board_get(board, "mode_backlight"));
+}
+
+/* The high digit of the size is the columns. No digit above 1 means no wall. */
+static bool is_wall(int size)
+{
+	return size & ~0x11;
+}
+
+static int wall_tiles(const struct board *board)
+{
+	return board_get(board, "wall_rows") * board_get(board, "wall_columns");
+}
+
+static void signage_changed(struct board *board, const struct key *key)
+{
+	const int size = board_get(board, "wall_size");
+
+	if (key_is(key, "wall_size")) {
+		board_put_quietly(board, "wall_enable", is_wall(size));
+		if (is_wall(size)) {
+			board_put_quietly(board, "wall_columns", size >> 4);
+			board_put_quietly(board, "wall_rows", size & 0xf);
+		}
+	} else if (key_is(key, "wall_enable") || key_is(key, "wall_rows") ||
+		   key_is(key, "wall_columns")) {
+		board_put_quietly(board, "wall_size", !board_get(board, "wall_enable") ? 0 :
+				  board_get(board, "wall_columns") << 4 | board_get(board, "wall_rows"));
+	}
+
+	if (board_get(board, "wall_position") > wall_tiles(board))
+		board_put(board, "wall_position", 1);
+	changed(board, key);
 }
 
 static bool blocks(const struct board *board, const struct key *key, int data)
@@ -119,6 +185,8 @@ static bool blocks(const struct board *board, const struct key *key, int data)
 		return true;
 	if (key_is(key, "backlight"))
 		return saving == LG_SAVING_MAXIMUM || saving == LG_SAVING_AUTO;
+	if (key_is(key, "wall_position"))
+		return !board_get(board, "wall_enable");
 
 	return board->chain->styles & STYLE_NO_SPEAKERS &&
 	       (key_is(key, "volume") || key_is(key, "mute") || key_is(key, "balance"));
@@ -143,6 +211,11 @@ static bool has_source(const struct board *board, int code)
 
 static bool signage_takes(struct board *board, const struct key *key, int value, bool wire)
 {
+	if (key_is(key, "wall_size"))
+		return !is_wall(value) || (value >> 4 && value & 0xf);
+	if (key_is(key, "wall_position"))
+		return value <= wall_tiles(board);
+
 	return !key_is(key, "source") || has_source(board, value);
 }
 
@@ -162,12 +235,43 @@ static int signage_reports(const struct board *board, const struct key *key, int
 	return value;
 }
 
+/* Moves every display's input to kb or back to xb. One that the new list lacks becomes HDMI. */
+static void choose_input_command(struct chain *chain, const struct choice *xb_sources)
+{
+	const bool is_kb = chain->specials & SPECIAL_KB_ONLY;
+	struct key *key = chain_key(chain, "source");
+	const struct key old = *key;
+
+	key->prefix = is_kb ? "k" : "x";
+	key->choices = is_kb ? kb_sources : xb_sources;
+
+	for_each_board(board, chain) {
+		const int code = board_get(board, "source");
+		const char *word = old.choices[key_choice(&old, code)].word;
+
+		if (code == UNLISTED_INPUT && !(chain->specials & SPECIAL_UNLISTED_INPUT))
+			board_put(board, "source", key->choices->value);
+		else if (key->choices != old.choices)
+			board_put(board, "source", key->choices[max(key_word(key, word), 0)].value);
+	}
+}
+
+static void tv_conform(struct board *board, u64 added)
+{
+	if (board == board->chain->boards)
+		choose_input_command(board->chain, tv_sources);
+}
+
 static void signage_conform(struct board *board, u64 added)
 {
 	struct setting *serial = board_find(board, "serial");
-	int source = board_get(board, "source");
+	int source;
+
+	if (board == board->chain->boards)
+		choose_input_command(board->chain, signage_sources);
 
 	/* The two numberings of HDMI 3 differ in one bit. */
+	source = board_get(board, "source");
 	if (!has_source(board, source))
 		board_put(board, "source", source ^ HDMI3 ^ OTHER_HDMI3);
 
@@ -195,12 +299,13 @@ const struct model lg_signage = {
 	.name = "lg-signage",
 	.baud = 9600,
 	.styles = STYLES | STYLE_X_IN_TEXT | STYLE_PC_CODES | STYLE_HDMI3_A6,
+	.specials = SPECIAL_KB_ONLY | SPECIAL_UNLISTED_INPUT | SPECIAL_ROWS_SWAPPED,
 	.highest_id = 1000,
 	.dialect = &signage_dialect,
 	.tables = { common_keys, signage_keys },
 	.receive = lg_receive,
 	.takes = signage_takes,
-	.changed = changed,
+	.changed = signage_changed,
 	.conform = signage_conform,
 	.read_reply = set_id_read_reply,
 };
@@ -209,10 +314,12 @@ const struct model lg_tv = {
 	.name = "lg-tv",
 	.baud = 9600,
 	.styles = STYLES,
+	.specials = SPECIAL_KB_ONLY | SPECIAL_UNLISTED_INPUT,
 	.highest_id = 99,
 	.dialect = &tv_dialect,
 	.tables = { common_keys, tv_keys },
 	.receive = lg_receive,
 	.changed = changed,
+	.conform = tv_conform,
 	.read_reply = set_id_read_reply,
 };

@@ -8,17 +8,25 @@
 
 #define COMMAND_LENGTH	2
 
+/* What looks like a query of dd makes a wall of 15 by 15. */
+static bool is_harmful(const struct key *key, int data)
+{
+	return (key_is(key, "energy_saving") && data == LG_SAVING_SCREEN_OFF) ||
+	       (key_is(key, "wall_size") && data == SET_ID_QUERY);
+}
+
 /* Signage has every command of a TV. Its others are harmless there, and tell the two apart. */
 static bool is_forbidden(const struct set_id_frame *frame)
 {
-	if (!frame->nr_fields)
+	static const struct key old_input = { .prefix = "k", .code = 'b', .forms = FORM_SET };
+
+	if (!frame->nr_fields || set_id_names(frame, &old_input))
 		return false;
 
 	for (size_t i = 0; i < ARRAY_SIZE(lg_signage.tables); i++)
 		for (const struct key *key = lg_signage.tables[i]; key->name; key++)
 			if (set_id_names(frame, key))
-				return key_is(key, "energy_saving") &&
-				       set_id_data(frame) == LG_SAVING_SCREEN_OFF;
+				return is_harmful(key, set_id_data(frame));
 
 	return true;
 }

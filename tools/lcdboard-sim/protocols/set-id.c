@@ -74,7 +74,10 @@ static enum verdict execute(struct board *board, struct setting *setting, int va
 		return data->styles & STYLE_SILENT_UNKNOWN ? VERDICT_NONE : VERDICT_NG;
 
 	key = setting->key;
-	form = key->forms & FORM_RUN ? FORM_RUN : value == SET_ID_QUERY ? FORM_QUERY : FORM_SET;
+	if (key->forms & FORM_RUN)
+		form = FORM_RUN;
+	else
+		form = value == SET_ID_QUERY && key->forms & FORM_QUERY ? FORM_QUERY : FORM_SET;
 	if (value < 0 || !(key->forms & form) || (form == FORM_RUN && value != key->initial))
 		return VERDICT_NG;
 
