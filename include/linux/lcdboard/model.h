@@ -56,7 +56,10 @@ struct lcdboard_rule {
  * @default_set_id: its address if none is given
  * @has_silent_broadcast: it obeys a broadcast, but need not answer one
  * @tcp_port: its own network port, if that may close in standby; or 0
+ * @start_ms: how long it may start after "on", before it settles as any board does. Meanwhile it is
+ *	silent, and its network port may close.
  * @older_top_step: the top backlight step of older boards, if that is higher than its table's
+ * @network_advice: what must be so for its network port to answer, for a message; may be NULL
  * @detect_control: a control that only this model has among those with its prefix; may be NULL
  * @detect_opcodes: opcodes that only this model has among those of its protocol,
  *	for "lcdboardctl detect" to ask about; may be NULL
@@ -82,7 +85,9 @@ struct lcdboard_model {
 	u16 default_set_id;
 	bool has_silent_broadcast;
 	u16 tcp_port;
+	u16 start_ms;
 	u8 older_top_step;
+	const char *network_advice;
 	const char *detect_control;
 	const char *detect_opcodes;
 	const char *overlap_probe;

@@ -124,6 +124,7 @@ void board_advise_detect(const struct board *board, char **message)
 static char *causes_of_absence(const struct board *board)
 {
 	const bool is_remote = is_address(board->port), is_alone = !has_neighbour_online(board);
+	const struct lcdboard_model *model = lcdboard_find_model(board->model);
 	const char *way = is_remote && is_alone ? "any cable behind that port" : "its cable";
 	char *causes;
 
@@ -133,6 +134,8 @@ static char *causes_of_absence(const struct board *board)
 	causes = xasprintf("check its power, %s", way);
 	if (is_alone)
 		xappend(&causes, is_remote ? ", any serial server's baud rate" : ", the baud rate");
+	if (is_remote && is_alone && model && model->network_advice)
+		xappend(&causes, ", that %s", model->network_advice);
 	if (board->set_id != LCDBOARD_NO_SET_ID)
 		xappend(&causes, ", that its Set ID is %u", board->set_id);
 	xappend(&causes, ", and that its model is %s", board->model);

@@ -156,6 +156,7 @@ void lcdboard_ping(struct lcdboard_job *job);
 void lcdboard_forget_firmware(struct lcdboard *board);
 bool lcdboard_is_expected(const struct lcdboard *board);
 bool lcdboard_is_noisy(const struct lcdboard *board);
+unsigned int lcdboard_max_settling_ms(const struct lcdboard *board);
 bool lcdboard_note_connection(struct lcdboard *board);
 void lcdboard_note_exchange(struct lcdboard *board, const struct lcdboard_request *request,
 			    const struct lcdboard_reply *reply, int error, ktime_t sent_at);

@@ -56,7 +56,7 @@ static bool is_slow(struct lcdboard *board, const struct lcdboard_request *reque
 static bool is_patient(const struct lcdboard_job *job)
 {
 	return !job->is_impatient && !READ_ONCE(job->board->port->is_leaving) &&
-	       job->settling_us < LCDBOARD_POWER_SETTLE_MS * USEC_PER_MSEC &&
+	       job->settling_us < lcdboard_max_settling_ms(job->board) * USEC_PER_MSEC &&
 	       lcdboard_settling_ms(job->board);
 }
 
@@ -225,6 +225,29 @@ void lcdboard_job_end(struct lcdboard_job *job)
 }
 
 /*
+ * A board that takes long to start may close its network port meanwhile. A job waits for that port
+ * as it would for a reply. Whatever else ends the wait is found by lcdboard_take_turn().
+ */
+static void await_connection(struct lcdboard_job *job)
+{
+	struct lcdboard_port *port = job->board->port;
+
+	while (job->board->model->start_ms && READ_ONCE(port->is_disconnected) && is_patient(job)) {
+		const ktime_t began = ktime_get();
+		long left;
+
+		lcdboard_job_end(job);
+		left = wait_event_interruptible_timeout(port->reply_wait,
+							!READ_ONCE(port->is_disconnected) ||
+							READ_ONCE(port->closed),
+							msecs_to_jiffies(TIMEOUT_MS));
+		job->settling_us += ktime_us_delta(ktime_get(), began);
+		if (left || READ_ONCE(lcdboard_is_freezing))
+			break;
+	}
+}
+
+/*
  * Get the turn, unless the job has it. If it is @in_a_hurry, it does not queue for long.
  * Return: as lcdboard_take_turn(), -ETIME also if the port has no connection, or -ECANCELED with
  * the turn.
@@ -232,8 +255,10 @@ void lcdboard_job_end(struct lcdboard_job *job)
 static int get_turn(struct lcdboard_job *job, bool in_a_hurry)
 {
 	const long timeout = in_a_hurry ? msecs_to_jiffies(OFFLINE_QUEUE_MS) : MAX_SCHEDULE_TIMEOUT;
-	int ret = job->has_turn ? 0 : lcdboard_take_turn(job, timeout);
+	int ret;
 
+	await_connection(job);
+	ret = job->has_turn ? 0 : lcdboard_take_turn(job, timeout);
 	if (!ret && !lcdboard_note_connection(job->board)) {
 		lcdboard_job_end(job);
 		ret = -ETIME;

@@ -49,13 +49,19 @@ bool lcdboard_is_noisy(const struct lcdboard *board)
 	return timed_out_at && ktime_ms_delta(ktime_get(), timed_out_at) < NOISY_MS;
 }
 
+/* Return: the longest time for which the board may be settling. */
+unsigned int lcdboard_max_settling_ms(const struct lcdboard *board)
+{
+	return board->model->start_ms + LCDBOARD_POWER_SETTLE_MS;
+}
+
 /* Return: for how long the board may still be busy with a new source or with "on". */
 unsigned int lcdboard_settling_ms(const struct lcdboard *board)
 {
 	/* Without the turn this time may be torn or old, which costs one timeout at most. */
 	const ktime_t settled_at = data_race(board->core->link.settled_at);
 
-	return clamp_t(s64, ktime_ms_delta(settled_at, ktime_get()), 0, LCDBOARD_POWER_SETTLE_MS);
+	return clamp_t(s64, ktime_ms_delta(settled_at, ktime_get()), 0, lcdboard_max_settling_ms(board));
 }
 
 /* No ping can show when a board that never answers has settled, so its writes wait for it. */
@@ -149,7 +155,7 @@ void lcdboard_note_exchange(struct lcdboard *board, const struct lcdboard_reques
 
 	/* A board may obey "on" or a source without an answer. In standby it may ignore a source. */
 	if (lcdboard_is_write(request) && role == LCDBOARD_ROLE_POWER && request->value && !is_refused)
-		lcdboard_note_event(board, LCDBOARD_LINK_POWER_ON, now);
+		lcdboard_note_event(board, LCDBOARD_LINK_POWER_ON, ktime_add_ms(now, board->model->start_ms));
 	if (lcdboard_is_write(request) && role == LCDBOARD_ROLE_SOURCE &&
 	    (!error || !lcdboard_standby_assumed(board)))
 		lcdboard_note_event(board, LCDBOARD_LINK_NEW_SOURCE, now);
