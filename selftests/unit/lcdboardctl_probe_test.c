@@ -10,8 +10,6 @@
 /* Last, as it defines some of the same macros. */
 #include "selftests/lib/patient_harness.h"
 
-#define BITS_PER_CHAR 10
-
 /* The line's level @time bits after the start of a burst. */
 static bool level(const u8 *burst, size_t len, double time)
 {

@@ -21,6 +21,9 @@ bool probe_is_usual(const struct probe *probe)
 
 unsigned int probe_sweep(const struct probe *probe)
 {
+	/* These wait until the boards that act on single bytes have been asked at every speed. */
+	if (probe->family->has_one_speed)
+		return probe_is_usual(probe) ? 2 : 0;
 	if (probe->protocol->acts_on_noise || probe_is_usual(probe))
 		return 1;
 	/* The others' long frames wait until no board has answered that they could upset. */

@@ -7,6 +7,11 @@
 
 #define SLOWEST_BAUD 2400
 #define NUM_SWEEPS 2
+#define BITS_PER_CHAR 10
+/* A USB adapter may send this much later than tcdrain() says. */
+#define ADAPTER_DELAY_US 2000
+/* The line rests for this long after each burst. */
+#define PROBE_REST_US (BITS_PER_CHAR * 1000000 / SLOWEST_BAUD + ADAPTER_DELAY_US)
 
 struct probe {
 	const struct protocol *protocol;

@@ -14,6 +14,7 @@ struct search;
  * @prefix: the prefix of the power command in their tables
  * @usual_baud: the speed that their datasheets give
  * @usual_tries: how many queries they get at that speed
+ * @has_one_speed: they cannot be set to another, so it is tried only if the user names it
  * @request: the query for each @try, from 0
  * @find_model: asks which model has answered, and returns NULL if that cannot be told. Without
  *	this hook, the model is the one that the user named, or else the family's first.
@@ -24,6 +25,7 @@ struct family {
 	u8 prefix;
 	int usual_baud;
 	unsigned int usual_tries;
+	bool has_one_speed;
 	struct bytes (*request)(const struct probe *probe, unsigned int try);
 	const struct lcdboard_model *(*find_model)(struct search *search);
 	const char *levels;

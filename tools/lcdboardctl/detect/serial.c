@@ -8,10 +8,6 @@
 #include "base/message.h"
 #include "serial.h"
 
-#define BITS_PER_CHAR 10
-/* A USB adapter may send this much later than tcdrain() says. */
-#define ADAPTER_DELAY_US 2000
-
 static const struct {
 	int baud;
 	speed_t code;
@@ -85,7 +81,7 @@ void serial_send(struct serial *serial, const struct bytes *bytes, bool gently)
 		    tcdrain(serial->fd))
 			serial->error = -errno;
 		if (rests)
-			usleep(BITS_PER_CHAR * 1000000 / SLOWEST_BAUD + ADAPTER_DELAY_US);
+			usleep(PROBE_REST_US);
 	}
 }
 
