@@ -4,6 +4,7 @@
 # the seeds in corpus/NAME/, and with the dictionary NAME.dict, where they exist.
 
 fuzz_sources_protocols := $(PURE)
+fuzz_sources_mdc := $(PURE)
 fuzz_sources_values := $(PURE)
 fuzz_sources_ddc := $(PURE_DDC)
 fuzz_sources_modeline := $(PURE) \

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Any bytes, as the reply to any request of any of the three protocols. */
+/* Any bytes, as the reply to any request of any protocol. */
 
 #include <assert.h>
 #include <stdlib.h>

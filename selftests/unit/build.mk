@@ -4,6 +4,7 @@
 # ../scripts/NAME_test.sh and NAME_test.py run as they are, from the top folder.
 
 unit_sources_protocols := $(PURE)
+unit_sources_mdc := $(PURE)
 unit_sources_quirks := $(PURE)
 unit_sources_tables := $(PURE)
 unit_sources_values := $(PURE)
@@ -37,5 +38,4 @@ UNIT_TESTS += $(unit_names:%=build/unit/%_test) \
 build/unit/%: host_cc = $(CC)
 build/unit/%: host_flags = -fsanitize=address,undefined -Itools/lcdboardctl \
 	-isystem $(shell tools/guest/cache source)/linux/tools/testing/selftests
-
 $(eval $(call host_programs,unit,$(unit_names),test))

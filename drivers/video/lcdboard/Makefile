@@ -14,13 +14,13 @@ lcdboard-y += $(addprefix sysfs/,backlight.o board.o controls.o firmware.o pictu
 lcdboard-y += $(addprefix backlight/,device.o controls.o power.o work.o light.o level.o)
 lcdboard-y += $(addprefix backlight/,range.o publish.o setting.o)
 lcdboard-y += $(addprefix picture/,settings.o signal.o)
-lcdboard-y += $(addprefix hooks/,set-id.o checksum.o)
+lcdboard-y += $(addprefix hooks/,set-id.o checksum.o mdc.o)
 lcdboard-y += $(addprefix hooks/opcode/,hooks.o overlap.o per-source.o probe.o absence.o)
 lcdboard-y += $(addprefix core/,port.o poll.o write-all.o write.o rules.o read.o request.o)
 lcdboard-y += $(addprefix core/,status.o link.o cache.o quirks.o turn.o exchange.o)
 lcdboard-y += $(addprefix boards/,list.o table.o g19al-02.o sgx-1920.o galaxy-4.o po-series.o)
-lcdboard-y += $(addprefix boards/,lg.o digital-view.o)
-lcdboard-y += $(addprefix protocols/,value.o wire.o quirks.o set-id.o opcode.o checksum.o)
+lcdboard-y += $(addprefix boards/,lg.o digital-view.o samsung.o)
+lcdboard-y += $(addprefix protocols/,value.o wire.o quirks.o set-id.o opcode.o checksum.o mdc.o)
 lcdboard-y += $(addprefix modes/,edid.o mode-list.o verdict.o table.o panel.o standard.o timing.o)
 
 # The subst also takes a subsystem that is a module when the driver is built in.

@@ -154,6 +154,7 @@ _Static_assert(LCDBOARD_NUM_QUIRKS <= 32, "struct lcdboard_protocol has a bit fo
 extern const struct lcdboard_protocol lcdboard_set_id_protocol;
 extern const struct lcdboard_protocol lcdboard_opcode_protocol;
 extern const struct lcdboard_protocol lcdboard_checksum_protocol;
+extern const struct lcdboard_protocol lcdboard_mdc_protocol;
 
 static inline bool lcdboard_is_write(const struct lcdboard_request *request)
 {

@@ -25,6 +25,7 @@ properties:
       - lcdboard,po-series
       - lg,signage
       - lg,tv
+      - samsung,mdc
 
   current-speed:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -38,12 +39,12 @@ properties:
   set-ids:
     $ref: /schemas/types.yaml#/definitions/uint32-array
     description:
-      The Set IDs of the G19AL-02 or LG displays that share the line. Without it
-      there is one, which is addressed as ID 0 if a G19AL-02, and else as ID 1.
+      The Set IDs of the displays that share the line. Without it there is one,
+      which is addressed as ID 0 if a G19AL-02 or Samsung's, and else as ID 1.
     minItems: 1
     maxItems: 99
     items:
-      minimum: 1
+      minimum: 0
       maximum: 1000
 
   lcdboard,set-id-list:
@@ -150,11 +151,27 @@ allOf:
           items:
             maximum: 99
 
+  # On all others, 0 is no display's own ID.
+  - if:
+      properties:
+        compatible:
+          const: samsung,mdc
+    then:
+      properties:
+        set-ids:
+          items:
+            maximum: 255
+    else:
+      properties:
+        set-ids:
+          items:
+            minimum: 1
+
   - if:
       not:
         properties:
           compatible:
-            enum: ["lcdboard,g19al-02", "lg,signage", "lg,tv"]
+            enum: ["lcdboard,g19al-02", "lg,signage", "lg,tv", "samsung,mdc"]
     then:
       properties:
         set-ids: false
@@ -167,7 +184,7 @@ allOf:
   - if:
       properties:
         compatible:
-          enum: ["digitalview,controller", "lg,signage", "lg,tv"]
+          enum: ["digitalview,controller", "lg,signage", "lg,tv", "samsung,mdc"]
     then:
       properties:
         lcdboard,input: false

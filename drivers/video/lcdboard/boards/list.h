@@ -13,6 +13,7 @@
 	each(lcdboard_lg_signage)	\
 	each(lcdboard_lg_tv)		\
 	each(lcdboard_digital_view)	\
+	each(lcdboard_samsung_mdc)	\
 	/* end of the list */
 
 /* One declaration of them all, which the array of their addresses ends. */

@@ -11,6 +11,7 @@
 extern const struct lcdboard_hooks lcdboard_set_id_hooks;
 extern const struct lcdboard_hooks lcdboard_opcode_hooks;
 extern const struct lcdboard_hooks lcdboard_checksum_hooks;
+extern const struct lcdboard_hooks lcdboard_mdc_hooks;
 
 static inline const struct lcdboard_hooks *lcdboard_hooks_of(const struct lcdboard_protocol *protocol)
 {
@@ -20,6 +21,8 @@ static inline const struct lcdboard_hooks *lcdboard_hooks_of(const struct lcdboa
 		return &lcdboard_set_id_hooks;
 	if (protocol == &lcdboard_opcode_protocol)
 		return &lcdboard_opcode_hooks;
+	if (protocol == &lcdboard_mdc_protocol)
+		return &lcdboard_mdc_hooks;
 
 	return protocol == &lcdboard_checksum_protocol ? &lcdboard_checksum_hooks : &none;
 }
