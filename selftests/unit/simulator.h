@@ -42,7 +42,7 @@ static inline void pass_ms(unsigned int ms)
 
 static inline void start(const char *model)
 {
-	struct setup setup = { .model = model_find(model), .ids = { 1 }, .nr_ids = 1 };
+	struct setup setup = { .model = model_find(model) };
 
 	setup.baud = setup.model->baud;
 	sim.output = hear;

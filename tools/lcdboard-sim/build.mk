@@ -9,4 +9,6 @@ build/bin/lcdboard-sim: $(wildcard tools/lcdboard-sim/*.[ch] tools/lcdboard-sim/
 unit_sources_simulator_styles = $(unit_sources_simulator_boards)
 unit_sources_simulator_replay = $(unit_sources_simulator_boards)
 unit_sources_simulator_lg = $(unit_sources_simulator_boards)
+unit_sources_simulator_nec = $(unit_sources_simulator_boards)
+unit_sources_simulator_samsung = $(unit_sources_simulator_boards)
 unit_sources_simulator_dv_later = $(unit_sources_simulator_boards)

@@ -24,18 +24,19 @@ struct options {
 };
 
 static const char usage[] =
-	"Usage: lcdboard-sim --model MODEL [OPTION...] --socket PATH|--tty DEVICE|--pty LINK\n"
+	"Usage: lcdboard-sim --model MODEL [OPTION...] --socket PATH|--tcp PORT|--tty DEVICE|--pty LINK\n"
 	"       lcdboard-sim --control PATH --send COMMAND\n"
 	"Play an LCD controller board, or send a command to a running simulator.\n"
 	"\n"
 	"  --model MODEL    g19al-02, sgx-1920, galaxy-4, po-series, lg-signage,\n"
-	"                   lg-tv or digital-view\n"
+	"                   lg-tv, digital-view, nec-multisync or samsung-mdc\n"
 	"  --baud N         the board's speed, if not its factory one\n"
-	"  --set-ids LIST   a chain of G19AL-02 or LG displays, such as 1,2,5-9\n"
+	"  --set-ids LIST   a chain of displays, such as 1,2,5-9\n"
 	"  --seed N         the seed of the faults (default 1)\n"
 	"  --style LIST     styles of the firmware, such as value-only,hertz\n"
 	"  --replay FILE    answer as the board in this lcdboardctl report did\n"
 	"  --socket PATH    listen for the host on a Unix socket\n"
+	"  --tcp PORT       listen for the host on this TCP port of 127.0.0.1\n"
 	"  --tty DEVICE     use a serial port\n"
 	"  --pty LINK       make a pseudo-terminal, and a link to it\n"
 	"  --control PATH   the Unix socket for commands\n"
@@ -55,7 +56,7 @@ static long long number_option(const char *name, long long lowest, long long hig
 static void port_option(struct port *port, enum port_kind kind)
 {
 	if (port->kind != PORT_NONE)
-		errx(EXIT_USAGE, "give only one of --socket, --tty and --pty");
+		errx(EXIT_USAGE, "give only one of --socket, --tcp, --tty and --pty");
 
 	port->kind = kind;
 	port->path = optarg;
@@ -71,6 +72,7 @@ static void parse_options(int argc, char **argv, struct options *o)
 		{ "style", required_argument, NULL, 'y' },
 		{ "replay", required_argument, NULL, 'p' },
 		{ "socket", required_argument, NULL, PORT_SOCKET },
+		{ "tcp", required_argument, NULL, PORT_TCP },
 		{ "tty", required_argument, NULL, PORT_TTY },
 		{ "pty", required_argument, NULL, PORT_PTY },
 		{ "control", required_argument, NULL, 'c' },
@@ -103,6 +105,9 @@ static void parse_options(int argc, char **argv, struct options *o)
 		case 'p':
 			o->replay = optarg;
 			break;
+		case PORT_TCP:
+			o->port.number = number_option("tcp", 1, U16_MAX);
+			fallthrough;
 		case PORT_SOCKET:
 		case PORT_TTY:
 		case PORT_PTY:
@@ -190,7 +195,7 @@ static void fill_standard_descriptors(void)
 
 int main(int argc, char **argv)
 {
-	struct options o = { .setup = { .ids = { 1 }, .nr_ids = 1 }, .seed = 1 };
+	struct options o = { .seed = 1 };
 	static struct sim sim;
 
 	fill_standard_descriptors();
@@ -199,12 +204,12 @@ int main(int argc, char **argv)
 		return send_command(&o);
 
 	if (!o.setup.model || o.port.kind == PORT_NONE)
-		errx(EXIT_USAGE, "give --model, and one of --socket, --tty and --pty; try --help");
+		errx(EXIT_USAGE, "give --model, and one of --socket, --tcp, --tty and --pty; try --help");
 	if (o.set_ids && !o.setup.model->highest_id)
 		errx(EXIT_USAGE, "the %s has no Set ID", o.setup.model->name);
 	if (o.set_ids && !parse_set_ids(o.set_ids, &o.setup))
-		errx(EXIT_USAGE, "--set-ids takes distinct IDs from 1 to %u, such as 1,2,5-9",
-		     o.setup.model->highest_id);
+		errx(EXIT_USAGE, "--set-ids takes distinct IDs from %d to %u, such as 1,2,5-9",
+		     !o.setup.model->has_id_0, o.setup.model->highest_id);
 	if (!o.setup.baud)
 		o.setup.baud = o.setup.model->baud;
 

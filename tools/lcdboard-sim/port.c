@@ -5,6 +5,8 @@
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <netinet/in.h>
+#include <netinet/tcp.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/socket.h>
@@ -147,13 +149,44 @@ static void open_pty(struct port *port, unsigned int baud)
 	remove_at_exit(port->path);
 }
 
+/* Only this machine can connect. A connection inherits TCP_NODELAY. */
+static int tcp_listen(u16 number)
+{
+	const struct sockaddr_in address = {
+		.sin_family = AF_INET,
+		.sin_port = htons(number),
+		.sin_addr.s_addr = htonl(INADDR_LOOPBACK),
+	};
+	const int fd = socket(AF_INET, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
+	const int on = 1;
+
+	if (fd < 0 || setsockopt(fd, SOL_SOCKET, SO_REUSEADDR, &on, sizeof(on)) ||
+	    setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &on, sizeof(on)) ||
+	    bind(fd, (const struct sockaddr *)&address, sizeof(address)) || listen(fd, SOMAXCONN))
+		err(EXIT_FAILURE, "cannot listen on TCP port %u", number);
+
+	return fd;
+}
+
+/* A TCP port that does not listen refuses connections, but stays bound. */
+void port_listen(struct port *port, bool listens)
+{
+	if (listens != port->listens &&
+	    (listens ? listen(port->listener, SOMAXCONN) : shutdown(port->listener, SHUT_RD)))
+		err(EXIT_FAILURE, "cannot %s TCP port %u", listens ? "open" : "close", port->number);
+	port->listens = listens;
+}
+
 void port_open(struct port *port, unsigned int baud)
 {
 	port->listener = -1;
+	port->listens = true;
 	port->fd = -1;
 
 	if (port->kind == PORT_SOCKET) {
 		port->listener = socket_listen(port->path);
+	} else if (port->kind == PORT_TCP) {
+		port->listener = tcp_listen(port->number);
 	} else if (port->kind == PORT_PTY) {
 		open_pty(port, baud);
 	} else {

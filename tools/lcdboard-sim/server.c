@@ -15,6 +15,8 @@
 #include "port.h"
 
 #define MAX_CLIENTS	64
+/* How often the times of a TCP port are looked at. */
+#define TCP_TICK_NS	(100 * NS_PER_MS)
 
 enum slot {
 	SLOT_SIGNAL,
@@ -53,7 +55,7 @@ static void collect_output(struct sim *sim, u8 byte)
 
 static void hang_up(struct port *port)
 {
-	if (port->kind != PORT_SOCKET)
+	if (port->listener < 0)
 		errx(EXIT_FAILURE, "%s went away", port->path);
 
 	close(port->fd);
@@ -84,10 +86,32 @@ static void read_port(struct sim *sim, struct port *port)
 		hang_up(port);
 }
 
+/* Some clients fail on a reply that comes in pieces, so over TCP it waits for its last byte. */
+static bool holds_output(const struct sim *sim, const struct port *port)
+{
+	return port->kind == PORT_TCP && sim->lanes[REPLY].count && outgoing_len < MAX_REPLY;
+}
+
+static void follow_connection(struct sim *sim, struct port *port)
+{
+	if (port->fd >= 0 && sim_hangs_up(sim))
+		hang_up(port);
+	if (port->fd < 0 && sim->chain.connected)
+		sim_connect(sim, false);
+	port_listen(port, chain_port_is_open(&sim->chain));
+}
+
 static int accept_from(enum slot listener)
 {
 	return slots[listener].revents ?
 	       accept4(slots[listener].fd, NULL, NULL, SOCK_NONBLOCK | SOCK_CLOEXEC) : -1;
+}
+
+static void accept_host(struct sim *sim, struct port *port)
+{
+	port->fd = accept_from(SLOT_PORT_LISTENER);
+	if (port->fd >= 0 && port->kind == PORT_TCP)
+		sim_connect(sim, true);
 }
 
 static void drop_client(size_t i)
@@ -160,10 +184,10 @@ static void serve_clients(struct sim *sim)
 		close(new);
 }
 
-static void wait_for_events(const struct sim *sim)
+static void wait_for_events(const struct sim *sim, const struct port *port)
 {
-	u64 deadline_ns = sim_deadline(sim);
 	u64 now_ns = monotonic_ns();
+	u64 deadline_ns = min(sim_deadline(sim), port->kind == PORT_TCP ? now_ns + TCP_TICK_NS : NEVER);
 	u64 left_ns = deadline_ns > now_ns ? deadline_ns - now_ns : 0;
 	struct timespec left = { .tv_sec = left_ns / NS_PER_S, .tv_nsec = left_ns % NS_PER_S };
 
@@ -209,19 +233,22 @@ void serve(struct sim *sim, struct port *port, const char *control_path)
 
 	while (!sim->quit && !slots[SLOT_SIGNAL].revents) {
 		/* A line has one host. The next waits until this one has left. */
-		slots[SLOT_PORT_LISTENER].fd = port->fd < 0 ? port->listener : -1;
+		slots[SLOT_PORT_LISTENER].fd = port->fd < 0 && port->listens ? port->listener : -1;
 		slots[SLOT_PORT].fd = sim_room(sim) ? port->fd : -1;
-		wait_for_events(sim);
+		wait_for_events(sim, port);
 
 		port_match_speeds(port, sim);
 		sim_run(sim, monotonic_ns());
-		flush_output(port);
+		if (!holds_output(sim, port))
+			flush_output(port);
 
 		if (slots[SLOT_PORT].revents)
 			read_port(sim, port);
 		if (port->fd < 0)
-			port->fd = accept_from(SLOT_PORT_LISTENER);
+			accept_host(sim, port);
 		serve_clients(sim);
+		if (port->kind == PORT_TCP)
+			follow_connection(sim, port);
 		if (port->kind == PORT_TTY)
 			port_match_speeds(port, sim);
 	}

@@ -76,7 +76,7 @@ static int move_bytes(void *data)
 
 struct line *line_add(const char *tty, const char *model)
 {
-	struct setup setup = { .model = model_find(model), .ids = { 1 }, .nr_ids = 1 };
+	struct setup setup = { .model = model_find(model) };
 	struct line *line;
 
 	if (num_lines == MAX_LINES || !setup.model)

@@ -116,6 +116,7 @@ static bool say_counters(struct call *call, const char *name)
 		{ "busy_us", sim->counters.busy_ns / NS_PER_US },
 		{ "in_flight", sim->lanes[REQUEST].count + sim->lanes[REPLY].count },
 		{ "forbidden", sim->chain.forbidden },
+		{ "early", sim->chain.early },
 	};
 
 	for (size_t i = 0; i < TALLIES + ARRAY_SIZE(others); i++) {
@@ -161,6 +162,7 @@ static bool do_clear(struct call *call, char **args)
 	call->sim->wire_len = 0;
 	chain->requests = 0;
 	chain->forbidden = 0;
+	chain->early = 0;
 	memset(chain->tally, 0, sizeof(chain->tally));
 	for_each_board(board, chain)
 		for_each_setting(setting, board)

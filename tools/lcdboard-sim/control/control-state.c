@@ -8,15 +8,15 @@
 static bool do_model(struct call *call, char **args)
 {
 	const struct setup *first = &call->sim->first_setup;
-	struct setup setup = { .model = model_find(args[0]), .ids = { 1 }, .nr_ids = 1 };
+	struct setup setup = { .model = model_find(args[0]) };
 
 	if (!setup.model)
 		return fail(call, "the models are " MODEL_NAMES);
 	if (args[1] && !setup.model->highest_id)
 		return fail(call, "the %s has no Set ID", setup.model->name);
 	if (args[1] && !parse_set_ids(args[1], &setup))
-		return fail(call, "'%s' is not a list of IDs from 1 to %u, such as 1,2,5-9",
-			    args[1], setup.model->highest_id);
+		return fail(call, "'%s' is not a list of IDs from %d to %u, such as 1,2,5-9",
+			    args[1], !setup.model->has_id_0, setup.model->highest_id);
 
 	setup.baud = setup.model == first->model ? first->baud : setup.model->baud;
 	sim_start(call->sim, &setup);
@@ -140,6 +140,28 @@ static bool do_set(struct call *call, char **args)
 	return true;
 }
 
+static bool do_range(struct call *call, char **args)
+{
+	struct chain *chain = &call->sim->chain;
+	struct target t;
+	long long top;
+
+	if (!chain->model->tells_ranges)
+		return fail(call, "the %s has fixed ranges", chain->model->name);
+	if (!arg_target(call, args[0], NULL, &t))
+		return false;
+	if (!(t.setting->key->forms & FORM_SET) || t.setting->key->flags & KEY_KEPT)
+		return fail(call, "the range of %s cannot be changed", args[0]);
+	if (!arg_number(call, args[1], key_lowest_top(t.setting->key), U16_MAX, &top))
+		return false;
+
+	chain_key(chain, args[0])->max = top;
+	for_each_board(board, chain)
+		board_fit_ranges(board);
+
+	return true;
+}
+
 static bool do_press(struct call *call, char **args)
 {
 	struct board *board;
@@ -207,6 +229,7 @@ const struct command state_commands[] = {
 	{ "get", "KEY [ID]", 1, 2, do_get },
 	{ "name", "KEY [ID]", 1, 2, do_name },
 	{ "set", "KEY VALUE [ID]", 2, 3, do_set },
+	{ "range", "KEY HIGHEST", 2, 2, do_range },
 	{ "press", "BUTTON [ID]", 1, 2, do_press },
 	{ "signal", "none|WIDTH HEIGHT LINE_HZ MILLIHZ [i]", 1, 5, do_signal },
 	{ "quit", "", 0, 0, do_quit },

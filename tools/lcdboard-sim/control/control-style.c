@@ -60,9 +60,27 @@ static const struct named_style {
 	{ "no-speakers", STYLE_NO_SPEAKERS },
 	{ "silent-unknown", STYLE_SILENT_UNKNOWN },
 	{ "old-backlight", STYLE_OLD_BACKLIGHT },
+	{ "old-model", STYLE_OLD_MODEL },
+	{ "m-series", STYLE_M_SERIES },
+	{ "needs-gap", STYLE_NEEDS_GAP },
+	{ "slow-replies", STYLE_SLOW_REPLIES },
+	{ "busy-replies", STYLE_BUSY_REPLIES },
+	{ "slow-off", STYLE_SLOW_OFF },
+	{ "standby-values", STYLE_STANDBY_VALUES },
+	{ "forgets-unsaved", STYLE_FORGETS_UNSAVED },
+	{ "nak-bad-sum", STYLE_NAK_BAD_SUM },
+	{ "few-inputs", STYLE_FEW_INPUTS },
+	{ "saving-blocks", STYLE_SAVING_BLOCKS },
 	{ "kb-only", .special = SPECIAL_KB_ONLY },
 	{ "unlisted-input", .special = SPECIAL_UNLISTED_INPUT },
 	{ "rows-swapped", .special = SPECIAL_ROWS_SWAPPED },
+	{ "own-port", .special = SPECIAL_OWN_PORT },
+	{ "idle-close", .special = SPECIAL_IDLE_CLOSE },
+	{ "uhd-inputs", .special = SPECIAL_UHD_INPUTS },
+	{ "tls", .special = SPECIAL_TLS },
+	{ "id-ff", .special = SPECIAL_ID_FF },
+	{ "clogs", .special = SPECIAL_CLOGS },
+	{ "wall-stays-lit", .special = SPECIAL_WALL_STAYS_LIT },
 };
 
 /* An empty entry if there is no such style, or if it does not suit the model. */
@@ -126,18 +144,31 @@ static bool do_style(struct call *call, char **args)
 static bool do_style_time(struct call *call, char **args)
 {
 	struct chain *chain = &call->sim->chain;
-	u64 style = find_style(chain->model, args[0]).style;
-	u64 *ns = style == STYLE_WARM_UP ? &chain->warm_up_ns : &chain->slow_source_ns;
+	const struct {
+		const char *style;
+		u64 *ns;
+	} times[] = {
+		{ "slow-source", &chain->slow_source_ns }, { "warm-up", &chain->warm_up_ns },
+		{ "slow-off", &chain->slow_off_ns }, { "own-port", &chain->own_port_ns },
+		{ "idle-close", &chain->idle_close_ns },
+	};
 
-	if (style != STYLE_WARM_UP && style != STYLE_SLOW_SOURCE)
-		return fail(call, "only slow-source and warm-up have a time");
+	for (size_t i = 0; i < ARRAY_SIZE(times); i++)
+		if (!strcmp(times[i].style, args[0]) && find_style(chain->model, args[0]).name)
+			return args[1] ? arg_duration(call, args[1], times[i].ns) :
+					 say(call, "%llu", *times[i].ns / NS_PER_MS);
 
-	return args[1] ? arg_duration(call, args[1], ns) : say(call, "%llu", *ns / NS_PER_MS);
+	fail(call, "the styles with a time are:");
+	for (size_t i = 0; i < ARRAY_SIZE(times); i++)
+		if (find_style(chain->model, times[i].style).name)
+			say(call, "%s", times[i].style);
+
+	return false;
 }
 
 const struct command style_commands[] = {
 	{ "style", "[STYLE...]", 0, MAX_WORDS, do_style },
 	{ "styles", "[special]", 0, 1, do_styles },
-	{ "style-time", "slow-source|warm-up [MS]", 1, 2, do_style_time },
+	{ "style-time", "STYLE [MS]", 1, 2, do_style_time },
 	{}
 };

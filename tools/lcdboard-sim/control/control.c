@@ -83,7 +83,7 @@ bool parse_set_ids(const char *text, struct setup *setup)
 			return false;
 		first = strtoul(text, &end, 10);
 		last = *end == '-' && isdigit((u8)end[1]) ? strtoul(end + 1, &end, 10) : first;
-		if (!first || first > last || last > setup->model->highest_id)
+		if ((!first && !setup->model->has_id_0) || first > last || last > setup->model->highest_id)
 			return false;
 
 		for (; first <= last; first++) {
@@ -130,7 +130,7 @@ bool arg_board(struct call *call, const char *id, struct board **board)
 {
 	long long number = call->sim->chain.boards->id;
 
-	if (id && !arg_number(call, id, 1, MAX_SET_ID, &number))
+	if (id && !arg_number(call, id, 0, MAX_SET_ID, &number))
 		return false;
 
 	for_each_board(candidate, &call->sim->chain) {

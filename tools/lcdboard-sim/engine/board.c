@@ -15,6 +15,7 @@ const struct model *model_find(const char *name)
 {
 	static const struct model *const models[] = {
 		&g19al_02, &sgx_1920, &galaxy_4, &po_series, &lg_signage, &lg_tv, &digital_view,
+		&nec_multisync, &samsung_mdc,
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(models); i++)
@@ -80,6 +81,12 @@ struct key *chain_key(struct chain *chain, const char *name)
 int key_initial(const struct key *key, unsigned int cell)
 {
 	return key->flags & KEY_CURVE ? (int)cell : key->initial;
+}
+
+/* The least that a range may be cut to. A list must keep its factory value. */
+int key_lowest_top(const struct key *key)
+{
+	return key->choices || key->only ? key->initial : max(key->min, 1);
 }
 
 void setting_store_string(struct setting *setting, const char *string)
@@ -150,8 +157,11 @@ void chain_init(struct chain *chain, const struct model *model, const u16 *ids, 
 	*chain = (struct chain){
 		.model = model,
 		.nr_boards = nr_ids,
-		.slow_source_ns = SLOW_SOURCE_MS * NS_PER_MS,
-		.warm_up_ns = WARM_UP_MS * NS_PER_MS,
+		.slow_source_ns = (model->times_ms.slow_source ?: SLOW_SOURCE_MS) * NS_PER_MS,
+		.warm_up_ns = (model->times_ms.warm_up ?: WARM_UP_MS) * NS_PER_MS,
+		.slow_off_ns = model->times_ms.slow_off * NS_PER_MS,
+		.own_port_ns = model->times_ms.own_port * NS_PER_MS,
+		.idle_close_ns = IDLE_CLOSE_MS * NS_PER_MS,
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(model->tables) && model->tables[i]; i++)
@@ -191,17 +201,25 @@ void chain_restyle(struct chain *chain, u64 styles)
 
 	chain->styles = styles;
 	for_each_board(board, chain) {
-		if (!(styles & (STYLE_SLOW_SOURCE | STYLE_WARM_UP)))
+		if (!(styles & (STYLE_SLOW_SOURCE | STYLE_WARM_UP | STYLE_SLOW_OFF)))
 			board->busy_ns = 0;
 		conform(board, added);
 	}
 }
 
-void chain_begin_request(struct chain *chain)
+/* The first display of a chain is the one on the network. */
+bool chain_port_is_open(const struct chain *chain)
 {
-	chain->requests++;
-	chain->subject = NULL;
-	chain->subject_changes = false;
+	const struct cell *power;
+
+	if (!(chain->specials & SPECIAL_OWN_PORT))
+		return true;
+
+	power = board_find(chain->boards, "power")->cells;
+
+	return board_awake(chain->boards) &&
+	       (power->value || chain->model->keeps_port(chain->boards) ||
+		chain->now_ns < power->changed_ns + chain->own_port_ns);
 }
 
 void chain_observe(const struct chain *chain, struct observation observation)
@@ -438,121 +456,23 @@ void board_restore(struct board *board, unsigned int spared, bool calibrated)
 	conform(board, 0);
 }
 
+/* After the ranges have changed: a number outside its own stops at the top, and a choice is reset. */
+void board_fit_ranges(struct board *board)
+{
+	for_each_setting(setting, board) {
+		const struct key *key = setting->key;
+
+		if (key->forms & FORM_SET && !key->derive &&
+		    !board_takes(board, key, setting->cells->value, false))
+			board_store(board, setting, setting->cells,
+				    key->choices || key->only || setting->cells->value <= key->max ?
+				    key->initial : key->max);
+	}
+}
+
 bool board_factory_reset(struct board *board)
 {
 	board_restore(board, 0, false);
 
 	return true;
-}
-
-void board_note(struct board *board, const struct setting *setting, enum form form)
-{
-	struct chain *chain = board->chain;
-
-	chain->received[setting - board->settings] |= form;
-	chain->subject = setting->key;
-}
-
-static void tally(struct board *board, struct setting *setting, enum tally what)
-{
-	setting->tally[what]++;
-	if (setting->key->flags & KEY_LINK)
-		return;
-
-	board->chain->tally[what]++;
-	if (what != TALLY_QUERIES)
-		board->chain->subject_changes = true;
-}
-
-int board_query(struct board *board, struct setting *setting, const struct cell *cell)
-{
-	const int value = setting->quirks.forced ? setting->quirks.forced_value :
-						   board_value(board, setting, cell);
-
-	tally(board, setting, TALLY_QUERIES);
-	chain_observe(board->chain, (struct observation){ SAW_QUERY, board, setting, cell, value });
-
-	return value;
-}
-
-static enum outcome admit_write(struct board *board, struct setting *setting, bool valid,
-				bool same)
-{
-	tally(board, setting, TALLY_WRITES);
-
-	if (!valid || setting->quirks.refused) {
-		tally(board, setting, TALLY_REFUSED);
-		return valid ? REFUSED : INVALID;
-	}
-
-	if (same)
-		tally(board, setting, TALLY_REDUNDANT);
-
-	return TAKEN;
-}
-
-/* A request has just changed @key to @value. */
-static void take_time(struct board *board, const struct key *key, int value)
-{
-	struct chain *chain = board->chain;
-
-	if (chain->styles & STYLE_SLOW_SOURCE && key_is(key, "source")) {
-		board->busy_ns = chain->now_ns + chain->slow_source_ns;
-		chain->done_ns = max(chain->done_ns, board->busy_ns);
-	} else if (chain->styles & STYLE_WARM_UP && key_is(key, "power") && value) {
-		board->busy_ns = chain->now_ns + chain->warm_up_ns;
-	}
-}
-
-enum outcome board_write(struct board *board, struct setting *setting, struct cell *cell, int value)
-{
-	const struct quirks *quirks = &setting->quirks;
-	int old_value = cell->value;
-	enum outcome outcome = admit_write(board, setting,
-					   board_takes(board, setting->key, value, true),
-					   cell->value == value);
-
-	chain_observe(board->chain, (struct observation){ SAW_WRITE, board, setting, cell, value });
-	if (outcome != TAKEN)
-		return outcome;
-
-	board_store(board, setting, cell, quirks->clamped ? min(value, quirks->ceiling) : value);
-	cell->written = true;
-	if (cell->value != old_value)
-		take_time(board, setting->key, cell->value);
-
-	return outcome;
-}
-
-enum outcome board_write_text(struct board *board, struct setting *setting, const char *text)
-{
-	enum outcome outcome = admit_write(board, setting, true,
-					   !strcmp(board_text(board, setting->key), text));
-
-	chain_observe(board->chain, (struct observation){ SAW_WRITE, board, setting, setting->cells });
-	if (outcome == TAKEN)
-		board_store_text(board, setting, text);
-
-	return outcome;
-}
-
-bool board_run(struct board *board, struct setting *setting)
-{
-	chain_observe(board->chain, (struct observation){ SAW_ACTION, board, setting, setting->cells });
-	if (setting->quirks.refused || (setting->key->run && !setting->key->run(board))) {
-		tally(board, setting, TALLY_REFUSED);
-		return false;
-	}
-
-	tally(board, setting, TALLY_ACTIONS);
-
-	return true;
-}
-
-/* Counts a request that the board's state does not allow. */
-void board_refuse(struct board *board, struct setting *setting, enum form form)
-{
-	if (form == FORM_SET)
-		tally(board, setting, TALLY_WRITES);
-	tally(board, setting, form == FORM_QUERY ? TALLY_QUERIES : TALLY_REFUSED);
 }

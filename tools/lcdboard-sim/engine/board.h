@@ -13,8 +13,8 @@
 #include "style.h"
 #include "units.h"
 
-#define MODEL_NAMES	"g19al-02, sgx-1920, galaxy-4, po-series, lg-signage, lg-tv and " \
-			"digital-view"
+#define MODEL_NAMES	"g19al-02, sgx-1920, galaxy-4, po-series, lg-signage, lg-tv, " \
+			"digital-view, nec-multisync and samsung-mdc"
 #define MAX_SET_ID	1000
 #define MAX_KEYS	160
 #define MAX_FRAME	64
@@ -126,7 +126,7 @@ struct choice {
  * @get_code: the PO Series' Get or key opcode
  * @prefix: what follows the opcode; on the PO Series, the label of the answer;
  *	on an LG display, the letter before @code
- * @selector: if not 0, a field of an LG request that comes before the value
+ * @selector: if not 0, a field of an LG or MDC request that comes before the value
  * @digits: the width of the value on the wire
  * @forms: see &enum form
  * @flags: see &enum key_flag
@@ -170,6 +170,10 @@ struct key {
  * @styles: the reply styles that apply to it
  * @specials: the special styles that do
  * @highest_id: its highest Set ID, or 0 if it cannot share a line
+ * @has_id_0: whether 0 is a Set ID like any other, and the factory one
+ * @hears_while_busy: whether @receive gets bytes then too
+ * @tells_ranges: whether its replies carry the highest value of a key
+ * @times_ms: of the styles with these names, where they are not the usual ones
  * @dialect: of the Set ID protocol, if it speaks that
  * @by_source: whether its keys keep KEY_BY_SOURCE and the forms that go with it
  * @tables: its keys; each table ends with a NULL name
@@ -177,6 +181,9 @@ struct key {
  * @takes: limits that depend on other settings; @wire is false for the buttons
  * @changed: if set, makes other settings follow the named one
  * @conform: if set, brings the settings in line with the styles, of which @added are new
+ * @boot: if set, it is called when the mains returns
+ * @keeps_port: whether the display's own TCP port stays open in standby
+ * @greet: if set, it is called when a host connects
  * @read_reply: fills in a reading that starts at the first board; false if there is no value
  * @infer_styles: if set, the styles that the records show
  */
@@ -186,6 +193,12 @@ struct model {
 	u64 styles;
 	unsigned int specials;
 	unsigned int highest_id;
+	bool has_id_0;
+	bool hears_while_busy;
+	bool tells_ranges;
+	struct {
+		unsigned int slow_source, warm_up, slow_off, own_port;
+	} times_ms;
 	const struct set_id_dialect *dialect;
 	bool by_source;
 	const struct key *tables[2];
@@ -193,6 +206,9 @@ struct model {
 	bool (*takes)(struct board *board, const struct key *key, int value, bool wire);
 	void (*changed)(struct board *board, const struct key *key);
 	void (*conform)(struct board *board, u64 added);
+	void (*boot)(struct board *board);
+	bool (*keeps_port)(const struct board *board);
+	void (*greet)(struct chain *chain);
 	bool (*read_reply)(const struct recorded *request, const struct recorded *reply,
 			   struct reading *reading);
 	u64 (*infer_styles)(struct chain *chain);
@@ -202,6 +218,8 @@ struct cell {
 	int value;
 	int calibrated;
 	bool written;	/* by a request, since the records were loaded */
+	bool unsaved;	/* written since the display last stored its settings */
+	int saved;	/* the stored value, while that is so */
 	u64 changed_ns;
 };
 
@@ -260,15 +278,24 @@ struct change {
  * @specials: see &enum special
  * @slow_source_ns: how long a source change takes in that style
  * @warm_up_ns: how long a board is deaf after "on" in that style
+ * @slow_off_ns: the same after "off"
+ * @own_port_ns: how long the display's own port stays open in a standby that closes it
+ * @idle_close_ns: how long a connection may be idle in that style
  * @now_ns: the time of the event that is being handled
  * @done_ns: when slow work ends; no answer starts before
  * @frame: the request so far
  * @frame_len: its length
+ * @frame_ns: when its first byte came, on a model that minds
+ * @request_ns: when the request before it ended, on such a model
+ * @heard_ns: when the byte before this one came
+ * @connected: whether a host is connected over TCP
+ * @hangs_up: set when the display is to drop that connection, once it has answered
  * @echoed: whether its bytes have gone back already, one by one
  * @subject: the key of the request that is being answered, or NULL
  * @subject_changes: whether that request is a write or an action
  * @requests: complete requests, understood or not
- * @forbidden: those among them that could harm an LG display
+ * @forbidden: those among them that could harm a real display
+ * @early: those that were ignored, since they followed another too soon
  * @tally: sums over all boards and keys
  * @received: for each key, the forms that have arrived
  * @history: a ring of the latest changes
@@ -290,15 +317,24 @@ struct chain {
 	unsigned int specials;
 	u64 slow_source_ns;
 	u64 warm_up_ns;
+	u64 slow_off_ns;
+	u64 own_port_ns;
+	u64 idle_close_ns;
 	u64 now_ns;
 	u64 done_ns;
 	u8 frame[MAX_FRAME];
 	size_t frame_len;
+	u64 frame_ns;
+	u64 request_ns;
+	u64 heard_ns;
+	bool connected;
+	bool hangs_up;
 	bool echoed;
 	const struct key *subject;
 	bool subject_changes;
 	u64 requests;
 	u64 forbidden;
+	u64 early;
 	u64 tally[TALLIES];
 	unsigned int received[MAX_KEYS];
 	struct change *history;
@@ -319,14 +355,14 @@ struct chain {
 	     pos++)
 
 extern const struct model g19al_02, sgx_1920, galaxy_4, po_series;
-extern const struct model lg_signage, lg_tv, digital_view;
+extern const struct model lg_signage, lg_tv, digital_view, nec_multisync, samsung_mdc;
 
 /* board.c */
 const struct model *model_find(const char *name);
 void chain_init(struct chain *chain, const struct model *model, const u16 *ids, size_t nr_ids);
 void chain_free(struct chain *chain);
 void chain_restyle(struct chain *chain, u64 styles);
-void chain_begin_request(struct chain *chain);
+bool chain_port_is_open(const struct chain *chain);
 void chain_observe(const struct chain *chain, struct observation observation);
 u64 chain_digest(const struct board *first, size_t count);
 int chain_has_held(const struct chain *chain, const struct cell *cell, int value, u64 mark);
@@ -338,6 +374,7 @@ int key_choice(const struct key *key, int value);
 int key_word(const struct key *key, const char *word);
 struct key *chain_key(struct chain *chain, const char *name);
 int key_initial(const struct key *key, unsigned int cell);
+int key_lowest_top(const struct key *key);
 void setting_store_string(struct setting *setting, const char *string);
 
 bool board_awake(const struct board *board);
@@ -357,9 +394,11 @@ int board_get(const struct board *board, const char *name);
 void board_put(struct board *board, const char *name, int value);
 void board_put_quietly(struct board *board, const char *name, int value);
 void board_restore(struct board *board, unsigned int spared, bool calibrated);
+void board_fit_ranges(struct board *board);
 bool board_factory_reset(struct board *board);
 
-/* What a request does to a board. These keep the counters, and obey the quirks. */
+/* request.c */
+void chain_begin_request(struct chain *chain);
 void board_note(struct board *board, const struct setting *setting, enum form form);
 int board_query(struct board *board, struct setting *setting, const struct cell *cell);
 enum outcome board_write(struct board *board, struct setting *setting, struct cell *cell,

@@ -126,6 +126,8 @@ static void boot(struct sim *sim, struct board *board, u64 from_ns)
 	board_put(board, "menu_open", 0);
 	if (sim->faults.acks_off)
 		board_put(board, "ack", 0);
+	if (sim->chain.model->boot)
+		sim->chain.model->boot(board);
 }
 
 static void reply(struct chain *chain, const void *bytes, size_t len)
@@ -169,7 +171,7 @@ static void echo(struct chain *chain, u8 byte)
 static bool any_listens(const struct chain *chain)
 {
 	for_each_board(board, chain)
-		if (board_listens(board))
+		if (chain->model->hears_while_busy ? board_awake(board) : board_listens(board))
 			return true;
 
 	return false;
@@ -207,10 +209,11 @@ static void arrive_at_board(struct lane *lane, u8 byte, u64 start_ns, u64 end_ns
 	log_byte(sim, REQUEST, byte);
 
 	chain->now_ns = end_ns;
-	if (any_listens(chain) && start_ns >= sim->replying_ns)
+	if (any_listens(chain) && chain_port_is_open(chain) && start_ns >= sim->replying_ns)
 		chain->model->receive(chain, byte);
 	else
 		chain->frame_len = 0;
+	chain->heard_ns = end_ns;
 
 	if (replay_finish(chain, &recorded))
 		reply(chain, recorded.data, recorded.len);
@@ -227,14 +230,18 @@ static void arrive_at_host(struct lane *lane, u8 byte, u64 start_ns, u64 end_ns)
 /* Puts new boards on a sound line. @sim is zeroed, or was started before. */
 void sim_start(struct sim *sim, const struct setup *setup)
 {
+	const bool connected = sim->chain.connected;
 	u64 now_ns = sim->chain.now_ns;
 
 	sim->setup = *setup;
+	if (!setup->nr_ids)
+		sim->setup.ids[sim->setup.nr_ids++] = !setup->model->has_id_0;
 	if (!sim->first_setup.model)
 		sim->first_setup = *setup;
 
 	chain_free(&sim->chain);
-	chain_init(&sim->chain, setup->model, setup->ids, setup->nr_ids);
+	chain_init(&sim->chain, setup->model, sim->setup.ids, sim->setup.nr_ids);
+	sim->chain.connected = connected;
 	sim->chain.now_ns = now_ns;
 	sim->chain.reply = model_replies;
 	sim->chain.echo = echo;
@@ -277,6 +284,29 @@ void sim_input(struct sim *sim, const u8 *bytes, size_t len)
 {
 	for (size_t i = 0; i < len; i++)
 		send_byte(sim, REQUEST, bytes[i], sim->chain.now_ns);
+}
+
+/* A host has connected over TCP, or has left. */
+void sim_connect(struct sim *sim, bool connected)
+{
+	struct chain *chain = &sim->chain;
+
+	chain->connected = connected;
+	chain->hangs_up = false;
+	sim->connected_ns = chain->now_ns;
+	if (connected && chain->model->greet)
+		chain->model->greet(chain);
+}
+
+/* Whether the display drops its TCP connection now. */
+bool sim_hangs_up(const struct sim *sim)
+{
+	const struct chain *chain = &sim->chain;
+	const u64 idle_ns = chain->now_ns - max(sim->last_byte_ns, sim->connected_ns);
+
+	return !sim->lanes[REPLY].count &&
+	       (chain->hangs_up || !chain_port_is_open(chain) ||
+		(chain->specials & SPECIAL_IDLE_CLOSE && idle_ns >= chain->idle_close_ns));
 }
 
 void sim_inject(struct sim *sim, u8 byte)

@@ -80,6 +80,7 @@ struct line_counters {
 	u64 busy_ns;
 };
 
+/* With no IDs, there is one board with its factory ID. */
 struct setup {
 	const struct model *model;
 	unsigned int baud;
@@ -100,6 +101,7 @@ struct setup {
  * @replay: recorded exchanges
  * @counters: traffic since they were last cleared
  * @last_byte_ns: when the latest byte arrived, at either end
+ * @connected_ns: when the host connected over TCP
  * @replying_ns: until when a board that takes one command at a time is replying
  * @wire: a ring of the latest bytes, with their direction above bit 7
  * @wire_len: bytes logged since the log was last read
@@ -118,6 +120,7 @@ struct sim {
 	struct replay replay;
 	struct line_counters counters;
 	u64 last_byte_ns;
+	u64 connected_ns;
 	u64 replying_ns;
 	u16 wire[WIRE_LOG_LENGTH];
 	u64 wire_len;
@@ -131,6 +134,8 @@ void sim_seed(struct sim *sim, u64 seed);
 void sim_mains(struct sim *sim, struct board *board, bool on);
 size_t sim_room(const struct sim *sim);
 void sim_input(struct sim *sim, const u8 *bytes, size_t len);
+void sim_connect(struct sim *sim, bool connected);
+bool sim_hangs_up(const struct sim *sim);
 void sim_inject(struct sim *sim, u8 byte);
 void sim_run(struct sim *sim, u64 now_ns);
 u64 sim_deadline(const struct sim *sim);

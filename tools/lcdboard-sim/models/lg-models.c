@@ -9,6 +9,9 @@
 #define SERIAL_WITH_X	"x01KXBC1x23X"
 #define BACKLIGHT	80
 
+/* From this PM mode up, "off" leaves the network running. */
+#define ALWAYS_SCREEN_OFF	3
+
 #define HDMI		0x90
 #define HDMI3		0x92
 #define HDMI3_PC	0xa2
@@ -282,6 +285,11 @@ static void signage_conform(struct board *board, u64 added)
 		setting_store_string(serial, SERIAL);
 }
 
+static bool keeps_port(const struct board *board)
+{
+	return board_get(board, "standby_mode") >= ALWAYS_SCREEN_OFF;
+}
+
 #define DIALECT	.id_digits = 4, .max_fields = SET_ID_MAX_FIELDS, \
 		.styles = STYLE_LOWER | STYLE_NG_DATA, .blocks = blocks
 
@@ -299,7 +307,8 @@ const struct model lg_signage = {
 	.name = "lg-signage",
 	.baud = 9600,
 	.styles = STYLES | STYLE_X_IN_TEXT | STYLE_PC_CODES | STYLE_HDMI3_A6,
-	.specials = SPECIAL_KB_ONLY | SPECIAL_UNLISTED_INPUT | SPECIAL_ROWS_SWAPPED,
+	.specials = SPECIAL_KB_ONLY | SPECIAL_UNLISTED_INPUT | SPECIAL_ROWS_SWAPPED |
+		    SPECIAL_OWN_PORT,
 	.highest_id = 1000,
 	.dialect = &signage_dialect,
 	.tables = { common_keys, signage_keys },
@@ -307,6 +316,7 @@ const struct model lg_signage = {
 	.takes = signage_takes,
 	.changed = signage_changed,
 	.conform = signage_conform,
+	.keeps_port = keeps_port,
 	.read_reply = set_id_read_reply,
 };
 
