@@ -108,6 +108,18 @@ TEST(frames_are_byte_exact)
 	EXPECT_EQ(1, screen.writes);
 }
 
+TEST(an_input_without_a_word_reads_as_0_and_is_not_set)
+{
+	screen_init(&screen, &lcdboard_lg_signage);
+	*row("source") = LCDBOARD_UNNAMED + 0xe1;
+
+	EXPECT_EQ(0, write_message(BYTES(0x01, 0x60)));
+	EXPECT_EQ(0, reply.bytes[3]);
+	EXPECT_EQ(0, reply.bytes[8] << 8 | reply.bytes[9]);
+	EXPECT_EQ(0, set(0x60, 0));
+	EXPECT_EQ(0, screen.writes);
+}
+
 TEST(a_damaged_frame_gets_the_null_message_and_changes_nothing)
 {
 	const u8 good[] = { 0x51, 0x84, 0x03, 0x12, 0x00, 0x32, 0x98, 0x00 };

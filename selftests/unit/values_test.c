@@ -122,6 +122,46 @@ TEST(only_the_galaxy_4_has_a_word_for_hd_component)
 	EXPECT_STREQ(INVALID, PARSE("source", "component-hd"));
 }
 
+TEST(an_input_without_a_word_is_a_number_on_every_model)
+{
+	lcdboard_for_each_model(model) {
+		const struct lcdboard_control *source = lcdboard_find_role(model, LCDBOARD_ROLE_SOURCE);
+		const bool has_letters = source->form == LCDBOARD_FORM_CHARS;
+		const u32 code = has_letters ? 'Q' << 8 | '7' : 0xe7;
+		const char *text = has_letters ? "0x5137" : "0xe7";
+		s32 value;
+
+		EXPECT_STREQ(text, reading(model, "source", code));
+		ASSERT_EQ(0, lcdboard_value_parse(source, text, strlen(text), &value));
+		EXPECT_TRUE(lcdboard_value_is_valid(source, value));
+		EXPECT_EQ(code, lcdboard_value_to_wire(source, value));
+	}
+	EXPECT_STREQ("0x5137", reading(&lcdboard_sgx_1920, "pip/source", 0x5137));
+	EXPECT_STREQ("0x5137", reading(&lcdboard_digital_view, "signal/source", 0x5137));
+	EXPECT_STREQ(INVALID, reading(&lcdboard_lg_signage, "scaling", 0x10));
+}
+
+TEST(a_code_never_makes_a_set_another_request)
+{
+	static const char *const bad[] = {
+		"0xff", "0x100", "0x", "0x-1", "0xe1x", "0x00e1", "0x1", "225", "0xa0",
+	};
+	const struct lcdboard_control *source = lcdboard_find_control(&lcdboard_lg_signage, "source");
+	s32 value;
+
+	for (size_t i = 0; i < ARRAY_SIZE(bad); i++) {
+		EXPECT_EQ(-EINVAL, lcdboard_value_parse(source, bad[i], strlen(bad[i]), &value))
+			TH_LOG("for '%s'", bad[i]);
+	}
+	/* A query, a reset, soft power, and half a code. */
+	EXPECT_STREQ(INVALID, PARSE("source", "0x3f31"));
+	EXPECT_STREQ(INVALID, PARSE("source", "0x5231"));
+	EXPECT_STREQ(INVALID, PARSE("source", "0xc830"));
+	EXPECT_STREQ(INVALID, PARSE("source", "0x41"));
+	EXPECT_STREQ(INVALID, PARSE("scaling", "0x31"));
+	EXPECT_STREQ("dvi", PARSE("source", " 0X4631\n"));
+}
+
 TEST(faults_are_words_with_spaces_between_them)
 {
 	const struct lcdboard_control faults = { .kind = LCDBOARD_FAULTS, .max = LCDBOARD_ALL_FAULTS };

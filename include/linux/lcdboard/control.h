@@ -17,7 +17,7 @@
 /**
  * enum lcdboard_kind - what a control's value means
  * @LCDBOARD_NUMBER: the number that the user sees
- * @LCDBOARD_WORD: an index into the control's words
+ * @LCDBOARD_WORD: an index into the control's words, or see LCDBOARD_UNNAMED
  * @LCDBOARD_SWITCH: a word, "0" or "1", that also takes "off" and "on"
  * @LCDBOARD_TEXT: a line of printable ASCII
  * @LCDBOARD_CURVE: LCDBOARD_CURVE_POINTS numbers, each with its own request
@@ -128,9 +128,13 @@ enum lcdboard_form {
 #define LCDBOARD_HAS_ALTERNATES	BIT(9)
 /* Its command also carries the values of other controls, which a hook fills in for each display. */
 #define LCDBOARD_SHARES_COMMAND	BIT(10)
+/* Its words name inputs, as those of LCDBOARD_ROLE_SOURCE do. */
+#define LCDBOARD_NAMES_INPUTS	BIT(11)
 
 /* The value that stands for the word "default". */
 #define LCDBOARD_DEFAULT	0x7fffffff
+/* An input that has no word has this value plus its code. Users see the code, as in "0xe1". */
+#define LCDBOARD_UNNAMED	0x10000
 
 /*
  * Groups of controls. A change of one control drops whole groups from the cache.
@@ -231,6 +235,19 @@ static inline bool lcdboard_is_dimming(const struct lcdboard_control *control)
 {
 	return control->role == LCDBOARD_ROLE_DIMMING_MODE ||
 	       control->role == LCDBOARD_ROLE_DIMMING_RATE;
+}
+
+/* Whether a valid value is an input that has no word. */
+static inline bool lcdboard_is_unnamed(const struct lcdboard_control *control, s32 value)
+{
+	return control->words && value >= LCDBOARD_UNNAMED && value != LCDBOARD_DEFAULT;
+}
+
+/* Return: the word of a valid value; NULL for a number, the default, or an input that has none. */
+static inline const struct lcdboard_word *lcdboard_word_of(const struct lcdboard_control *control,
+							   s32 value)
+{
+	return control->words && value < LCDBOARD_UNNAMED ? &control->words[value] : NULL;
 }
 
 /* protocols/value.c */

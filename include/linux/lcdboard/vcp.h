@@ -89,6 +89,8 @@ enum lcdboard_vcp_value {
 	VCP_9300_K		= 0x08,
 	VCP_USER_COLOR		= 0x0b,
 
+	/* MCCS gives this to no input, so it can only be read. */
+	VCP_UNNAMED_INPUT	= 0x00,
 	VCP_VGA			= 0x01,
 	VCP_DVI			= 0x03,
 	VCP_COMPOSITE		= 0x05,

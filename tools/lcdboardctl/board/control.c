@@ -33,11 +33,15 @@ static struct control *add(struct controls *controls, const char *dir, const cha
 	return &controls->control[controls->count++];
 }
 
+const struct lcdboard_control *control_row(const struct control *control)
+{
+	return control->model ? lcdboard_find_control(control->model, control->name) : NULL;
+}
+
 /* No file says so, so this comes from the model's table. */
 static bool has_default(const struct control *control)
 {
-	const struct lcdboard_control *row =
-		control->model ? lcdboard_find_control(control->model, control->name) : NULL;
+	const struct lcdboard_control *row = control_row(control);
 
 	return row && (row->flags & LCDBOARD_HAS_DEFAULT);
 }
@@ -236,6 +240,22 @@ struct range control_range(struct control *control)
 	range = range_parse(control->available, control_is_curve(control));
 	range.has_default = has_default(control);
 	return range;
+}
+
+char *control_resolve(struct control *control, const char *text, const char *present)
+{
+	const struct lcdboard_control *row = control_row(control);
+	const struct range range = control_range(control);
+	char *value = value_resolve(&range, text, present);
+	char shown[LCDBOARD_TEXT_MAX + 1];
+	s32 number;
+
+	/* No file lists the codes of inputs, so the model's table judges those. */
+	if (value || !row || !row->words || !strcasestr(text, "0x") ||
+	    lcdboard_value_parse(row, text, strlen(text), &number))
+		return value;
+	lcdboard_value_format(row, number, shown, sizeof(shown));
+	return trim(xstrdup(shown));
 }
 
 int control_read(const struct board *board, const struct control *control, char **value)

@@ -75,7 +75,11 @@ bool control_in_folder(const struct control *control, const char *folder);
 /* Whether one of the @count @names is its name or its folder. */
 bool control_is_named(const struct control *control, char *const *names, size_t count);
 
+/* Its row in the model's table, or NULL. */
+const struct lcdboard_control *control_row(const struct control *control);
 struct range control_range(struct control *control);
+/* As value_resolve(), but it also takes the code of an input, such as "0xe1". */
+char *control_resolve(struct control *control, const char *text, const char *present);
 /* These return 0 or a negative errno. A write returns when the board has the value. */
 int control_read(const struct board *board, const struct control *control, char **value);
 /* For a value that decides what is written: a level comes from the board, not from the driver. */

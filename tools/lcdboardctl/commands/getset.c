@@ -128,7 +128,7 @@ static int check_value(const struct board *board, struct control *control, const
 {
 	const struct range range = control_range(control);
 	char *lowest __autofree = xasprintf("%d", range.min);
-	char *value __autofree = value_resolve(&range, text, lowest);
+	char *value __autofree = control_resolve(control, text, lowest);
 
 	if (control->kind == CONTROL_MEASUREMENT)
 		return fail("%s can only be read", control->name);
@@ -158,7 +158,7 @@ static char *set_value(const struct board *board, struct control *control, const
 	/* A board that cannot say may be in standby, and a toggle must be able to end that. */
 	if (err && !control_is_power(control))
 		return explain_error(board, control, NULL, err);
-	value = value_resolve(&range, text, present ?: "");
+	value = control_resolve(control, text, present ?: "");
 	if (!value)
 		return explain_value(control, text);
 

@@ -29,8 +29,7 @@ struct row {
 /* Versions and names are text, whatever they look like. */
 static bool is_text(const struct control *control)
 {
-	const struct lcdboard_control *row =
-		control->model ? lcdboard_find_control(control->model, control->name) : NULL;
+	const struct lcdboard_control *row = control_row(control);
 
 	if (row)
 		return row->kind == LCDBOARD_TEXT;

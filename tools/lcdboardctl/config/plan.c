@@ -92,7 +92,7 @@ static char *add_entry(struct plan *plan, const struct board *board,
 		return xstrdup("put the text in quotes, since # and ; otherwise start a comment");
 	if (value_is_step(&range, entry->value))
 		return xasprintf("'%.40s' is a step; a file gives the value itself", entry->value);
-	value = value_resolve(&range, entry->value, NULL);
+	value = control_resolve(control, entry->value, NULL);
 	if (!value)
 		return explain_value(control, entry->value);
 	remark_on_value(control, entry->value, where);

@@ -60,7 +60,8 @@ static bool read_value(const struct survey *survey, const struct finding *findin
 	u32 wire;
 
 	return read_wire(survey, finding, &wire) &&
-	       !lcdboard_value_from_wire(finding->control, wire, value);
+	       !lcdboard_value_from_wire(finding->control, wire, value) &&
+	       !lcdboard_is_unnamed(finding->control, *value);
 }
 
 /* The verdict on a value that the check knows, or NULL. */

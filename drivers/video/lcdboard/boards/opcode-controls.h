@@ -86,8 +86,9 @@
 	{ "sizing/x", RESETTABLE(0xb1, ""), ANY_PAN, .groups = LCDBOARD_G_SCALE },
 	{ "sizing/y", RESETTABLE(0xb2, ""), ANY_PAN, .groups = LCDBOARD_G_SCALE },
 
-	{ "pip/source", RESETTABLE(0xa7, ""), WORDS(pip_sources), .replies = source_replies,
-	  CHARS(2), .groups = LCDBOARD_G_PIP, .drops = LCDBOARD_G_PIP, VCP(PIP_SOURCE) },
+	{ "pip/source", SETTING(0xa7, ""), WORDS(pip_sources), .replies = source_replies,
+	  CHARS(2), .flags = LCDBOARD_HAS_DEFAULT | LCDBOARD_NAMES_INPUTS, .groups = LCDBOARD_G_PIP,
+	  .drops = LCDBOARD_G_PIP, VCP(PIP_SOURCE) },
 	{ "pip/x", RESETTABLE(0xa4, ""), RANGE(0, 0x64), HEX(3), .groups = LCDBOARD_G_PIP,
 	  VCP(PIP_X) },
 	{ "pip/y", RESETTABLE(0xa5, ""), RANGE(0, 0x64), HEX(3), .groups = LCDBOARD_G_PIP,
@@ -139,9 +140,9 @@
 	  FORM(RATE), HEX(3), POLL(ALWAYS), MEASURED, VCP(V_FREQUENCY) },
 	{ "signal/interlaced", READING(0xba, ""), SWITCH(scans), FORM(SCAN), HEX(3), MEASURED },
 	{ "signal/source", READING(0xc9, ""), WORDS(live_inputs), .replies = hd_component,
-	  FORM(MAIN_INPUT), .digits = 4, MEASURED },
+	  FORM(MAIN_INPUT), .digits = 4, .flags = LCDBOARD_NAMES_INPUTS, MEASURED },
 	{ "signal/pip_source", READING(0xc9, ""), WORDS(live_inputs), .replies = hd_component,
-	  FORM(PIP_INPUT), .digits = 4, .groups = LCDBOARD_G_PIP },
+	  FORM(PIP_INPUT), .digits = 4, .flags = LCDBOARD_NAMES_INPUTS, .groups = LCDBOARD_G_PIP },
 
 	{ "info/firmware", READING(0xcb, "0"), VERSION(4), VCP(FIRMWARE) },
 	{ "info/pcba", READING(0xcb, "1"), VERSION(5) },

@@ -60,7 +60,7 @@ static bool is_believable(struct lcdboard *board, const struct lcdboard_control 
 
 	/* A wrong dimming mode would give every level a wrong step, so no single reply decides it. */
 	return before == LCDBOARD_UNSET && number != LCDBOARD_FAILED && !lcdboard_is_noisy(board) &&
-	       !lcdboard_is_dimming(control);
+	       !lcdboard_is_dimming(control) && !lcdboard_is_unnamed(control, number);
 }
 
 /*
@@ -82,7 +82,8 @@ static s32 cached_meanwhile(struct lcdboard_job *job, const struct lcdboard_cont
  * Query a control, without the cache, until two values in a row agree. On entry
  * @value is the one last seen, which counts as the first. If it is LCDBOARD_UNSET,
  * one reply on a clean line is enough; LCDBOARD_FAILED insists on two. Of a value
- * that keeps changing, the last is returned.
+ * that keeps changing, the last is returned, unless it is an input without a word,
+ * which noise easily makes.
  *
  * Return: 0, -EREMOTEIO for a value out of range, or an error of lcdboard_send().
  */
@@ -105,10 +106,11 @@ int lcdboard_query(struct lcdboard_job *job, const struct lcdboard_control *cont
 
 		take_value(job->board, control, &reply, value);
 		if (is_believable(job->board, control, before, value->number) || (i && value->number == cached))
-			break;
+			return value->number == LCDBOARD_FAILED ? -EREMOTEIO : 0;
 	}
 
-	return value->number == LCDBOARD_FAILED ? -EREMOTEIO : 0;
+	return value->number == LCDBOARD_FAILED || lcdboard_is_unnamed(control, value->number) ?
+	       -EREMOTEIO : 0;
 }
 
 /*

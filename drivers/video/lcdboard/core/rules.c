@@ -25,11 +25,11 @@ static const struct lcdboard_word *word_after(struct lcdboard_job *job, const ch
 	struct lcdboard_value value = { };
 
 	if (control == written)
-		return number == LCDBOARD_DEFAULT ? NULL : &control->words[number];
+		return lcdboard_word_of(control, number);
 	if (lcdboard_refresh(job, control, LCDBOARD_ONE_INTERVAL, &value, LCDBOARD_ONCE))
 		return NULL;
 
-	return &control->words[value.number];
+	return lcdboard_word_of(control, value.number);
 }
 
 /* Where a word is not known, the rule counts as kept, and the board itself may refuse. */

@@ -117,6 +117,8 @@ static struct lcdboard_vcp_reading read_word(const struct lcdboard_vcp_feature *
 		reading.value = number ? VCP_RUN : VCP_IDLE;
 	else if (lcdboard_vcp_is_mirror(feature->code))
 		reading.value = !!(control->words[number].vcp & mirror_bit(feature->code));
+	else if (lcdboard_is_unnamed(control, number))
+		reading.value = VCP_UNNAMED_INPUT;
 	else
 		reading.value = control->words[number].vcp;
 

@@ -95,6 +95,10 @@ static int checksum_send_value(struct lcdboard_job *job, const struct lcdboard_c
 	const unsigned int writes = job->writes;
 	int ret;
 
+	/* Each input has a command of its own, so none is known for an input without a word. */
+	if (lcdboard_is_unnamed(control, value->number))
+		return -EOPNOTSUPP;
+
 	/* The usual request is a set with a query right behind it. */
 	if (lcdboard_can_read(board, control) && !lcdboard_quirk(board, LCDBOARD_ANSWERS_SETS))
 		return lcdboard_send_value(job, control, value, op, retry);

@@ -129,7 +129,8 @@ static int mdc_send_value(struct lcdboard_job *job, const struct lcdboard_contro
 	ret = lcdboard_send_value(job, control, value, op, retry);
 	if (is_worth_repeating(job, ret, retry))
 		ret = lcdboard_send_value(job, control, value, op, retry);
-	if (!(control->flags & LCDBOARD_HAS_ALTERNATES) || lcdboard_standby_assumed(job->board))
+	if (!(control->flags & LCDBOARD_HAS_ALTERNATES) || lcdboard_is_unnamed(control, value->number) ||
+	    lcdboard_standby_assumed(job->board))
 		return ret;
 
 	/* Of a word's other codes, only those with an opcode may be written. */

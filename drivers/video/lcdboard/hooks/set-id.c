@@ -48,7 +48,8 @@ static int set_id_send_value(struct lcdboard_job *job, const struct lcdboard_con
 		return send_toggle(job, control);
 
 	ret = lcdboard_send_value(job, control, value, op, retry);
-	if (!(control->flags & LCDBOARD_HAS_ALTERNATES) || lcdboard_standby_assumed(job->board))
+	if (!(control->flags & LCDBOARD_HAS_ALTERNATES) || lcdboard_is_unnamed(control, value->number) ||
+	    lcdboard_standby_assumed(job->board))
 		return ret;
 
 	/* A display that has refused a word's usual code may take another of its codes. */

@@ -42,6 +42,8 @@ int lcdboard_picture_source(struct lcdboard *board, enum lcdboard_age age,
 
 	if (ret)
 		return ret;
+	if (lcdboard_is_unnamed(control, word))
+		return -ENODATA;
 
 	return lcdboard_sink_parse_source(control->words[word].name, source) ? 0 : -ENODATA;
 }

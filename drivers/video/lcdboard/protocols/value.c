@@ -3,7 +3,7 @@
 
 #include <linux/errno.h>
 #include <linux/kernel.h>
-#include <linux/lcdboard/control.h>
+#include <linux/lcdboard/protocol.h>
 #include <linux/string.h>
 
 /* No control has a longer number, and no number this long overflows. */
@@ -105,10 +105,31 @@ int lcdboard_parse_decimal(const char *text, size_t len, s32 *number)
 	return 0;
 }
 
+/*
+ * Whether an input could have this code, so that a set may carry it. Other codes would make the
+ * set another request: 0xff is a query, "R" is a reset, and other characters may start a command.
+ */
+static bool may_be_input(const struct lcdboard_control *control, u32 code)
+{
+	const u32 letter = code >> 8, digit = code & 0xff;
+
+	if (control->role != LCDBOARD_ROLE_SOURCE && !(control->flags & LCDBOARD_NAMES_INPUTS))
+		return false;
+
+	switch (control->form) {
+	case LCDBOARD_FORM_CHARS:
+	case LCDBOARD_FORM_MAIN_INPUT:
+	case LCDBOARD_FORM_PIP_INPUT:
+		return letter >= 'A' && letter <= 'Z' && letter != 'R' && digit >= '0' && digit <= '9';
+	default:
+		return code < 0xff;
+	}
+}
+
 /**
  * lcdboard_value_is_valid() - check a value against its control
  * @control: any control but a text
- * @value: a number, the index of a word, or LCDBOARD_DEFAULT
+ * @value: a number, the index of a word, an input that has no word, or LCDBOARD_DEFAULT
  *
  * Return: whether the control can hold it.
  */
@@ -116,6 +137,8 @@ bool lcdboard_value_is_valid(const struct lcdboard_control *control, s32 value)
 {
 	if (value == LCDBOARD_DEFAULT)
 		return control->flags & LCDBOARD_HAS_DEFAULT;
+	if (lcdboard_is_unnamed(control, value))
+		return may_be_input(control, value - LCDBOARD_UNNAMED);
 
 	if (control->words) {
 		for (s32 i = 0; control->words[i].name; i++)
@@ -149,6 +172,22 @@ static int find_word(const struct lcdboard_control *control, const char *text, s
 	return -EINVAL;
 }
 
+/*
+ * Read an input's code, with two hex digits for each byte. It may have got a word since the user
+ * saved it. A code that only replies use is refused, since its word would send another.
+ */
+static int parse_code(const struct lcdboard_control *control, const char *digits, size_t len,
+		      s32 *value)
+{
+	u32 code;
+
+	if (lcdboard_take_hex((const u8 *)digits, len, &code) != len || len != (code > 0xff ? 4 : 2) ||
+	    !may_be_input(control, code) || lcdboard_value_from_wire(control, code, value))
+		return -EINVAL;
+
+	return lcdboard_value_to_wire(control, *value) == code ? 0 : -EINVAL;
+}
+
 /**
  * lcdboard_value_parse() - read what a user wrote
  * @control: any control but a text
@@ -174,6 +213,9 @@ int lcdboard_value_parse(const struct lcdboard_control *control, const char *tex
 			return -EINVAL;
 		return lcdboard_value_is_valid(control, *value) ? 0 : -EINVAL;
 	}
+
+	if (len > 2 && spells(text, 2, "0x"))
+		return parse_code(control, text + 2, len - 2, value);
 
 	alias = control->kind == LCDBOARD_SWITCH ? switch_aliases : source_aliases;
 	for (; alias->from; alias++)
@@ -278,6 +320,8 @@ int lcdboard_value_format(const struct lcdboard_control *control, s32 value, cha
 {
 	if (control->kind == LCDBOARD_FAULTS)
 		return format_faults(value, buf, size);
+	if (lcdboard_is_unnamed(control, value))
+		return scnprintf(buf, size, "0x%02x\n", value - LCDBOARD_UNNAMED);
 	if (control->words)
 		return scnprintf(buf, size, "%s\n", control->words[value].name);
 
@@ -329,6 +373,8 @@ u32 lcdboard_value_to_wire(const struct lcdboard_control *control, s32 value)
 {
 	s32 code;
 
+	if (lcdboard_is_unnamed(control, value))
+		return value - LCDBOARD_UNNAMED;
 	if (control->words)
 		return control->words[value].wire;
 
@@ -361,7 +407,10 @@ int lcdboard_value_from_wire(const struct lcdboard_control *control, u32 wire, s
 				return 0;
 			}
 		}
-		return -ERANGE;
+		if (!may_be_input(control, wire))
+			return -ERANGE;
+		*value = LCDBOARD_UNNAMED + wire;
+		return 0;
 	}
 
 	if (wire & sign_bit(control))

@@ -26,12 +26,12 @@ void lcdboard_request_init(struct lcdboard_request *request, enum lcdboard_op op
  */
 void lcdboard_request_set_value(struct lcdboard_request *request, s32 value)
 {
-	const struct lcdboard_control *control = request->control;
+	const struct lcdboard_word *word = lcdboard_word_of(request->control, value);
 
 	request->value = value;
-	request->wire = lcdboard_value_to_wire(control, value);
-	if (control->words && control->words[value].opcode)
-		request->opcode = control->words[value].opcode;
+	request->wire = lcdboard_value_to_wire(request->control, value);
+	if (word && word->opcode)
+		request->opcode = word->opcode;
 }
 
 /**
