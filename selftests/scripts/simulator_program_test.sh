@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 #
-# lcdboard-sim as a program: its options, its pty, its tty and its control socket.
+# lcdboard-sim as a program: its options, its pty, its tty, its TCP port and its control socket.
 set -u
 
 sim=$(realpath "${LCDBOARD_SIM:-$(dirname "$0")/../../build/bin/lcdboard-sim}")
@@ -55,7 +55,7 @@ answers() {
 }
 
 echo "KTAP version 1"
-echo "1..26"
+echo "1..32"
 
 check "help" 0 "$(status_of --help)"
 check "no port" 2 "$(status_of --model sgx-1920)"
@@ -129,6 +129,42 @@ wait "${pids[1]}"
 check "a signal ends it" 0 $?
 send quit
 wait "${pids[0]}"
+
+# A Samsung display on a TCP port of its own.
+port=$(python3 -c 'import socket; print(socket.create_server(("127.0.0.1", 0)).getsockname()[1])')
+start ctl --model samsung-mdc --tcp "$port" --style own-port
+
+# Prints in hex what comes until the display hangs up.
+exchange() {
+	(
+		exec 3<>"/dev/tcp/127.0.0.1/$port" || exit
+		printf '%b' "$1" >&3
+		timeout 60 od -An -tx1 <&3
+	) 2>/dev/null
+}
+
+# shellcheck disable=SC2317 # called through eventually
+is_refused() {
+	! (: <>"/dev/tcp/127.0.0.1/$port") 2>/dev/null
+}
+
+check "a TCP port in use is not taken" 1 "$(status_of --model samsung-mdc --tcp "$port")"
+send "style-time own-port 0"
+check "standby is answered, and ends the connection" " aa ff 00 03 41 11 00 54" \
+	"$(exchange '\xaa\x11\x00\x01\x00\x12')"
+eventually is_refused
+check "the port is closed then" 0 $?
+send "set network_standby 1"
+send show >/dev/null
+check "it opens again, and waking ends the connection" " aa ff 00 03 41 11 01 55" \
+	"$(exchange '\xaa\x11\x00\x01\x01\x13')"
+send "style tls idle-close"
+send "style-time idle-close 200"
+check "the greeting comes unasked" "$(printf 'MDCSTART<<TLS>>' | od -An -tx1)" "$(exchange '')"
+send quit
+wait "${pids[2]}"
+check "it ends well" 0 $?
+
 check "nothing is left" file "$(ls)"
 
 exit $status

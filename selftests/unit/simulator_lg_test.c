@@ -95,6 +95,14 @@ TEST(recorded_on_tvs)
 	PLAY(send_text, steps);
 }
 
+/* From a control script whose author is not on record. It gives no request. */
+TEST(recorded_in_a_script)
+{
+	start("lg-signage");
+	command("set temperature 34");
+	EXPECT_STREQ("n 01 OK22x", send_text("dn 01 ff\r"));
+}
+
 TEST(each_setting_has_its_command_and_its_top)
 {
 	static const struct {
@@ -361,6 +369,50 @@ TEST(reports_are_played_back)
 	record("sn 01 0c ff\r", "n 01 OK0c05x");
 	record("fy 01 ff\r", "y 01 OK12xYZx");
 	record("sv 01 02 ff\r", "v 01 OK");
+	PLAY(send_text, steps);
+}
+
+/*
+ * Replies that the model does not give by itself. Several have the letter of a command that it
+ * has, and none may be taken for a setting. Where the source gives no request, it is ours.
+ */
+TEST(other_recorded_replies_are_played_back)
+{
+	static const char *const exchanges[][2] = {
+		/* 75UH5F-HJ: mvs90/lg_rs232_ip, as above. */
+		{ "tr 01 ff\r", "r 01 OK02x" }, { "dy 01 ff\r", "y 01 OK01x" },
+		{ "fi 01 ff\r", "i 01 OK02x" }, { "mi 01 ff\r", "i 01 OK00x" },
+		{ "sn 01 0b ff\r", "n 01 OK0b00x" }, { "sn 01 a9 ff\r", "n 01 OKa900x" },
+		/* 42LE8500: post 1069671 of the Remote Central forums. */
+		{ "ab 1 FF\r", "b 00 OKe61ex" },
+		/* 42PX-D: discussion 1206 of the AMX forums. */
+		{ "ka 1 1\r", "\xf8\x80" }, { "ka 1 0\r", "\x80" },
+		/* NorthernMan54/homebridge-lg-rs232-tv at 56505a2. */
+		{ "ma 00 ff\r", "a 00 OK080009000102x" }, { "ma 00 ff\r", "a 00 OK1f0011000102x" },
+		{ "ma 00 ff\r", "a 00 OK1f0011000202x" },
+		/* russdill/smart-cec, and the control script: both in standby. */
+		{ "km 01 ff\r", "m 01 NGx" }, { "dn 01 ff\r", "n 01 NG00x" },
+	};
+	char digest[MAX_LINE];
+
+	for (size_t i = 0; i < ARRAY_SIZE(exchanges); i++) {
+		start("lg-signage");
+		snprintf(digest, sizeof(digest), "%s", command("digest"));
+		EXPECT_STREQ("ok", record(exchanges[i][0], exchanges[i][1]));
+		EXPECT_STREQ(digest, command("digest"));
+		EXPECT_STREQ(exchanges[i][1], send_text(exchanges[i][0]));
+	}
+}
+
+TEST(standby_closes_the_port_of_signage)
+{
+	static const struct step steps[] = {
+		{ "style own-port", "ka 01 00\r", "a 01 OK00x" },
+		{ "set standby_mode 2", "ka 01 01\r", "", "get power", "ok 0" },
+		{ "set standby_mode 5", "ka 01 01\r", "a 01 OK01x" },
+	};
+
+	start("lg-signage");
 	PLAY(send_text, steps);
 }
 

@@ -27,7 +27,7 @@ static const char *send_body(const char *text)
 {
 	static char answer[MAX_LINE];
 	char frame[MAX_FRAME];
-	size_t len = sprintf(frame, "\1" "0%c0%c%02zX\2%s\3?\r", text[0], text[1],
+	size_t len = sprintf(frame, "%c0%c0%c%02zX\2%s\3?\r", 1, text[0], text[1],
 			     strlen(text + 3) + 2, text + 3);
 	char *end = answer;
 
@@ -146,6 +146,9 @@ TEST(switches_have_codes_of_their_own)
 		{ "style m-series", "AC 00FB", "AD 0100FB0000000000" },
 		{ NULL, "AA CA3301000000006400", "AB CB3300", "get remote_lock", "ok 0" },
 		{ NULL, "AA CA3200", "AB CB3200020000006400", "count forbidden", "ok 0" },
+		{ NULL, "AA CA33010101000A5A01", "AB CB3300", "get remote_lock", "ok 1" },
+		{ NULL, "AA CA32", "AB CB32010101000A5A01" },
+		{ "set remote_lock 0", "AA CA32", "AB CB32010001000A5A01" },
 	};
 
 	ON_NEC(send_body, steps);
@@ -284,6 +287,30 @@ TEST(chains_and_forbidden_requests)
 	ON_NEC(send_body, steps);
 }
 
+/* The sanitizers do most of the checking here. */
+TEST(survives_random_requests)
+{
+	static const char *const starts[] = {
+		"AE 0060", "AE 0010", "AE 02D3", "AE 0278", "AE 023F", "AC 00", "AC 02", "AC 11",
+		"AA CA0B01", "AA CA02", "AA CA32", "AA CA330001000000", "*A B", "1G ",
+	};
+	unsigned int seed = 1;
+
+	start("nec-multisync");
+	for (int n = 0; n < 20000; n++) {
+		const int pick = rand_r(&seed);
+		const u8 noise[] = { pick % 8 ? pick >> 8 : 1, pick >> 16 };
+		char text[MAX_FRAME];
+
+		command(n & BIT(10) ? "style m-series" : "style default");
+		sprintf(text, "%s%0*X", starts[pick % ARRAY_SIZE(starts)], 2 + (pick >> 5 & 2),
+			rand_r(&seed) & (pick & BIT(9) ? 0xff : 3));
+		ASSERT_STRNE("a damaged frame", send_body(text));
+		send_bytes(noise, sizeof(noise));
+	}
+	EXPECT_STREQ("AB 0200D60000040001", send_body("AA 01D6"));
+}
+
 TEST(reports_are_played_back)
 {
 	static const struct step steps[] = {
@@ -292,6 +319,9 @@ TEST(reports_are_played_back)
 		{ NULL, "AE 00600089", "AF 0100600000000000" },
 		{ "set source hdmi", "AC 0060", "AD 0000600000880011" },
 		{ "replay > " GET_BACKLIGHT " < " NULL_MESSAGE, "AC 0010", "AB BE" },
+		{ "replay > 01 30 41 30 43 30 36 02 31 30 33 45 03 72 0D < 01 30 30 41 44 31 32 02 30 30 "
+		  "31 30 33 45 30 30 30 30 30 32 30 30 30 32 03 70 0D", "AC 103E", "AD 00103E0000020002",
+		  "get control_port", "ok 1" },
 		{ "replay clear", "AC 0060", "AD 0000600000890012" },
 	};
 

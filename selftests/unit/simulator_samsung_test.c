@@ -247,6 +247,28 @@ TEST(forbidden_requests_are_counted)
 	ON_SAMSUNG(send_data, steps);
 }
 
+/* The sanitizers do most of the checking here. */
+TEST(survives_random_requests)
+{
+	unsigned int seed = 1;
+
+	start("samsung-mdc");
+	for (int n = 0; n < 20000; n++) {
+		const int pick = rand_r(&seed);
+		const u8 noise[] = { 0xaa, pick, pick >> 8, pick >> 16 };
+		char hex[MAX_FRAME];
+
+		sprintf(hex, "%02X %02X %02X", pick & 0xff, pick >> 8 & (n % 2 ? 0xff : 1), n % 7);
+		hex[2 + 3 * (n % 3)] = '\0';
+		ASSERT_STRNE("a damaged frame", send_data(hex));
+		send_bytes(noise, sizeof(noise));
+		pass_ms(501);
+		command("set control_port 0");
+		command("set power 1");
+	}
+	EXPECT_STREQ(IS_ON, send_hex(READ_POWER));
+}
+
 TEST(reports_are_played_back)
 {
 	static const struct step steps[] = {
@@ -256,6 +278,8 @@ TEST(reports_are_played_back)
 		{ "replay > AA 00 00 00 00 < AA FF 00 09 41 00 01 00 00 14 10 00 00 6E", "00",
 		  "41 00 01 00 00 14 10 00 00" },
 		{ "set power 0", "00", "41 00 00 14 01 23 01 00 00" },
+		{ "replay > AA 1D 00 00 1D < AA FF 00 03 41 1D 01 61", "1D", "41 1D 01",
+		  "get control_port", "ok 0" },
 	};
 
 	ON_SAMSUNG(send_data, steps);

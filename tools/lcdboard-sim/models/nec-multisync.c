@@ -103,6 +103,7 @@ static const struct key keys[] = {
 	{ .name = "signal_present", .forms = FORM_QUERY, .flags = KEY_MEASURED | KEY_OPTIONAL,
 	  .max = 1, .initial = 1 },
 	UNSEEN("inputs"),
+	UNSEEN("lock_fields", .string = "00000000006400"),
 	UNSEEN("temperature2", DEGREES(34)),
 	UNSEEN("temperature3", DEGREES(31)),
 	UNSEEN("half_degree", .max = 1),

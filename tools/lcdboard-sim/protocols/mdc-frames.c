@@ -204,7 +204,8 @@ bool mdc_read_reply(const struct recorded *request, const struct recorded *reply
 	r->start = frame - reply->data;
 	r->end = reply->len;
 	r->cell = r->setting->cells;
-	r->understood = told.len - first < sizeof(r->value);
+	/* The recorded control port need not be the one that is played. */
+	r->understood = told.len - first < sizeof(r->value) && !key_is(key, "control_port");
 	for (size_t i = first; r->understood && i < told.len; i++)
 		r->value = r->value << 8 | told.data[i];
 	r->value = mdc_plain_value(key, r->value);

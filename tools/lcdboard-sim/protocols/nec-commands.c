@@ -16,7 +16,8 @@ enum lock {
 	LOCK_BOTH,
 };
 
-#define LOCK_MODE_ALL	2
+#define LOCK_MODE_CUSTOM	1
+#define LOCK_MODE_ALL		2
 
 /* @data is what follows the command's code. */
 struct exchange {
@@ -160,19 +161,23 @@ static void write_power_save(struct exchange *x)
 	nec_put(x->reply, "CB0B01%02X", write_key(x->board, x->setting, mode > 2 ? -1 : (mode + 1) % 3));
 }
 
-/* The limits of a custom lock are not kept. */
+/* The fields of the last write come back, with the mode of the lock as it is now. */
 static void read_locks(struct exchange *x)
 {
-	const int what = max(nec_field(&x->data, 0, 2), LOCK_KEYS);
+	struct nec_body last = {};
+	int what, mode;
 
-	if (what > LOCK_BOTH)
+	nec_put(&last, "%-*s", LOCK_FIELDS, board_find(x->board, "lock_fields")->string);
+	what = nec_field(x->data.len ? &x->data : &last, 0, 2);
+	mode = nec_field(&last, 2, 2) == LOCK_MODE_CUSTOM ? LOCK_MODE_CUSTOM : LOCK_MODE_ALL;
+	if (what < 0 || what > LOCK_BOTH)
 		return;
 	if (what == LOCK_REMOTE) {
 		x->setting = board_find(x->board, "remote_lock");
 		board_note(x->board, x->setting, FORM_QUERY);
 	}
 
-	nec_put(x->reply, "CB32%02X%02X0000006400", what, query(x) ? LOCK_MODE_ALL : 0);
+	nec_put(x->reply, "CB32%02X%02X%s", what, query(x) ? mode : 0, last.text + 4);
 }
 
 static void write_locks(struct exchange *x)
@@ -189,6 +194,8 @@ static void write_locks(struct exchange *x)
 		result = write_key(x->board, remote, value);
 	}
 
+	if (result == NEC_DONE)
+		setting_store_string(board_find(x->board, "lock_fields"), x->data.text);
 	nec_put(x->reply, "CB33%02X", result);
 }
 

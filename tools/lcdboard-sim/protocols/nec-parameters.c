@@ -261,7 +261,8 @@ bool nec_read_parameter(const struct nec_body *reply, struct reading *r, int *to
 	r->setting = board_find(r->board, p->key);
 	r->cell = r->setting->cells;
 	r->value = p->on ? code == p->on : code;
-	r->understood = !p->show;
+	/* The recorded control port need not be the one that is played. */
+	r->understood = !p->show && !(p->flags & HARMFUL);
 	if (!p->on && !p->top)
 		*top = nec_field(reply, 8, 4);
 
