@@ -29,7 +29,6 @@ unit_sources_lcdboardctl_top := tools/lcdboardctl/detect/top-search.c
 
 unit_sources_simulator_boards := $(wildcard tools/lcdboard-sim/*/*.c)
 unit_sources_lcdboardctl_survey := $(lcdboardctl_protocols) $(unit_sources_simulator_boards)
-unit_sources_simulator_line := $(unit_sources_simulator_boards)
 
 unit_names := $(patsubst selftests/unit/%_test.c,%,$(wildcard selftests/unit/*_test.c))
 UNIT_TESTS += $(unit_names:%=build/unit/%_test) \

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The simulated boards against the byte examples of their datasheets and of sibling manuals. */
-#include "simulator.h"
+#include "../simulator.h"
 
 TEST(sibling_exchanges)
 {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Playing back the exchanges of a report. */
-#include "simulator.h"
+#include "../simulator.h"
 
 /* A step that only adds a line. */
 #define RECORD(line)	{ "replay " line, "", "" }

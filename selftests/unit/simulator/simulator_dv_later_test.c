@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The simulated later Digital View board. */
-#include "simulator.h"
+#include "../simulator.h"
 
 TEST(commands)
 {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The simulator's pacing, its faults, and the commands that tests rely on. */
-#include "simulator.h"
+#include "../simulator.h"
 
 #define POWER_QUERY	"\xc8?"
 #define POWER_IS_ON	"\xc8?1"

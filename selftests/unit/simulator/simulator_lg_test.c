@@ -3,7 +3,7 @@
  * The simulated LG displays. The first tests hold replies that owners of real displays
  * published, and each names its source. The rest check the simulator's own rules.
  */
-#include "simulator.h"
+#include "../simulator.h"
 
 #define ON_BOTH(steps) \
 	do { \

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The styles of the simulated firmware, alone and mixed. */
-#include "simulator.h"
+#include "../simulator.h"
 
 #define ON_BOTH(steps) \
 	do { \

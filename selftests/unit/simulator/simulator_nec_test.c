@@ -3,7 +3,7 @@
  * The simulated NEC displays. The first tests hold frames that others published, and each
  * names its source. The rest check the simulator's own rules.
  */
-#include "simulator.h"
+#include "../simulator.h"
 
 #define READ_POWER	"01 30 41 30 41 30 36 02 30 31 44 36 03 74 0D"
 #define POWER_ON	"01 30 41 30 41 30 43 02 43 32 30 33 44 36 30 30 30 31 03 73 0D"

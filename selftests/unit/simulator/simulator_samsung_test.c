@@ -4,7 +4,7 @@
  * published, and each names its source; the requests are ours. The rest check the simulator's
  * own rules.
  */
-#include "simulator.h"
+#include "../simulator.h"
 
 #define READ_POWER	"AA 11 00 00 11"
 #define IS_ON		"AA FF 00 03 41 11 01 55"
