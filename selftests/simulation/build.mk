@@ -58,11 +58,12 @@ $(SIMULATION)/histories: $(simulation_histories) $(simulation_machine)
 	@echo "  LD      $@" >&2
 	@$(CC) $(simulation_flags) -o $@ $^
 
-$(simulation_tests): $(SIMULATION)/%: $(SIMULATION)/obj/selftests/simulation/%.o $(simulation_machine)
+$(simulation_tests) $(SIMULATION)/noise: $(SIMULATION)/%: \
+		$(SIMULATION)/obj/selftests/simulation/%.o $(simulation_machine)
 	@echo "  LD      $@"
 	@$(CC) $(simulation_flags) -o $@ $^
 
-UNIT_TESTS += $(SIMULATION)/histories $(simulation_tests)
+UNIT_TESTS += $(SIMULATION)/histories $(SIMULATION)/noise $(simulation_tests)
 
 simulate: ## play random histories of the driver on a simulated clock; SEED=, SEEDS=
 	@tools/guest/need simulate >&2
