@@ -32,6 +32,13 @@
 #define GALAXY_SOURCES	"vga=0x4131 dvi=0x4631 component=0x4431 component-hd=0x4731"
 #define TV_SOURCES \
 	"composite=0x20 composite2=0x21 component=0x40 component2=0x41 tuner=0 hdmi=0x90"
+#define SAMSUNG_SOURCES \
+	"hdmi2=0x23 hdmi3=0x31 hdmi4=0x33 displayport=0x25 dvi=0x18 displayport2=0x26 vga=0x14 " \
+	MORE_SAMSUNG_SOURCES
+#define MORE_SAMSUNG_SOURCES \
+	"composite=0x0c svideo=4 component=8 tuner=0x40 hdbaset=0x55 ops=0x50 player=0x20 hdmi=0x21"
+#define SAMSUNG_FAULTS \
+	"set fault_fan 1=fan lamp;set fault_lamp 0=fan;set fault_temperature 1=fan temperature"
 #define NEW_DV_SOURCES	"hdmi2=0x4832 hdmi3=0x4833 displayport=0x5031 sdi=0x4531"
 #define HOTKEYS \
 	"volume=1 brightness=2 contrast=3 saturation=4 source=5 zoom=7 freeze=8 pip=9 " MORE_HOTKEYS
@@ -273,6 +280,33 @@ static const struct expectation table[] = {
 	ONE_OF(SGX, "info/external_memory", "external_memory", "absent=0 present=1 unsupported=2",
 	       MEASURED),
 
+	ONE_OF(SAMSUNG, "source", "source", SAMSUNG_SOURCES),
+	ONE_OF(SAMSUNG, "energy_saving", "energy_saving", "minimum=1 medium=2 maximum=3 off=0"),
+	ONE_OF(SAMSUNG, "idle_power_off_hours", "auto_off", "4=1 6=2 8=3 0=0"),
+	UP_TO(SAMSUNG, "brightness", "brightness", 0x64),
+	UP_TO(SAMSUNG, "contrast", "contrast", 0x64),
+	UP_TO(SAMSUNG, "saturation", "saturation", 0x64),
+	AROUND(SAMSUNG, "hue", "hue", 0, 0x32, 0x64, .step = 2),
+	UP_TO(SAMSUNG, "sharpness", "sharpness", 0x64),
+	ONE_OF(SAMSUNG, "scaling", "scaling",
+	       "4:3=0x0b zoom=4 fill=9 wide-zoom=0x31 21:9=0x32 aspect=0x20 16:9=1"),
+	UP_TO(SAMSUNG, "audio/volume", "volume", 0x64),
+	SWITCH(SAMSUNG, "audio/mute", "mute"),
+	SWITCH(SAMSUNG, "osd/key_lock", "key_lock"),
+	SWITCH(SAMSUNG, "osd/ir_lock", "remote_lock"),
+	SWITCH(SAMSUNG, "osd/safety_lock", "safety_lock"),
+	SWITCH(SAMSUNG, "wall/enable", "wall_enable"),
+	AROUND(SAMSUNG, "wall/rows", "wall_rows", 1, 0, 15),
+	AROUND(SAMSUNG, "wall/columns", "wall_columns", 1, 0, 15, .before = "set wall_rows 15"),
+	AROUND(SAMSUNG, "wall/position", "wall_position", 1, 0, 100, .before = "set wall_columns 15"),
+	SWITCH(SAMSUNG, "signal/present", "signal_present", MEASURED),
+	READS(SAMSUNG, "info/faults", "set fault_fan 2=none;set fault_lamp 1=lamp;" SAMSUNG_FAULTS),
+	READS(SAMSUNG, "info/serial", "set serial 0ABC3HCT900123K=0ABC3HCT900123K"),
+	READS(SAMSUNG, "info/firmware", "set firmware T-KTM2ELAKUC-2330.0=T-KTM2ELAKUC-2330.0"),
+	READS(SAMSUNG, "info/model", "set model_name QB43C=QB43C"),
+	UP_TO(SAMSUNG, "info/runtime_minutes", "runtime", 0xfffff, .unit = 10, MEASURED),
+	SWITCH(SAMSUNG, "info/network_in_standby", "network_standby", MEASURED),
+
 	OTHER(EVERY, "model"),
 	OTHER(EVERY, "status"),
 	OTHER(EVERY, "port"),
@@ -290,8 +324,8 @@ static const struct expectation table[] = {
 	OTHER(EVERY, "repeated_requests"),
 	OTHER(EVERY, "blank_on_suspend"),
 	OTHER(EVERY, "unblank"),
-	OTHER(G19 | LG, "set_id"),
-	OTHER(LG, "broadcast"),
+	OTHER(G19 | LG | SAMSUNG, "set_id"),
+	OTHER(LG | SAMSUNG, "broadcast"),
 	OTHER(EVERY, "connector"),
 	OTHER(EVERY, "bridge"),
 	OTHER(FIRST, "modes"),

@@ -18,10 +18,11 @@ enum {
 	SIGNAGE	= 1 << 4,
 	TV	= 1 << 5,
 	NEW_DV	= 1 << 6,
+	SAMSUNG	= 1 << 7,
 	DV	= SGX | GALAXY,
 	LG	= SIGNAGE | TV,
 	FIRST	= G19 | DV | PO,
-	EVERY	= FIRST | LG | NEW_DV,
+	EVERY	= FIRST | LG | NEW_DV | SAMSUNG,
 };
 
 struct rig {

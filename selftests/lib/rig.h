@@ -25,6 +25,7 @@ enum protocol {
 	PROTOCOL_OPCODE,
 	PROTOCOL_SET_ID,
 	PROTOCOL_CHECKSUM,
+	PROTOCOL_MDC,
 };
 
 struct model_facts {

@@ -18,8 +18,9 @@ static int ask(const void *context, const struct bytes *request, struct bytes *r
 /* Each verdict that is not "as assumed" and any remark, with a bar after each. */
 static const char *differences(const char *model)
 {
+	const struct lcdboard_model *known = lcdboard_find_model(model);
 	struct survey survey __autofree_survey = {
-		lcdboard_find_model(model), LCDBOARD_NO_SET_ID, ask
+		known, known->has_silent_broadcast ? known->default_set_id : LCDBOARD_NO_SET_ID, ask
 	};
 	char *text __autofree = NULL;
 	static char result[2048];
@@ -55,7 +56,8 @@ TEST(verdicts)
 	/* The model, what the simulator is told, and the differences. */
 	static const char *const cases[][3] = {
 		{ "sgx-1920", "", "" }, { "galaxy-4", "", "" }, { "g19al-02", "", "" },
-		{ "po-series", "", "" },
+		{ "po-series", "", "" }, { "samsung-mdc", "", "" },
+		{ "samsung-mdc", "style chatter pc-codes old-model", "" },
 		{ "sgx-1920", "style lower old-version no-scan-letter;set sharpness -3", "" },
 		{ "g19al-02", "style echo short lower lower-ok upper-x crlf own-id", "" },
 		{ "po-series", "style bit7 no-terminator", "" },

@@ -23,6 +23,7 @@ COMPATIBLES = {
     "lg-signage": "lg,signage",
     "lg-tv": "lg,tv",
     "digital-view": "digitalview,controller",
+    "samsung-mdc": "samsung,mdc",
 }
 MODELS = tuple(COMPATIBLES)
 
