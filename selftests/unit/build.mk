@@ -29,12 +29,8 @@ unit_sources_lcdboardctl_top := tools/lcdboardctl/detect/top-search.c
 
 unit_sources_simulator_boards := $(wildcard tools/lcdboard-sim/*/*.c)
 unit_sources_lcdboardctl_survey := $(lcdboardctl_protocols) $(unit_sources_simulator_boards)
-<<<<<<< HEAD
-=======
 unit_sources_lcdboardctl_detect := $(filter-out %/no_serial.c,$(unit_sources_lcdboardctl_survey)) \
 	tools/lcdboardctl/detect/search.c
-unit_sources_simulator_line := $(unit_sources_simulator_boards)
->>>>>>> 985e6a9 (wip2)
 
 unit_names := $(patsubst selftests/unit/%_test.c,%,$(wildcard selftests/unit/*_test.c))
 UNIT_TESTS += $(unit_names:%=build/unit/%_test) \
