@@ -44,7 +44,8 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 
 	match = model->protocol->decode(&request, frame, len, &reply);
 	assert(match != LCDBOARD_MATCH_DAMAGED);
-	assert(match || size == HEADER_BYTES || *request.control->get);
+	assert(match || size == HEADER_BYTES || *request.control->get ||
+	       request.control->role == LCDBOARD_ROLE_POWER);
 	if (match && !reply.refused && request.control->kind == LCDBOARD_TEXT) {
 		assert(reply.text[0] && !reply.text[LCDBOARD_TEXT_MAX]);
 		for (const char *c = reply.text; *c; c++)

@@ -114,6 +114,8 @@ TEST(odd_replies)
 	      { "info/serial", NULL, "AA 0B 00 00 0B", "AA FF 00 07 41 0B 41 0A 42 00 00 DF", "A?B", true },
 	      { "idle_power_off_hours", NULL, "AA C6 00 01 81 48", "AA FF 00 03 4E C6 01 17", REFUSED },
 	      { "idle_power_off_hours", NULL, "AA C6 00 01 81 48", "AA FF 00 04 41 C6 82 00 8C", NO_MATCH },
+	      { "soft_power", NULL, "AA 11 00 00 11", "AA FF 00 03 4E 11 01 62", NO_MATCH },
+	      { "soft_power", "0", "AA 11 00 01 00 12", "AA FF 00 03 4E 11 01 62", REFUSED },
 	      { "backlight", NULL, LAMP, "AA FF 01 03 41 58 50 EC", NO_MATCH },
 	      { "backlight", NULL, LAMP, "AA FF 00 03 41 24 50 B7", NO_MATCH });
 	CHECK(samsung_mdc, SET, MDC_OLD_ID_0,

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Samsung's Multiple Display Control: its refusals, its standby, its start, its wall and its TLS. */
+/* Samsung's Multiple Display Control: its refusals, its standby, its wall and its TLS. */
 
 #include <linux/lcdboard/mdc.h>
 #include <linux/mutex.h>
@@ -141,24 +141,6 @@ static int mdc_send_value(struct lcdboard_job *job, const struct lcdboard_contro
 	return ret;
 }
 
-/*
- * A display that is starting may refuse a ping, or answer it with garbage. Either counts as
- * silence, and takes as long, since many requests in that time can clog its receiver.
- */
-static int mdc_exchange(struct lcdboard_job *job, struct lcdboard_request *request,
-			struct lcdboard_reply *reply, unsigned int timeout_ms)
-{
-	static const bool never;
-	const ktime_t deadline = ktime_add_ms(ktime_get(), timeout_ms);
-	const int ret = lcdboard_exchange(job, request, reply, timeout_ms);
-
-	if (request->op != LCDBOARD_PING || !lcdboard_settling_ms(job->board) ||
-	    (ret ? ret != -ETIMEDOUT : !reply->refused))
-		return ret;
-
-	return lcdboard_await(job->board->port, &never, deadline) ?: -ETIMEDOUT;
-}
-
 /* Look for the TLS greeting, and leave all bytes to the core. */
 static size_t mdc_receive(struct lcdboard_port *port, void *first_state, const u8 *buf,
 			  const u8 *damaged, size_t len)
@@ -181,6 +163,5 @@ const struct lcdboard_hooks lcdboard_mdc_hooks = {
 	.init = mdc_init,
 	.query = mdc_query,
 	.send_value = mdc_send_value,
-	.exchange = mdc_exchange,
 	.receive = mdc_receive,
 };

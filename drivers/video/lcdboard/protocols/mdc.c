@@ -163,6 +163,17 @@ static enum lcdboard_match take_frame(const struct lcdboard_request *request, co
 	return may_be_cut_short(request, frame, len) ? LCDBOARD_MATCH_IF_SILENT : LCDBOARD_MATCH_WHOLE;
 }
 
+/*
+ * A display that is starting or stopping may refuse everything, or answer with garbage. So its
+ * refusal of the power query or of "on" counts as silence, and so does garbage after a ping. The
+ * core then waits for the display, and asks slowly, since many requests can clog its receiver.
+ */
+static bool waits_for_start(const struct lcdboard_request *request)
+{
+	return request->control->role == LCDBOARD_ROLE_POWER &&
+	       (!lcdboard_is_write(request) || request->value);
+}
+
 static enum lcdboard_match mdc_decode(const struct lcdboard_request *request, const u8 *buf,
 				      size_t len, struct lcdboard_reply *reply)
 {
@@ -173,9 +184,10 @@ static enum lcdboard_match mdc_decode(const struct lcdboard_request *request, co
 
 		if (!is_reply(request, frame, size))
 			continue;
-		if (sum_of(frame, size - 1) == frame[size - 1])
+		if (sum_of(frame, size - 1) != frame[size - 1])
+			match = request->op == LCDBOARD_PING ? LCDBOARD_MATCH_NONE : LCDBOARD_MATCH_DAMAGED;
+		else if (frame[AT_VERDICT] == MDC_ACK || !waits_for_start(request))
 			return take_frame(request, frame, size, reply);
-		match = LCDBOARD_MATCH_DAMAGED;
 	}
 
 	return match;
