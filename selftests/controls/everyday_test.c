@@ -330,7 +330,7 @@ TEST_F(everyday, a_refusal_is_eremoteio)
 	EXPECT_EQ(-EREMOTEIO, WRITE("audio/volume", "20"));
 	EXPECT_STREQ("13", READ("audio/volume"));
 
-	if (RIG->model != PO) {
+	if (RIG->model != PO && board_has(RIG->board, "auto_adjust")) {
 		SIM("refuse auto_adjust");
 		EXPECT_EQ(-EREMOTEIO, WRITE("auto_adjust", "1"));
 	}

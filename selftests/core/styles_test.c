@@ -237,7 +237,9 @@ static const char *quirks_of(const char *style)
 		if (!strcmp(learnt[i].style, style) &&
 		    (!learnt[i].only_model || model_is(learnt[i].only_model)))
 			return learnt[i].quirks;
-	/* This one is the model's own. */
+	/* These are the model's own. */
+	if (model_is("samsung-mdc"))
+		return "reply-ms=1000";
 	return strncmp(test_model(), "lg-", strlen("lg-")) ? "" : "reply-ms=500";
 }
 

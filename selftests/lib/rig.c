@@ -19,7 +19,7 @@ const struct model_facts all_models[] = {
 	{ "po-series", PROTOCOL_CHECKSUM, 115200, 100, 0, false, false, "dvi" },
 	{ "lg-signage", PROTOCOL_SET_ID, 9600, 100, 0, true, false, "dvi" },
 	{ "lg-tv", PROTOCOL_SET_ID, 9600, 100, 0, true, false, "hdmi2" },
-	{ "samsung-mdc", PROTOCOL_MDC, 9600, 100, 0, true, false, "dvi" },
+	{ "samsung-mdc", PROTOCOL_MDC, 9600, 100, 0, true, false, "hdmi2" },
 	{ "digital-view", PROTOCOL_OPCODE, 9600, 100, 0, true, true, "dvi" },
 	{ }
 };

@@ -363,7 +363,7 @@ BOARDS: list[tuple[str, ...]] = [
     ("--model lg-tv", "set power 0", "(lg-signage or lg-tv); if it is in standby"),
     ("--model samsung-mdc", "", "--model samsung-mdc --set-ids 0"),
     ("--model samsung-mdc --set-ids 1,2,9", "style chatter;set power 0",
-     "--model samsung-mdc --set-ids 1-2,9", "-b", "9600", "--set-ids", "0-9"),
+     "--model samsung-mdc --set-ids 1,2,9", "-b", "9600", "--set-ids", "0-9"),
     ("--model samsung-mdc --set-ids 0,2", "style id-ff own-id",
      "--model samsung-mdc --set-ids 2,255", "-m", "samsung-mdc", "--set-ids", "0-3"),
     ("--model samsung-mdc --set-ids 200", "", "--model samsung-mdc --set-ids 200",

@@ -11,6 +11,7 @@ sys.dont_write_bytecode = True
 sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "tools/guest"))
 
 from lcdguest import control, firmware, jobs, klog, ktap, suites
+from lcdguest.common import MODELS
 
 # A name, what was seen, and what should have been.
 Check = tuple[str, object, object]
@@ -116,7 +117,8 @@ def checks() -> Iterator[Check]:
            ["--s3", "--copy", "x", "--then=b", "--", "a"])
     yield ("a quick run thins out only the guests' selftests",
            [len(list(suites.selftests(MODEL_LISTS, kernel, quick)))
-            for kernel, quick in (("6.1", False), ("6.1", True), ("host", True))], [10, 8, 2])
+            for kernel, quick in (("6.1", False), ("6.1", True), ("host", True))],
+           [len(MODELS) + 3, len(MODELS) + 1, 2])
     yield ("a selftest on the host is told its model",
            suites.host_job(next(suites.selftests(MODEL_LISTS, "host"))).command[:2],
            ["env", "LCDBOARD_MODEL=lg-tv"])

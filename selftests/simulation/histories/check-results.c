@@ -97,7 +97,7 @@ static bool meets_settling(const struct call *call)
 
 	for_each(other, calls)
 		if (other != call && is_switching(other) && (never_waits || is_blind()) &&
-		    overlaps(other->at, later(other->until, never_waits * SETTLING_NS), call->at, call->until))
+		    overlaps(other->at, later(other->until, never_waits * settling_ns()), call->at, call->until))
 			return true;
 
 	return never_waits && may_be_settling(call->at, call->at - 1);
@@ -350,6 +350,10 @@ static bool is_documented(const struct call *call)
 	case EINVAL:
 		return uses_pip(call) || (call->op == OP_BROADCAST && is_for(call, "pip_main"));
 	case EREMOTEIO:
+		/* A display may not tell its place in a wall that is off. */
+		if (call->op == OP_BROWSE && strstr(call->file, "/wall/"))
+			return true;
+
 		return uses_pip(call) || has_rival(call) || needs_other_code(call) || meets_garbled_value(call) ||
 		       has_event(MACHINE_LOG, call->display, "a damaged request may have changed", call->at,
 				 later(call->until, catch_up_ns())) ||
@@ -439,7 +443,7 @@ static bool is_listening(const struct call *call, const struct call *attach)
 
 	/* A display that is believed to be in standby gets no time to settle after a new source. */
 	if (has_style(STYLE_SLOW_SOURCE) && may_seem_in_standby(attach->at, call->until) &&
-	    has_call(is_source_write, ALL_DISPLAYS, earlier(call->at, SETTLING_NS), call->until))
+	    has_call(is_source_write, ALL_DISPLAYS, earlier(call->at, settling_ns()), call->until))
 		return false;
 
 	for (unsigned int display = 0; display < record.scene->displays; display++)

@@ -13,8 +13,6 @@
 #define BROADCAST_NS		SECONDS(1)
 #define ENTRY_NS		MS(1)
 #define AFTER_SIGNAL_NS		SECONDS(10)
-#define USUAL_REPLY_MS		200
-#define LG_REPLY_MS		500
 #define PTY_DELAY_MS		400
 #define LONGEST_REPLY_MS	3000
 #define WRITE_ONLY_GAP_MS	100
@@ -26,14 +24,9 @@
 
 static u64 reply_ns(void)
 {
-	const struct scene *scene = record.scene;
-	const bool is_lg = scene->model == LG_SIGNAGE || scene->model == LG_TV;
-	unsigned int reply_ms = scene->reply_ms ?: is_lg ? LG_REPLY_MS : USUAL_REPLY_MS;
+	const unsigned int delay_ms = strstr(record.scene->tty, "pts") ? PTY_DELAY_MS : 0;
 
-	if (strstr(scene->tty, "pts"))
-		reply_ms += PTY_DELAY_MS;
-
-	return MS(min(reply_ms, LONGEST_REPLY_MS));
+	return MS(min(reply_ms() + delay_ms, LONGEST_REPLY_MS));
 }
 
 static unsigned int count_requests(const struct call *call)
@@ -78,7 +71,7 @@ static u64 allowed_ns(const struct call *call, u64 usual_ns)
 	if (is_switching(call))
 		ns += SWITCHING_NS;
 	if (may_be_settling(call->at, call->until))
-		ns += SETTLING_NS + reply_ns();
+		ns += settling_ns() + reply_ns();
 
 	return ns;
 }

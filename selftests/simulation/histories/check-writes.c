@@ -289,7 +289,7 @@ void only_asked_writes(void)
 
 	if (!count_troubles(BAD_REQUEST | NO_MAINS, ALL_DISPLAYS, 0, NEVER))
 		expect(!record.forbidden, machine_now_ns(),
-		       "an LG display has got a command that can harm it");
+		       "a display has got a command that can harm it");
 }
 
 /* The plain control is another one after a new source, and a user's write of it comes first. */

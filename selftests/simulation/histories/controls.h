@@ -17,6 +17,7 @@ enum model_id {
 	LG_SIGNAGE,
 	LG_TV,
 	DIGITAL_VIEW,
+	SAMSUNG_MDC,
 	NUM_MODELS
 };
 

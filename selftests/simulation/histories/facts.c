@@ -5,8 +5,10 @@
 
 #include "facts.h"
 
-/* The manual's longest wait for a display that settles, and as long again for the retries. */
-#define CATCH_UP_NS		SECONDS(30)
+#define SETTLING_NS		SECONDS(15)
+#define SAMSUNG_SETTLING_NS	SECONDS(45)
+#define LG_REPLY_MS		500
+#define SAMSUNG_REPLY_MS	1000
 #define CATCH_UP_PER_DISPLAY_NS	SECONDS(2)
 /* Firmware that ignores some requests costs about this many timeouts before it is known. */
 #define LEARNING_TIMEOUTS	40
@@ -273,10 +275,24 @@ bool is_offline(int display, u64 time)
 	return offline;
 }
 
+u64 settling_ns(void)
+{
+	return record.scene->model == SAMSUNG_MDC ? SAMSUNG_SETTLING_NS : SETTLING_NS;
+}
+
+unsigned int reply_ms(void)
+{
+	static const unsigned int own_ms[NUM_MODELS] = {
+		[LG_SIGNAGE] = LG_REPLY_MS, [LG_TV] = LG_REPLY_MS, [SAMSUNG_MDC] = SAMSUNG_REPLY_MS,
+	};
+
+	return record.scene->reply_ms ?: own_ms[record.scene->model] ?: USUAL_REPLY_MS;
+}
+
 /* The driver sends "on" by itself too, as at a resume, and perhaps to a display that hears nothing. */
 bool may_be_settling(u64 from, u64 to)
 {
-	const u64 since = awake_earlier(from, SETTLING_NS);
+	const u64 since = awake_earlier(from, settling_ns());
 
 	for_each(request, requests)
 		if (request->is_power_on && request->at >= since && request->at <= to)
@@ -330,7 +346,8 @@ u64 catch_up_ns(void)
 	const bool polls_slowly = has_style(STYLE_VALUE_ONLY) &&
 				  (strstr(scene->tty, "pts") || (scene->poll_ms && scene->poll_ms < 2000));
 
-	return CATCH_UP_NS + polls_slowly * SLOW_SWEEP_NS +
+	/* This starts from the longest wait for a display that settles, and as long again for retries. */
+	return 2 * settling_ns() + polls_slowly * SLOW_SWEEP_NS +
 	       (scene->displays - 1) * CATCH_UP_PER_DISPLAY_NS + LEARNING_TIMEOUTS * MS(scene->reply_ms);
 }
 

@@ -7,8 +7,7 @@
 
 /* Bytes may still be on their way for this long after their call has returned. */
 #define IN_FLIGHT_NS	SECONDS(1)
-/* A display may hear nothing for this long after "on", and for less after a new source. */
-#define SETTLING_NS	SECONDS(15)
+#define USUAL_REPLY_MS	200
 
 /* facts.c */
 u64 earlier(u64 time, u64 by);
@@ -52,6 +51,10 @@ bool has_no_mains(int display, u64 from, u64 to);
 bool has_event(enum machine_event kind, int display, const char *text, u64 from, u64 to);
 const struct look *look_before(int display, u64 time);
 bool is_offline(int display, u64 time);
+/* A display may hear nothing for this long after "on", and for less after a new source. */
+u64 settling_ns(void);
+/* The time that the model gets for a reply on a wire, with any quirk. */
+unsigned int reply_ms(void);
 bool may_be_settling(u64 from, u64 to);
 
 /* The firmware leaves some requests unanswered, which takes the driver timeouts to learn. */

@@ -114,7 +114,7 @@ static void command_a_value(struct step *step, const char *verb, const char *key
 		if (!strcmp(control->key, key) && control->kind == CONTROL_SETTING)
 			value = control->values[below(control->num_values)].wire;
 	}
-	COMMAND(step, "%s %s %d %u", verb, key, value, step->display + 1);
+	COMMAND(step, "%s %s %d %u", verb, key, value, set_id_of(scene, step->display));
 }
 
 static void choose_buttons(struct step *step)
@@ -132,6 +132,8 @@ static const char *some_lost_byte(const char *kind)
 		return strcmp(kind, "write") ? "81 6F" : "81 69";
 	if (scene->model == PO_SERIES)
 		return ONE_OF(const char *, "08 22", "04 21");
+	if (scene->model == SAMSUNG_MDC)
+		return ONE_OF(const char *, "AA", "AA ..", "AA .. .. ..", "AA .. .. 01 ..");
 	if (scene->facts->highest_id)
 		return ONE_OF(const char *, "0D", "20 ..", "20 .. .. 20 ..");
 
@@ -174,10 +176,11 @@ static void choose_fault(struct step *step, const char *kind, const char *key)
 		COMMAND(step, "fault %s", ONE_OF(const char *, "babble 20", "boot 3000", "acks-off"));
 		break;
 	case FAULT_REFUSE:
-		COMMAND(step, "refuse %s %u", key ?: "backlight", step->display + 1);
+		COMMAND(step, "refuse %s %u", key ?: "backlight", set_id_of(scene, step->display));
 		break;
 	default:
-		COMMAND(step, "clamp backlight %d %u", ONE_OF(int, 22, 31, 31, 40), step->display + 1);
+		COMMAND(step, "clamp backlight %d %u", ONE_OF(int, 22, 31, 31, 40),
+			set_id_of(scene, step->display));
 	}
 }
 
@@ -355,7 +358,7 @@ static void add_cue(const struct cue *cue, unsigned int display, unsigned int co
 	if (cue->command)
 		COMMAND(step, "%s", cue->command);
 	else if (cue->op == OP_BUTTONS && cue->value != ANY_VALUE)
-		COMMAND(step, "set %s %d %u", key, cue->value, display + 1);
+		COMMAND(step, "set %s %d %u", key, cue->value, set_id_of(scene, display));
 	else
 		command_a_value(step, "set", key);
 }

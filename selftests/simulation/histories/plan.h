@@ -213,6 +213,7 @@ unsigned int one_bit_of(u64 mask);
 const struct theme *make_scene(struct scene *scene);
 bool has_dimming(const struct scene *scene);
 /* Otherwise the light is soft power. */
+unsigned int set_id_of(const struct scene *scene, unsigned int display);
 bool has_switch(const struct scene *scene);
 
 #define ONE_OF(type, ...) \

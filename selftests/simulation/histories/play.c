@@ -38,7 +38,8 @@ static void set_scene(void)
 	machine_boot(&scene->machine);
 	line = line_add(scene->tty, scene->facts->name);
 	if (scene->displays > 1)
-		command("model %s 1-%u", scene->facts->name, scene->displays);
+		command("model %s %u-%u", scene->facts->name, set_id_of(scene, 0),
+			set_id_of(scene, scene->displays - 1));
 	command("baud %u", scene->baud);
 	command("seed %u", (unsigned int)scene->machine.seed);
 	chain_restyle(&line_sim(line)->chain, scene->styles);
@@ -75,7 +76,8 @@ static void attach_port(unsigned int failing_allocation)
 			scene->facts->name, scene->baud, scene->own_port ? " own-port=1" : "",
 			*scene->quirks ? " quirks=" : "", scene->quirks);
 	if (scene->displays > 1)
-		scnprintf(wanted.text + len, TEXT_SIZE - len, " set-ids=1-%u", scene->displays);
+		scnprintf(wanted.text + len, TEXT_SIZE - len, " set-ids=%u-%u", set_id_of(scene, 0),
+			  set_id_of(scene, scene->displays - 1));
 
 	line_plug(line, true);
 	machine_fail_allocation(failing_allocation);
@@ -204,7 +206,7 @@ static void shut_down(void)
 
 static void switch_mains(unsigned int display, bool on)
 {
-	command("power %s %u", on ? "on" : "off", display + 1);
+	command("power %s %u", on ? "on" : "off", set_id_of(scene, display));
 	record_mains(display, on, line_sim(line)->faults.boot_ns);
 }
 

@@ -352,6 +352,7 @@ static bool is_power_on(const char *bytes)
 {
 	static const char *const patterns[] = {
 		"c8 31", "6b 61 20 ?? ?? 20 30 31 0d", "53 61 20 ?? ?? 20 30 31 0d", "08 22 fd *",
+		"aa 11 ?? 01 01 ??",
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(patterns); i++)

@@ -7,7 +7,8 @@
 #include "plan.h"
 
 #define WITH_DIMMING	(BIT(SGX_1920) | BIT(GALAXY_4))
-#define WITH_SET_IDS	(BIT(G19AL_02) | BIT(LG_SIGNAGE) | BIT(LG_TV))
+#define WITH_SET_IDS	(BIT(G19AL_02) | BIT(LG_SIGNAGE) | BIT(LG_TV) | BIT(SAMSUNG_MDC))
+#define WITH_OWN_PORT	(BIT(LG_SIGNAGE) | BIT(LG_TV) | BIT(SAMSUNG_MDC))
 
 static const struct {
 	const char *name;
@@ -20,6 +21,7 @@ static const struct {
 	[LG_SIGNAGE] = { "lg-signage", 100 },
 	[LG_TV] = { "lg-tv", 100 },
 	[DIGITAL_VIEW] = { "digital-view", 100 },
+	[SAMSUNG_MDC] = { "samsung-mdc", 100 },
 };
 
 static const struct theme themes[] = {
@@ -138,6 +140,12 @@ bool has_dimming(const struct scene *scene)
 	return BIT(scene->model) & WITH_DIMMING;
 }
 
+/* A chain starts at the factory's ID. */
+unsigned int set_id_of(const struct scene *scene, unsigned int display)
+{
+	return display + !scene->facts->has_id_0;
+}
+
 bool has_switch(const struct scene *scene)
 {
 	return scene->model != G19AL_02 && scene->model != PO_SERIES && !scene->lacks_switch;
@@ -160,7 +168,7 @@ static void choose_firmware(struct scene *scene, const struct theme *theme)
 
 static void choose_line(struct scene *scene, const struct theme *theme)
 {
-	const bool is_lg = scene->model == LG_SIGNAGE || scene->model == LG_TV;
+	const bool has_own_port = BIT(scene->model) & WITH_OWN_PORT;
 
 	scene->displays = 1;
 	if (theme->has_chain && chance(12))
@@ -170,7 +178,7 @@ static void choose_line(struct scene *scene, const struct theme *theme)
 
 	scene->baud = chance(70) ? scene->facts->baud : ONE_OF(int, 9600, 19200, 115200);
 	scene->tty = ONE_OF(const char *, "ttyS1", "ttyS1", "ttyS1", "ttyUSB0", "pts/0");
-	scene->own_port = is_lg && !strcmp(scene->tty, "pts/0") && chance(70);
+	scene->own_port = has_own_port && !strcmp(scene->tty, "pts/0") && chance(70);
 }
 
 static void choose_quirk(struct scene *scene)

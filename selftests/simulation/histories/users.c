@@ -25,6 +25,7 @@ static const char *const raw_queries[NUM_MODELS] = {
 	[LG_SIGNAGE] = "6B 67 20 30 31 20 46 46 0D",
 	[LG_TV] = "query 6B 67 20 30 31 20 46 46 0D",
 	[DIGITAL_VIEW] = "query E0 3F",
+	[SAMSUNG_MDC] = "query AA 24 00 00 24",
 };
 
 static const char *outcome_name(int result)

@@ -124,7 +124,7 @@ static bool may_be_lost(const struct call *wish, int display, u64 time)
 	/* The answer to "on" can pass for a sign that the display has settled. */
 	if (has_style(STYLE_ANSWERS_SETS) && may_be_settling(wish->at, wish->at))
 		return true;
-	if (wish->at < attach->at + SETTLING_NS && may_be_settling(attach->at, attach->at))
+	if (wish->at < attach->at + settling_ns() && may_be_settling(attach->at, attach->at))
 		return true;
 
 	for_each(trouble, troubles)
