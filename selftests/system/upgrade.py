@@ -11,9 +11,9 @@ from ktap import Report, equal, expect
 from lcdguest.common import TOP, output_of, program
 from root import Root
 
-RELEASE = "b879e8f"
-RELEASE_VERSION = "1.0.0"
-STORED = TOP / f"selftests/data/lcdboardctl/format-1/{RELEASE}/stored"
+RELEASE = "a212445"
+RELEASE_VERSION = "1.1.0"
+STORED = TOP / "selftests/data/lcdboardctl/format-1/b879e8f/stored"
 EDIDS = "/lib/firmware/edid/lcdboard"
 OWNERS_STATE = f"""
     md5sum /etc/lcdboard/* {EDIDS}/*
