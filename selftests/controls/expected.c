@@ -285,6 +285,7 @@ static const struct expectation table[] = {
 	OTHER(EVERY, "backlight_level"),
 	OTHER(EVERY, "backlight_status"),
 	OTHER(EVERY, "backlight_top_step"),
+	OTHER(EVERY, "backlight_min"),
 	OTHER(EVERY, "backlight_power"),
 	OTHER(EVERY, "connected"),
 	OTHER(EVERY, "repeated_requests"),

@@ -257,13 +257,60 @@ TEST_F(ddc, a_cached_value_needs_no_wire_and_an_absent_board_is_no_success)
 
 	/* Had these gone to the wire, they would have timed out. */
 	EXPECT_EQ(-ENXIO, ddc_get(self->fd, 0x62, NULL));
-	EXPECT_EQ(-ENXIO, ddc_set(self->fd, 0x10, 1));
+	EXPECT_EQ(-ENXIO, ddc_set(self->fd, 0x62, 1));
 	/* Without this one answer, ddcutil would not send the Set that wakes a board. */
 	EXPECT_EQ(21, ddc_get(self->fd, 0x10, NULL));
 
 	/* With polling off, it is the failed requests that have the board looked for. */
 	ASSERT_EQ(0, sim_do("spare", "power on"));
 	EXPECT_TRUE(WAIT_FOR(ddc_get(self->fd, 0x62, NULL) == 8));
+}
+
+TEST_F(ddc, a_level_waits_for_an_absent_board)
+{
+	ASSERT_EQ(0, ddc_set(self->fd, 0x10, 21));
+	ASSERT_EQ(0, sim_do("spare", "power off"));
+	ASSERT_EQ(0, board_write(self->board, "poll_interval_ms", "100"));
+	ASSERT_TRUE(board_wait(self->board, "status", "offline"));
+	ASSERT_EQ(0, board_write(self->board, "poll_interval_ms", "0"));
+
+	EXPECT_EQ(0, ddc_set(self->fd, 0x10, 30));
+	EXPECT_EQ(0, ddc_set(self->fd, 0x10, 33));
+	EXPECT_EQ(0, ddc_set(self->fd, 0x10, 999));
+	EXPECT_EQ(33, ddc_get(self->fd, 0x10, NULL));
+	EXPECT_STREQ("33", backlight_get(self->board, "brightness"));
+	EXPECT_STREQ("21", backlight_get(self->board, "actual_brightness"));
+	EXPECT_STREQ("pending", board_get(self->board, "backlight_status"));
+
+	ASSERT_EQ(0, sim_do("spare", "power on"));
+	EXPECT_TRUE(sim_wait_int("spare", "backlight", 33));
+}
+
+TEST_F(ddc, a_level_waits_for_the_end_of_standby)
+{
+	ASSERT_EQ(0, ddc_set(self->fd, 0x10, 21));
+	ASSERT_EQ(0, sim_do("spare", "style standby"));
+	ASSERT_EQ(0, board_write(self->board, "soft_power", "0"));
+
+	EXPECT_EQ(0, ddc_set(self->fd, 0x10, 33));
+	EXPECT_EQ(33, ddc_get(self->fd, 0x10, NULL));
+	EXPECT_STREQ("0", sim_get("spare", "power"));
+
+	ASSERT_EQ(0, board_write(self->board, "soft_power", "1"));
+	EXPECT_TRUE(sim_wait_int("spare", "backlight", 33));
+}
+
+TEST_F(ddc, a_level_below_the_minimum_reads_back_once)
+{
+	ASSERT_EQ(0, board_write(self->board, "backlight_min", "15"));
+	ASSERT_EQ(0, ddc_set(self->fd, 0x10, 2));
+	EXPECT_TRUE(sim_wait_int("spare", "backlight", 15));
+	EXPECT_EQ(2, ddc_get(self->fd, 0x10, NULL));
+	EXPECT_EQ(15, ddc_get(self->fd, 0x10, NULL));
+
+	ASSERT_EQ(0, ddc_set(self->fd, 0x10, 2));
+	ASSERT_EQ(0, ddc_set(self->fd, 0x10, 30));
+	EXPECT_EQ(30, ddc_get(self->fd, 0x10, NULL));
 }
 
 TEST_F(ddc, an_action_runs_once_and_reads_back_once)

@@ -140,6 +140,17 @@ TEST_F(ddcutil, bus_wakes_a_board_from_standby)
 	}
 }
 
+/* Plasma makes the same check through ddcutil's library, and drops a display that fails it. */
+TEST_F(ddcutil, a_level_below_the_minimum_passes_the_check)
+{
+	ASSERT_EQ(0, board_write(test_board(), "backlight_min", "15"));
+	EXPECT_EQ(0, shell(NULL, 0, "ddcutil --bus %d --verify setvcp 10 3", ddc_bus(test_board())));
+	EXPECT_TRUE(sim_wait_int(self->port, "backlight", 15));
+	EXPECT_EQ(0, shell(NULL, 0, "ddcutil --bus %d --terse getvcp 10 | grep -q ' C 15 '",
+			   ddc_bus(test_board())));
+	EXPECT_EQ(0, board_write(test_board(), "backlight_min", "0"));
+}
+
 TEST_F(ddcutil, detect_and_capabilities)
 {
 	ASSERT_EQ(0, run_all("", "detect", "detect"));

@@ -23,8 +23,8 @@ struct work {
 static bool is_setting(const struct board_file *file)
 {
 	static const char *const others[] = {
-		"poll_interval_ms", "quirks", "raw", "blank_on_suspend", "connector", "panel/*",
-		"info/*", "gamma/red", "gamma/green", "gamma/blue",
+		"poll_interval_ms", "quirks", "raw", "blank_on_suspend", "backlight_min",
+		"connector", "panel/*", "info/*", "gamma/red", "gamma/green", "gamma/blue",
 	};
 
 	for (size_t i = 0; i < COUNT_OF(others); i++)

@@ -41,13 +41,15 @@ def expect_dark(system: System, port: str, board: str) -> None:
     equal(system.simulator(port, "get backlight_on"), "0")
 
 
-def check_floor(report: Report, system: System) -> None:
-    with report.check("with the manual's floor, a saved level of 0 is restored above 0"):
+def check_minimum(report: Report, system: System) -> None:
+    with report.check("systemd restores a saved level of 0 as backlight_min"):
+        unit = "systemd-backlight@backlight:lcdboard0"
         set_level(system, 0)
         system.wait_for(f"cat {BACKLIGHT}/actual_brightness", "0")
-        system.run("systemctl restart systemd-backlight@backlight:lcdboard0")
-        version = int(system.run("systemctl --version").split()[1])
-        system.wait_for_level("main", 191 * (20 if version >= 255 else 5) // 100)
+        system.run(f"systemctl stop {unit}")
+        set_level(system, 100)
+        system.run(f"echo 30 >{BOARD}/backlight_min; systemctl start {unit}")
+        system.wait_for_level("main", 30)
 
 
 def check_state_is_kept(report: Report, system: System) -> None:

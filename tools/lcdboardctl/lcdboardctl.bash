@@ -71,6 +71,7 @@ _lcdboardctl_option_values() {
 	--connector) _lcdboardctl_connectors ;;
 	-t | --timeout | --settings) ;;
 	-c | --count | --set-ids | --label | --panel | --name | --sw3 | --sw4 | --number) ;;
+	--backlight-min) ;;
 	*) return 1 ;;
 	esac
 	return 0

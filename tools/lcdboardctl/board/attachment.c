@@ -2,6 +2,7 @@
 #include <ctype.h>
 
 #include "base/address.h"
+#include "base/value.h"
 #include "attachment.h"
 #include "models.h"
 
@@ -194,6 +195,25 @@ static char *check_quirks(struct attachment *attachment, const struct lcdboard_m
 	return NULL;
 }
 
+static char *check_backlight_min(struct attachment *attachment, const struct lcdboard_model *model)
+{
+	const struct range levels = {
+		.type = RANGE_NUMBER, .step = 1, .max = lcdboard_find_role(model, LCDBOARD_ROLE_LEVEL)->max,
+	};
+	const char *text = attachment->value[OPT_BACKLIGHT_MIN];
+	char *level __autofree = NULL;
+
+	if (!text)
+		return NULL;
+	if (!value_is_step(&levels, text))
+		level = value_resolve(&levels, is_stated(text) ? text : "0", NULL);
+	if (!level)
+		return xasprintf("backlight-min is '%.40s', but must be a level from 0 to %d, or a part such as 10%%",
+				 text, levels.max);
+	attachment_set(attachment, OPT_BACKLIGHT_MIN, level);
+	return NULL;
+}
+
 /* The driver's line has no way to escape these. */
 static bool can_be_quoted(const char *text)
 {
@@ -225,7 +245,7 @@ char *attachment_check(struct attachment *attachment)
 	return check_number(attachment, OPT_BAUD, 300, 4000000) ?:
 	       check_number(attachment, OPT_NUMBER, 0, MAX_NUMBER) ?:
 	       check_set_ids(attachment, model) ?: check_picture(attachment, model) ?:
-	       check_quirks(attachment, model);
+	       check_quirks(attachment, model) ?: check_backlight_min(attachment, model);
 }
 
 static char *take_entry(struct attachment *attachment, const struct keyfile_entry *entry)
@@ -296,6 +316,13 @@ char *attachment_from_file(struct attachment *attachment, const struct keyfile *
 	return problem ? xasprintf("%s: %s", path, problem) : NULL;
 }
 
+bool attachment_is_default(const struct attachment *attachment, enum option_id id)
+{
+	if (id == OPT_BACKLIGHT_MIN)
+		return streq(attachment->value[id] ?: "0", "0");
+	return id == OPT_SETTINGS && !is_stated(attachment->value[id]);
+}
+
 char *attachment_format(const struct attachment *attachment)
 {
 	char *text = xasprintf("# Stored by 'lcdboardctl setup' or 'attach --persist'.\nformat = %d\n",
@@ -305,7 +332,7 @@ char *attachment_format(const struct attachment *attachment)
 	if (attachment->socket)
 		keyfile_append(&text, "socket", attachment->socket);
 	for_each_board_option(id, attachment)
-		if (id != OPT_SETTINGS || is_stated(attachment->value[id]))
+		if (!attachment_is_default(attachment, id))
 			keyfile_append(&text, attachment_key(id), attachment->value[id]);
 	return text;
 }

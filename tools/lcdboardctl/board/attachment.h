@@ -15,7 +15,7 @@
 #define PICTURE_OPTIONS (BIT(OPT_PANEL) | BIT(OPT_SW3) | BIT(OPT_SW4) | BIT(OPT_INPUT) | \
 			 BIT(OPT_CONNECTOR))
 #define DRIVER_OPTIONS (BIT(OPT_MODEL) | BIT(OPT_BAUD) | BIT(OPT_SET_IDS) | BIT(OPT_LABEL) | \
-			PICTURE_OPTIONS | BIT(OPT_QUIRK) | BIT(OPT_NUMBER))
+			PICTURE_OPTIONS | BIT(OPT_QUIRK) | BIT(OPT_BACKLIGHT_MIN) | BIT(OPT_NUMBER))
 #define BOARD_OPTIONS (DRIVER_OPTIONS | BIT(OPT_SETTINGS))
 
 #define for_each_board_option(id, attachment) \
@@ -65,6 +65,8 @@ struct lcdboard_sink attachment_sink(const struct attachment *attachment);
 /* Returns NULL, or an allocated message. @attachment needs freeing either way. */
 char *attachment_from_file(struct attachment *attachment, const struct keyfile *file,
 			   const char *path);
+/* Whether the option's value only withdraws an earlier one, and so needs no line in the file. */
+bool attachment_is_default(const struct attachment *attachment, enum option_id id);
 /* The allocated content of its file. */
 char *attachment_format(const struct attachment *attachment);
 /* The first board's number, or -1 for any; and how many boards it makes. */

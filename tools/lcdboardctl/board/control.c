@@ -165,6 +165,12 @@ bool control_is_backlight(const struct control *control)
 	return streq(control->name, "backlight");
 }
 
+bool control_is_level(const struct board *board, const struct control *control)
+{
+	return control_is_backlight(control) ||
+	       streq(control->name, control_same_as(board, "backlight") ?: "");
+}
+
 bool control_is_power(const struct control *control)
 {
 	return streq(control->name, "soft_power") || streq(control->name, "backlight_power");
@@ -188,7 +194,7 @@ bool control_is_host_side(const struct control *control)
 {
 	static const char *const files[] = {
 		"model", "status", "poll_interval_ms", "port", "baud", "label", "set_id",
-		"connector", "bridge", "blank_on_suspend", "quirks", NULL
+		"connector", "bridge", "blank_on_suspend", "backlight_min", "quirks", NULL
 	};
 
 	return is_one_of(control->name, files) || control_in_folder(control, "panel");

@@ -61,6 +61,8 @@ char *controls_not_found(const struct controls *controls, const struct board *bo
 			 const char *name);
 
 bool control_is_backlight(const struct control *control);
+/* That, or the control that stands in for it on this model. */
+bool control_is_level(const struct board *board, const struct control *control);
 /* Whether it can switch the screen off. */
 bool control_is_power(const struct control *control);
 bool control_is_curve(const struct control *control);

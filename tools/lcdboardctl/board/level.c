@@ -2,6 +2,7 @@
 #include <errno.h>
 #include <unistd.h>
 
+#include "base/message.h"
 #include "base/process.h"
 #include "level.h"
 
@@ -60,6 +61,15 @@ bool level_is_same(const struct board *board, const char *dir, const char *a, co
 		return streq(a, b);
 	return DIV_ROUND_CLOSEST(atoi(a) * atoi(top), atoi(max)) ==
 	       DIV_ROUND_CLOSEST(atoi(b) * atoi(top), atoi(max));
+}
+
+void level_raise(char **level, const char *min)
+{
+	if (!min || atoi(*level) >= atoi(min))
+		return;
+	note("backlight_min is %s, so that is the level in place of %s", min, *level);
+	free(*level);
+	*level = xstrdup(min);
 }
 
 int level_wait(const struct board *board, const char *dir, const char *level)

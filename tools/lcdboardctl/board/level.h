@@ -17,6 +17,8 @@ int level_read(const struct board *board, const char *dir, char **level);
 int level_ask(const struct board *board, const char *dir, char **level);
 /* Whether two levels give the same light. The board may have fewer steps than there are levels. */
 bool level_is_same(const struct board *board, const char *dir, const char *a, const char *b);
+/* Replaces an allocated @level below this backlight_min, as the driver would. @min may be NULL. */
+void level_raise(char **level, const char *min);
 /*
  * Waits for the end of a write of @level. Fails with -EREMOTEIO if the board refused it,
  * -ETIME if the board ignored it, and -EINPROGRESS if the driver keeps it for later.

@@ -15,6 +15,7 @@ const struct cli_option options[NUM_OPTIONS] = {
 	[OPT_INPUT] = { "input", 0, "INPUT", "the input that this host is wired to, such as hdmi" },
 	[OPT_CONNECTOR] = { "connector", 0, "NAME", "the DRM connector that feeds the board" },
 	[OPT_QUIRK] = { "quirk", 0, "NAME[=N]", "how its firmware differs, or none; may be repeated", true },
+	[OPT_BACKLIGHT_MIN] = { "backlight-min", 0, "LEVEL", "never send a lower level, such as 20 or 10%" },
 	[OPT_NUMBER] = { "number", 0, "N", "name the board lcdboardN" },
 	[OPT_SETTINGS] = { "settings", 0, "FILE", "apply this file after each attach; none undoes that" },
 	[OPT_PERSIST] = { "persist", 0, NULL, "attach it again after a reboot or a replug" },

@@ -8,6 +8,7 @@
 #include "base/keyfile.h"
 #include "base/message.h"
 #include "board/explain.h"
+#include "board/level.h"
 #include "board/models.h"
 #include "commands.h"
 #include "show.h"
@@ -161,6 +162,11 @@ static char *set_value(const struct board *board, struct control *control, const
 	value = value_resolve(&range, text, present ?: "");
 	if (!value)
 		return explain_value(control, text);
+	if (!all_sets && control_is_level(board, control)) {
+		char *min __autofree = file_text(board->dir, "backlight_min");
+
+		level_raise(&value, min);
+	}
 
 	if (all_sets) {
 		char *problem = write_to_all_sets(board, control, value);

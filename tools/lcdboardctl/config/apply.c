@@ -288,6 +288,12 @@ static void complete_plan(struct job *job)
 	for_each_step(step, job->plan) {
 		has_inputs |= step->stage == STAGE_INPUTS || step->stage == STAGE_LAYOUT;
 		has_stored |= control_is_per_source(step->control);
+		/* A level that the driver never sends would differ from the file at every run. */
+		if (control_is_level(job->board, step->control)) {
+			char *min __autofree = final_value(job, "backlight_min");
+
+			level_raise(&step->value, min);
+		}
 	}
 	if (has_inputs || has_stored)
 		source = final_value(job, "source");

@@ -201,6 +201,7 @@ void binding_describe(const struct port *port, struct attachment *attachment)
 	/* A learnt quirk may be a guess, which the driver could no longer correct if it were given. */
 	static const char *const files[NUM_OPTIONS] = {
 		[OPT_BAUD] = "baud", [OPT_LABEL] = "label", [OPT_QUIRK] = "quirks_given",
+		[OPT_BACKLIGHT_MIN] = "backlight_min",
 	};
 	struct board *boards __autofree = NULL;
 	size_t count = board_list_port(port->name, &boards);
@@ -215,6 +216,8 @@ void binding_describe(const struct port *port, struct attachment *attachment)
 		if (text && *text)
 			attachment_set(attachment, id, text);
 	}
+	if (attachment_is_default(attachment, OPT_BACKLIGHT_MIN))
+		attachment_set(attachment, OPT_BACKLIGHT_MIN, NULL);
 	for (size_t i = 0; i < count; i++)
 		if (boards[i].set_id <= MAX_SET_ID)
 			ids.has[boards[i].set_id] = true;
@@ -227,7 +230,8 @@ static bool agrees(const struct attachment *wanted, const struct attachment *pre
 		   enum option_id id)
 {
 	if (!present->value[id])
-		return (PICTURE_OPTIONS & BIT(id)) && !is_stated(wanted->value[id]);
+		return attachment_is_default(wanted, id) ||
+		       ((PICTURE_OPTIONS & BIT(id)) && !is_stated(wanted->value[id]));
 
 	/* Some of the quirks in force may be left out. */
 	if (id == OPT_QUIRK) {

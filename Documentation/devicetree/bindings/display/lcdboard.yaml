@@ -92,6 +92,13 @@ properties:
       default is the type of the board's input.
     enum: [HDMI-A, DVI-D, DVI-I, VGA, DP, Composite, SVIDEO, Component]
 
+  lcdboard,backlight-min:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      The lowest backlight level at which the panel is still lit. The driver
+      sends no lower one. It is at most the model's highest level.
+    default: 0
+
   lcdboard,quirks:
     $ref: /schemas/types.yaml#/definitions/string-array
     description: |

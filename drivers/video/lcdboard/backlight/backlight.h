@@ -35,6 +35,8 @@ void lcdboard_backlight_resume(struct lcdboard *board);
 u32 lcdboard_backlight_brightness(struct lcdboard *board);
 const char *lcdboard_backlight_status(struct lcdboard *board);
 int lcdboard_backlight_read_level(struct lcdboard *board, enum lcdboard_age age, s32 *level);
+int lcdboard_backlight_offer_level(struct lcdboard *board, s32 level);
+void lcdboard_backlight_set_min(struct lcdboard *board, u32 level);
 u32 lcdboard_backlight_top_step(struct lcdboard *board);
 int lcdboard_backlight_read_light(struct lcdboard *board);
 int lcdboard_backlight_write_light(struct lcdboard *board, bool lit);
@@ -48,5 +50,10 @@ int lcdboard_get(struct lcdboard *board, const struct lcdboard_control *control,
 int lcdboard_set(struct lcdboard *board, const struct lcdboard_control *control,
 		 const struct lcdboard_value *value);
 int lcdboard_set_all(struct lcdboard *board, const struct lcdboard_control *control, s32 number);
+
+static inline u32 lcdboard_backlight_min(const struct lcdboard *board)
+{
+	return READ_ONCE(board->backlight_min);
+}
 
 #endif /* _LCDBOARD_BACKLIGHT_H */

@@ -154,12 +154,50 @@ int lcdboard_set(struct lcdboard *board, const struct lcdboard_control *control,
 	return lcdboard_write(&LCDBOARD_JOB(board), control, value, LCDBOARD_RETRY);
 }
 
+/*
+ * As lcdboard_set() for the level, but one that a board cannot take now, because it is away or in
+ * standby, becomes pending like that of the class device. That is no failure.
+ */
+int lcdboard_backlight_offer_level(struct lcdboard *board, s32 level)
+{
+	const struct lcdboard_control *control = board->roles[LCDBOARD_ROLE_LEVEL];
+	struct lcdboard_backlight *bl = board->backlight;
+	int ret;
+
+	if (!lcdboard_value_is_valid(control, level))
+		return -EINVAL;
+
+	if (lcdboard_status(board) != LCDBOARD_OFFLINE) {
+		ret = lcdboard_set(board, control, &(struct lcdboard_value){ .number = level });
+		if (!lcdboard_board_failed(ret) || lcdboard_is_awake(board))
+			return ret;
+	}
+
+	scoped_guard(spinlock, &bl->lock)
+		lcdboard_want_level(bl, level);
+	lcdboard_publish(bl, "SOURCE=sysfs");
+	lcdboard_backlight_run(bl);
+
+	return 0;
+}
+
 /* Unlike a write to bl_power, this waits for the board. */
 int lcdboard_backlight_write_light(struct lcdboard *board, bool lit)
 {
 	const int ret = lit ? 0 : lcdboard_wait_if_unheard(board);
 
 	return ret ?: set_backlight(board, NULL, lit);
+}
+
+/* A broadcast takes no display below its backlight_min. Each then gets its own level by itself. */
+static u32 level_for_all(struct lcdboard_port *port, u32 level)
+{
+	struct lcdboard *board;
+
+	for (unsigned int i = 0; (board = lcdboard_port_board(port, i)); i++)
+		level = max(level, lcdboard_backlight_min(board));
+
+	return level;
 }
 
 /* Send a valid value to every display of the board's chain, in one frame. */
@@ -169,7 +207,7 @@ int lcdboard_set_all(struct lcdboard *board, const struct lcdboard_control *cont
 	struct lcdboard_broadcast sent = { control, number, number };
 
 	if (control->role == LCDBOARD_ROLE_LEVEL)
-		sent.scaled = lcdboard_rescale(number, max_level,
+		sent.scaled = lcdboard_rescale(level_for_all(board->port, number), max_level,
 					       lcdboard_quirk(board, LCDBOARD_BACKLIGHT_MAX) ?: max_level);
 
 	return lcdboard_broadcast(&LCDBOARD_JOB(board), &sent);
@@ -193,6 +231,19 @@ int lcdboard_backlight_read_light(struct lcdboard *board)
 		ret = !(bl->blank_reasons & lcdboard_shown_reasons(board));
 
 	return ret;
+}
+
+/* @level is at most max_brightness. */
+void lcdboard_backlight_set_min(struct lcdboard *board, u32 level)
+{
+	struct lcdboard_backlight *bl = board->backlight;
+
+	scoped_guard(spinlock, &bl->lock) {
+		WRITE_ONCE(board->backlight_min, level);
+		lcdboard_raise_to_min(bl);
+	}
+	lcdboard_publish(bl, "SOURCE=sysfs");
+	lcdboard_backlight_run(bl);
 }
 
 /* Return: the highest step of the board's own range, or 0 while that is not known. */

@@ -7,6 +7,7 @@
 static void confirm_level(struct lcdboard_backlight *bl, u32 level, u32 step)
 {
 	const bool is_new = level != bl->actual || lcdboard_top_step(bl) != bl->top_step;
+	const bool is_first = !bl->top_step;
 
 	bl->step = step;
 
@@ -15,6 +16,8 @@ static void confirm_level(struct lcdboard_backlight *bl, u32 level, u32 step)
 		WRITE_ONCE(bl->top_step, lcdboard_top_step(bl));
 		if (!lcdboard_is_pending(&bl->level))
 			bl->wanted = level;
+		if (is_first && level < bl->board->backlight_min)
+			lcdboard_raise_to_min(bl);
 	}
 
 	if (is_new)
@@ -48,13 +51,14 @@ void lcdboard_log_level(struct lcdboard *board, u32 level, int error)
 }
 
 /*
- * Send a level, whoever has asked for it. The caller has raised LCDBOARD_BEGUN. After a failure
- * the state is as it was, so a level that was pending still is.
+ * Send a level, whoever has asked for it, or backlight_min if that is higher. The caller has raised
+ * LCDBOARD_BEGUN. After a failure the state is as it was, so a level that was pending still is.
  */
-int lcdboard_send_level(struct lcdboard_job *job, u32 level)
+int lcdboard_send_level(struct lcdboard_job *job, u32 wanted)
 {
 	struct lcdboard *board = job->board;
 	struct lcdboard_backlight *bl = board->backlight;
+	const u32 level = max(wanted, lcdboard_backlight_min(board));
 	const int step = lcdboard_write_in_range(job, level);
 
 	if (step < 0)

@@ -205,6 +205,16 @@ static inline void lcdboard_want_level(struct lcdboard_backlight *bl, u32 level)
 	lcdboard_setting_event(bl, &bl->level, LCDBOARD_WANTED);
 }
 
+/*
+ * With the spinlock, when backlight_min is set or the level first becomes known. The caller runs
+ * the work item. At any other time, a lower level is the choice of the board's buttons.
+ */
+static inline void lcdboard_raise_to_min(struct lcdboard_backlight *bl)
+{
+	if (bl->top_step && bl->wanted < bl->board->backlight_min)
+		lcdboard_want_level(bl, bl->board->backlight_min);
+}
+
 static inline bool lcdboard_is_pending(const struct lcdboard_setting *setting)
 {
 	return READ_ONCE(setting->state) == LCDBOARD_PENDING;

@@ -39,6 +39,8 @@
  * @label: the integrator's name for it, or NULL
  * @number: the N in "lcdboardN"
  * @set_id: its address on the port
+ * @backlight_min: the lowest level that is sent. It is here because a broadcast reads that of
+ *                 every board, whose @backlight may not exist yet, or any more.
  * @notifier: carries events to the layers above
  * @core: private to core/
  * @hook_state: private to hooks/; not valid once the board is removed
@@ -57,6 +59,7 @@ struct lcdboard {
 	const char *label;
 	unsigned int number;
 	u16 set_id;
+	u16 backlight_min;
 	struct blocking_notifier_head notifier;
 
 	struct lcdboard_core *core;

@@ -30,7 +30,9 @@
  * @board_lock: held for reading across a transfer
  * @board: NULL once it is removed
  * @mirror_lock: makes the read and the write of the mirrors' shared control one step
- * @started: the latest action and who started it, until that process has read it
+ * @unread: who has made the latest Set that would not read back, and its code; until that process
+ *          has read it. That is an action, or a level below backlight_min.
+ * @low_level: that level
  * @listener: hears of changed values
  * @changes: the codes whose values have changed, until a host has been told
  * @mail: what writes have left for reads
@@ -42,7 +44,8 @@ struct lcdboard_ddc {
 	struct rw_semaphore board_lock;
 	struct lcdboard *board;
 	struct mutex mirror_lock;
-	atomic_t started;
+	atomic_t unread;
+	s32 low_level;
 	struct notifier_block listener;
 	DECLARE_BITMAP(changes, NUM_CODES);
 	struct lcdboard_mailboxes mail;
@@ -73,9 +76,20 @@ static int check_online(struct lcdboard *board)
 }
 
 /* A process ID has at most 22 bits. */
-static int start_token(const struct lcdboard_control *action)
+static int set_token(const struct lcdboard_control *control)
 {
-	return task_tgid_nr(current) << 8 | action->vcp;
+	return task_tgid_nr(current) << 8 | control->vcp;
+}
+
+/*
+ * ddcutil reads back whatever it sets, and calls any other value a failure. After a few of those,
+ * Plasma drops the display. Return: whether this is the read after such a Set.
+ */
+static bool take_unread(struct lcdboard_ddc *ddc, const struct lcdboard_control *control)
+{
+	const int token = set_token(control);
+
+	return atomic_cmpxchg(&ddc->unread, token, 0) == token;
 }
 
 static bool is_in_standby(struct lcdboard *board)
@@ -90,11 +104,18 @@ static bool is_in_standby(struct lcdboard *board)
  * ddcutil gives up on a monitor that does not tell its luminance, and would never
  * send the Set that wakes it. So where the board cannot say, the backlight device does.
  */
-static int get_level(struct lcdboard *board, s32 *number)
+static int get_level(struct lcdboard_ddc *ddc, s32 *number)
 {
+	struct lcdboard *board = ddc->board;
 	struct lcdboard_value value = { };
-	int ret = check_online(board);
+	int ret;
 
+	if (take_unread(ddc, board->roles[LCDBOARD_ROLE_LEVEL])) {
+		*number = READ_ONCE(ddc->low_level);
+		return 0;
+	}
+
+	ret = check_online(board);
 	if (!ret)
 		ret = lcdboard_standby_assumed(board) ?
 		      -ENODATA : lcdboard_get(board, board->roles[LCDBOARD_ROLE_LEVEL], &value);
@@ -113,20 +134,16 @@ static int lcdboard_ddc_get(struct lcdboard_monitor *monitor,
 	int ret;
 
 	if (control->role == LCDBOARD_ROLE_LEVEL)
-		return get_level(board, number);
+		return get_level(ddc, number);
 
 	ret = check_online(board);
 	if (ret)
 		return ret;
 
-	/* ddcutil reads back whatever it sets, and calls any other value a failure. */
-	if (control->flags & LCDBOARD_ACTION) {
-		const int token = start_token(control);
-
-		value.number = atomic_cmpxchg(&ddc->started, token, 0) == token;
-	} else {
+	if (control->flags & LCDBOARD_ACTION)
+		value.number = take_unread(ddc, control);
+	else
 		ret = lcdboard_get(board, control, &value);
-	}
 
 	/*
 	 * A board in standby may answer nothing but its power command. If that were
@@ -175,10 +192,23 @@ static u8 lcdboard_ddc_changed(struct lcdboard_monitor *monitor, bool take)
 	return 0;
 }
 
-static int lcdboard_ddc_set(struct lcdboard_monitor *monitor,
-			    const struct lcdboard_control *control, s32 number)
+/* Plasma drops a display for good if a Set fails, so the level waits for a board that is away. */
+static int set_level(struct lcdboard_ddc *ddc, const struct lcdboard_control *control, s32 level)
 {
-	struct lcdboard_ddc *ddc = to_ddc(monitor);
+	const int ret = lcdboard_backlight_offer_level(ddc->board, level);
+
+	/* A client that does not read back has left its earlier Set unread. */
+	take_unread(ddc, control);
+	if (!ret && level < lcdboard_backlight_min(ddc->board)) {
+		WRITE_ONCE(ddc->low_level, level);
+		atomic_set_release(&ddc->unread, set_token(control));
+	}
+
+	return ret;
+}
+
+static int set_other(struct lcdboard_ddc *ddc, const struct lcdboard_control *control, s32 number)
+{
 	struct lcdboard *board = ddc->board;
 	const bool is_on = control->role == LCDBOARD_ROLE_POWER && number;
 	int ret = is_on ? 0 : check_online(board);
@@ -188,7 +218,18 @@ static int lcdboard_ddc_set(struct lcdboard_monitor *monitor,
 
 	ret = lcdboard_set(board, control, &(struct lcdboard_value){ .number = number });
 	if (!ret && (control->flags & LCDBOARD_ACTION))
-		atomic_set(&ddc->started, start_token(control));
+		atomic_set(&ddc->unread, set_token(control));
+
+	return ret;
+}
+
+static int lcdboard_ddc_set(struct lcdboard_monitor *monitor,
+			    const struct lcdboard_control *control, s32 number)
+{
+	struct lcdboard_ddc *ddc = to_ddc(monitor);
+	const int ret = control->role == LCDBOARD_ROLE_LEVEL ? set_level(ddc, control, number) :
+							       set_other(ddc, control, number);
+
 	/* The host knows of the change that it has made. */
 	if (!ret)
 		note_change(ddc, control, false);

@@ -30,6 +30,7 @@ unsigned int lcdboard_config_boards(const struct lcdboard_config *config)
 int lcdboard_config_check(const char *name, struct lcdboard_config *config)
 {
 	const u16 broadcast_id = config->model->protocol->broadcast_id;
+	const u32 max_level = lcdboard_find_role(config->model, LCDBOARD_ROLE_LEVEL)->max;
 	const int boards = lcdboard_config_boards(config);
 
 	if (config->baud < MIN_BAUD || config->baud > MAX_BAUD)
@@ -52,6 +53,8 @@ int lcdboard_config_check(const char *name, struct lcdboard_config *config)
 		return lcdboard_error(name, -EINVAL, "board numbers end at %d", LCDBOARD_MAX_NUMBER);
 	if (config->label && strlen(config->label) > LCDBOARD_LABEL_MAX)
 		return lcdboard_error(name, -EINVAL, "a label has at most %d bytes", LCDBOARD_LABEL_MAX);
+	if (config->backlight_min > max_level)
+		return lcdboard_error(name, -EINVAL, "backlight-min must be from 0 to %u", max_level);
 
 	return lcdboard_picture_parse(name, config->model, &config->words, &config->picture);
 }

@@ -112,6 +112,7 @@ static int create_board(struct lcdboard_port *port, struct device *parent,
 	}
 
 	board->number = number;
+	board->backlight_min = config->backlight_min;
 	board->label = kstrdup(config->label, GFP_KERNEL);
 	device_initialize(&board->dev);
 	board->dev.class = &lcdboard_class;

@@ -28,6 +28,7 @@
  * @label: or NULL
  * @address: for a pty, what is behind it, which names the port; or NULL
  * @own_port: that is the board's own network port
+ * @backlight_min: the lowest level that is sent
  * @quirks: those that are given
  * @words: what was stated about the picture
  * @picture: the same, as lcdboard_config_check() has parsed it
@@ -44,6 +45,7 @@ struct lcdboard_config {
 	const char *label;
 	const char *address;
 	bool own_port;
+	u32 backlight_min;
 	struct lcdboard_quirks quirks;
 	struct lcdboard_picture_words words;
 	struct lcdboard_picture_settings picture;

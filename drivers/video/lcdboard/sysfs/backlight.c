@@ -67,6 +67,44 @@ static ssize_t backlight_level_show(struct device *dev, struct device_attribute 
 }
 static DEVICE_ATTR_RO(backlight_level);
 
+/* backlight_min takes the levels that the class device takes. */
+static struct lcdboard_control any_level(struct device *dev)
+{
+	return (struct lcdboard_control){ .max = to_lcdboard(dev)->roles[LCDBOARD_ROLE_LEVEL]->max };
+}
+
+static ssize_t backlight_min_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", lcdboard_backlight_min(to_lcdboard(dev)));
+}
+
+static ssize_t backlight_min_store(struct device *dev, struct device_attribute *attr,
+				   const char *buf, size_t count)
+{
+	const struct lcdboard_control levels = any_level(dev);
+	const u32 before = lcdboard_backlight_min(to_lcdboard(dev));
+	s32 level;
+
+	if (lcdboard_value_parse(&levels, buf, count, &level))
+		return -EINVAL;
+
+	lcdboard_backlight_set_min(to_lcdboard(dev), level);
+	if (level != before)
+		sysfs_notify(&dev->kobj, NULL, attr->attr.name);
+
+	return count;
+}
+static DEVICE_ATTR_RW(backlight_min);
+
+static ssize_t backlight_min_available_show(struct device *dev, struct device_attribute *attr,
+					    char *buf)
+{
+	const struct lcdboard_control levels = any_level(dev);
+
+	return lcdboard_range_format(&levels, buf, PAGE_SIZE);
+}
+static DEVICE_ATTR_RO(backlight_min_available);
+
 static ssize_t backlight_status_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%s\n", lcdboard_backlight_status(to_lcdboard(dev)));
@@ -113,6 +151,8 @@ static struct attribute *backlight_attrs[] = {
 	&dev_attr_unblank.attr,
 	&dev_attr_unblank_available.attr,
 	&dev_attr_backlight_level.attr,
+	&dev_attr_backlight_min.attr,
+	&dev_attr_backlight_min_available.attr,
 	&dev_attr_backlight_status.attr,
 	&dev_attr_backlight_top_step.attr,
 	&dev_attr_backlight_power.attr,

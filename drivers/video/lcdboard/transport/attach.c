@@ -13,7 +13,8 @@
 
 static char *ports[MAX_PORTS], *models[MAX_PORTS], *bauds[MAX_PORTS];
 static char *panels[MAX_PORTS], *inputs[MAX_PORTS], *connectors[MAX_PORTS], *quirks[MAX_PORTS];
-static unsigned int num_ports, num_models, num_bauds;
+static char *backlight_mins[MAX_PORTS];
+static unsigned int num_ports, num_models, num_bauds, num_backlight_mins;
 static unsigned int num_panels, num_inputs, num_connectors, num_quirks;
 static char *set_ids;
 
@@ -31,6 +32,8 @@ module_param_array_named(connector, connectors, charp, &num_connectors, 0444);
 MODULE_PARM_DESC(connector, "For each port: the DRM connector that feeds it, such as HDMI-A-1");
 module_param_array(quirks, charp, &num_quirks, 0444);
 MODULE_PARM_DESC(quirks, "For each port: its quirks, such as no-probe+reply-ms=500");
+module_param_array_named(backlight_min, backlight_mins, charp, &num_backlight_mins, 0444);
+MODULE_PARM_DESC(backlight_min, "For each port: the lowest backlight level that is sent (default: 0)");
 module_param(set_ids, charp, 0444);
 MODULE_PARM_DESC(set_ids, "The set IDs on each port whose model has them, such as 1,2,5-9");
 
@@ -63,6 +66,10 @@ static int set_option(const char *port, struct lcdboard_config *config, const ch
 			return lcdboard_error(port, -EINVAL, "set IDs go up to %d, as in 1,2,5-9",
 					      config->model ? config->model->max_set_id :
 							      LCDBOARD_SET_ID_MAX);
+	} else if (!strcasecmp(key, "backlight-min")) {
+		if (parse_number(value, &number))
+			return lcdboard_error(port, -EINVAL, "%.32s is not a backlight level", value);
+		config->backlight_min = number;
 	} else if (!strcasecmp(key, "label")) {
 		config->label = value;
 	} else if (!strcasecmp(key, "address")) {
@@ -121,7 +128,7 @@ int lcdboard_reserve_parameters(void)
 	bool ids_used = false;
 
 	if (max3(num_models, num_bauds, num_panels) > num_ports ||
-	    max3(num_inputs, num_connectors, num_quirks) > num_ports)
+	    max3(num_inputs, num_connectors, num_quirks) > num_ports || num_backlight_mins > num_ports)
 		return lcdboard_error("port", -EINVAL, "another parameter has more entries%s",
 				      num_quirks > num_ports ? "; join one port's quirks with +" : "");
 
@@ -137,7 +144,8 @@ int lcdboard_reserve_parameters(void)
 		      set_parameter(ports[i], &config, "baud", bauds[i]) ?:
 		      set_parameter(ports[i], &config, "panel", panels[i]) ?:
 		      set_parameter(ports[i], &config, "input", inputs[i]) ?:
-		      set_parameter(ports[i], &config, "connector", connectors[i]);
+		      set_parameter(ports[i], &config, "connector", connectors[i]) ?:
+		      set_parameter(ports[i], &config, "backlight-min", backlight_mins[i]);
 		if (!ret && config.model && config.model->protocol->has_set_ids) {
 			ret = set_parameter(ports[i], &config, "set-ids", set_ids);
 			ids_used = true;

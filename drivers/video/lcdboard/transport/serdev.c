@@ -183,6 +183,10 @@ static int lcdboard_serdev_probe(struct serdev_device *serdev)
 				     "either set-ids or lcdboard,set-id-list must give 1 to %d different IDs up to %d\n",
 				     LCDBOARD_MAX_CHAIN, LCDBOARD_SET_ID_MAX);
 
+	if (device_property_present(dev, "lcdboard,backlight-min") &&
+	    device_property_read_u32(dev, "lcdboard,backlight-min", &config.backlight_min))
+		return dev_err_probe(dev, -EINVAL, "lcdboard,backlight-min must be a number\n");
+
 	ret = read_quirks(dev, &config) ?:
 	      read_word(dev, "lcdboard,panel", &config.words.panel.panel) ?:
 	      read_word(dev, "lcdboard,sw3", &config.words.panel.sw3) ?:
