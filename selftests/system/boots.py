@@ -81,6 +81,7 @@ def first_boot(report: Report, root: Root) -> None:
             darkness.wait_until_lit(system, "main")
 
         desktop.check_logind(report, system)
+        desktop.check_adapter(report, system)
         desktop.check_keys(report, system)
         desktop.check_permissions(report, system)
 
@@ -125,7 +126,6 @@ def boot_with_boards_off(report: Report, root: Root) -> None:
 def boot_new_kernel(report: Report, root: Root) -> None:
     with ExitStack() as stack:
         darkness.add_rule(stack, root, "80-lcdboard-suspend.rules")
-        darkness.add_rule(stack, root, "99z-lcdboard-floor.rules")
         system = System(stack, root, "6.12", "new-kernel")
         factory_level = system.level("main")
         darkness.darken(system, "usb")
@@ -149,7 +149,7 @@ def boot_new_kernel(report: Report, root: Root) -> None:
         network.check_is_back(report, system)
         with report.check("the key daemon starts at boot"):
             system.wait_for("systemctl is-active lcdboard-keys", "active")
-        darkness.check_floor(report, system)
+        darkness.check_minimum(report, system)
         darkness.check_state_is_kept(report, system)
 
         with report.check("purging the packages unloads the module and stops the units"):

@@ -34,6 +34,15 @@ def check_logind(report: Report, system: System) -> None:
         system.wait_for_level("main", 77)
 
 
+def check_adapter(report: Report, system: System) -> None:
+    with report.check("the seat's user gets the board's DDC/CI adapter, and no other I2C bus"):
+        own = system.run(f"basename {BOARD}/i2c-*")
+        system.run("modprobe i2c-stub chip_addr=0x20; udevadm settle")
+        expect(system.run("ls /sys/class/i2c-dev") != own, "there is no other bus")
+        equal(system.run("cd /dev; for bus in i2c-*; do "
+                         "! udevadm info $bus | grep -q uaccess || echo $bus; done"), own)
+
+
 def plug_keyboard(system: System, name: str) -> str:
     system.run(f"modprobe uinput; printf '{KEYBOARD}' >/run/{name}.evemu; "
                f"evemu-device /run/{name}.evemu >/run/{name} 2>&1 &")

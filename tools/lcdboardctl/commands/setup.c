@@ -10,6 +10,7 @@
 #include "base/process.h"
 #include "board/models.h"
 #include "config/binding.h"
+#include "config/desktop.h"
 #include "config/driver.h"
 #include "config/range.h"
 #include "config/settings.h"
@@ -103,7 +104,8 @@ static int identify(struct setup *setup)
 	int status;
 
 	if (binding_exists(&setup->port))
-		return binding_adopt(&setup->port, wanted, DRIVER_OPTIONS & ~PICTURE_OPTIONS);
+		return binding_adopt(&setup->port, wanted,
+				     DRIVER_OPTIONS & ~PICTURE_OPTIONS & ~BIT(OPT_BACKLIGHT_MIN));
 
 	status = port_check_free(&setup->port);
 	if (!status)
@@ -265,8 +267,9 @@ static int persist(struct setup *setup)
 	attachment_set(stored, OPT_QUIRK, keeps_quirks ? NULL : wanted->value[OPT_QUIRK]);
 	attachment_set(stored, OPT_SETTINGS, wanted->value[OPT_SETTINGS]);
 	attachment_set(stored, OPT_MODEL, wanted->value[OPT_MODEL]);
+	attachment_set(stored, OPT_BACKLIGHT_MIN, wanted->value[OPT_BACKLIGHT_MIN]);
 	if (adopts)
-		binding_keep(stored, setup->own, BIT(OPT_LABEL) | BIT(OPT_SETTINGS) |
+		binding_keep(stored, setup->own, BIT(OPT_LABEL) | BIT(OPT_SETTINGS) | BIT(OPT_BACKLIGHT_MIN) |
 						 (keeps_quirks ? BIT(OPT_QUIRK) : 0));
 	add_top(setup, stored);
 
@@ -333,6 +336,21 @@ static void match_look_alikes(const struct setup *setup)
 		look_alikes_match(&setup->boards[i], &sink);
 }
 
+/* This may raise the level, so it comes when nothing more can be undone. */
+static void give_backlight_min(const struct setup *setup)
+{
+	if (setup->has_attached || !setup->args->option[OPT_BACKLIGHT_MIN])
+		return;
+
+	for (size_t i = 0; i < setup->count; i++) {
+		const int err = file_write_text(setup->boards[i].dir, "backlight_min",
+						setup->wanted.value[OPT_BACKLIGHT_MIN]);
+
+		if (err)
+			note("%s has not taken backlight_min: %s", setup->boards[i].name, strerror(-err));
+	}
+}
+
 static void start_settings(const struct setup *setup)
 {
 	/* A board that is not attached from its stored file gets its settings by its name. */
@@ -361,6 +379,9 @@ static void remark(const struct setup *setup)
 		note("%s %s, so give the quirk %s=%u there; otherwise the board forgets it at a reboot",
 		     elsewhere, board->name, lcdboard_quirk_name(LCDBOARD_BACKLIGHT_MAX),
 		     setup->found_top);
+	if (elsewhere && setup->args->option[OPT_BACKLIGHT_MIN])
+		note("%s %s, so state the same backlight-min there; otherwise the board forgets it at a reboot",
+		     elsewhere, board->name);
 	if (setup->port.device && !(file_exists("/run/systemd", "system") &&
 				    file_exists("/run/udev", "control")))
 		note("systemd or udev is not running, so have a boot script run 'lcdboardctl attach --saved'");
@@ -372,6 +393,8 @@ static void remark(const struct setup *setup)
 	    source != attachment_sink(&setup->wanted).source)
 		note("the board shows %s; 'lcdboardctl -d %s set source %s' shows this host", shown,
 		     board->name, input);
+
+	desktop_advise(board, setup->has_attached || picture_differs(&setup->wanted, &setup->before[0]));
 }
 
 static void print_result(struct setup *setup)
@@ -441,6 +464,7 @@ int cmd_setup(const struct args *args)
 		undo(&setup);
 	} else {
 		match_look_alikes(&setup);
+		give_backlight_min(&setup);
 		start_settings(&setup);
 		print_result(&setup);
 		binding_warn_of_silence(&setup.port);
