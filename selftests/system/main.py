@@ -6,11 +6,7 @@
 """
 
 import argparse
-import os
 import sys
-import tempfile
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
 sys.dont_write_bytecode = True
@@ -21,8 +17,7 @@ import packages
 import picture
 import upgrade
 from ktap import Report, equal
-from lcdguest.common import output_of
-from root import Root
+from root import Root, enter_namespace, new_root
 from system import LOGS
 
 
@@ -65,35 +60,13 @@ PACKAGE_PARTS = {"packages": with_packages, "setup": with_setup}
 PARTS = ["clone", *PACKAGE_PARTS]
 
 
-@contextmanager
-def new_root(like: Root | None = None) -> Iterator[Root]:
-    with tempfile.TemporaryDirectory() as folder:
-        output_of("mount", "-t", "tmpfs", "tmpfs", folder)
-        try:
-            yield Root(Path(folder), like)
-        finally:
-            output_of("umount", "--lazy", folder)
-
-
-def enter_namespace() -> None:
-    """Start again as root, where mounts are private and vanish with the test."""
-    LOGS.mkdir(parents=True, exist_ok=True)
-    cache = os.environ.get("LCDBOARD_CACHE") or Path.home() / ".cache/lcdboard"
-    Path(cache).mkdir(parents=True, exist_ok=True)
-    command = ["unshare", "--mount", "env", f"LCDBOARD_CACHE={cache}", sys.executable,
-               *sys.argv, "--in-namespace"]
-    if os.geteuid():
-        print("Making and entering a Debian root needs sudo.", file=sys.stderr)
-        command.insert(0, "sudo")
-    os.execvp(command[0], command)
-
-
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=PARTS, help="one part of the test")
     parser.add_argument("--in-namespace", action="store_true", help=argparse.SUPPRESS)
     args = parser.parse_args()
     if not args.in_namespace:
+        LOGS.mkdir(parents=True, exist_ok=True)
         enter_namespace()
 
     report = Report()

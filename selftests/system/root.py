@@ -1,8 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
-"""A throwaway copy of the cached Debian root, and commands run in it without booting it."""
+"""A throwaway copy of a cached Debian root, and commands run in it without booting it."""
 
 import os
 import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from lcdguest.common import GuestError, cached, output_of, program
@@ -12,12 +16,13 @@ ENVIRONMENT = {"PATH": "/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin", "HOM
 
 
 class Root:
-    """Changes go to a new folder, and begin as a copy of those of "like".
+    """Changes go to a new folder, and begin as a copy of those of "like". "entry" names the
+    root in the cache.
 
     The caller's mount namespace must be a private one.
     """
 
-    def __init__(self, folder: Path, like: "Root | None" = None) -> None:
+    def __init__(self, folder: Path, like: "Root | None", entry: str) -> None:
         self.path = folder / "root"
         self._changes = folder / "changes"
         for part in (self.path, self._changes, folder / "work"):
@@ -25,7 +30,7 @@ class Root:
         if like:
             output_of("cp", "-aT", like._changes, self._changes)
         output_of("mount", "-t", "overlay", "overlay", self.path, "-o",
-                  f"lowerdir={cached('system')}/root,upperdir={self._changes},"
+                  f"lowerdir={cached(entry)}/root,upperdir={self._changes},"
                   f"workdir={folder}/work,xino=on")
 
     def run(self, script: str) -> str:
@@ -64,3 +69,25 @@ class Root:
                                           and b"lcdboard" in path.read_bytes()):
                     found.append(name)
         return sorted(found)
+
+
+@contextmanager
+def new_root(like: Root | None = None, entry: str = "system") -> Iterator[Root]:
+    with tempfile.TemporaryDirectory() as folder:
+        output_of("mount", "-t", "tmpfs", "tmpfs", folder)
+        try:
+            yield Root(Path(folder), like, entry)
+        finally:
+            output_of("umount", "--lazy", folder)
+
+
+def enter_namespace() -> None:
+    """Start again as root, where mounts are private and vanish with the test."""
+    cache = os.environ.get("LCDBOARD_CACHE") or Path.home() / ".cache/lcdboard"
+    Path(cache).mkdir(parents=True, exist_ok=True)
+    command = ["unshare", "--mount", "env", f"LCDBOARD_CACHE={cache}", sys.executable,
+               *sys.argv, "--in-namespace"]
+    if os.geteuid():
+        print("Making and entering a Debian root needs sudo.", file=sys.stderr)
+        command.insert(0, "sudo")
+    os.execvp(command[0], command)

@@ -4,7 +4,9 @@
 import shutil
 import subprocess
 import tempfile
+from collections.abc import Sequence
 from contextlib import ExitStack
+from dataclasses import dataclass
 from pathlib import Path
 
 from ktap import PATIENCE, equal, eventually, expect
@@ -34,29 +36,50 @@ MASKED = ("serial-getty@ttyS0.service", "getty.target", "timers.target", "e2scru
           "systemd-journal-flush.service", "systemd-pstore.service", "ldconfig.service")
 
 
-class System:
-    """The board on COM2 is described by the SSDT example that users get."""
+@dataclass(frozen=True)
+class Hardware:
+    """What a PC has besides its ports. Its kernel finds the root by the words in append."""
 
-    def __init__(self, stack: ExitStack, root: Root, series: str, name: str,
-                 *append: str) -> None:
+    append: Sequence[str]
+    qemu_args: Sequence[str]
+    memory: int = 768
+    cpus: int = 1
+
+
+def _kiosk(root: Root, folder: Path) -> Hardware:
+    """The root is shared with the host. The SSDT example that users get describes a board on COM2."""
+    shutil.copy(TOP / "packaging/firmware/lcdboard-ssdt.asl", folder / "ssdt.asl")
+    output_of("iasl", folder / "ssdt.asl")
+    return Hardware(
+        append=(f"root={ROOT_TAG}", "rootfstype=9p",
+                "rootflags=trans=virtio,cache=loose,msize=512000"),
+        qemu_args=("-acpitable", f"file={folder}/ssdt.aml",
+                   "-virtfs", f"local,path={root.path},id=root,mount_tag={ROOT_TAG},"
+                   "security_model=passthrough,multidevs=remap"))
+
+
+def add_shell(root: Root) -> None:
+    (root.path / "etc/systemd/system/test-shell.service").write_text(SHELL_UNIT)
+
+
+class System:
+    def __init__(self, stack: ExitStack, root: Root, series: str, name: str, *append: str,
+                 hardware: Hardware | None = None) -> None:
         folder = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="lcdboard.")))
         release = root.release(series)
         self._log = LOGS / f"{name}.log"
-        (root.path / "etc/systemd/system/test-shell.service").write_text(SHELL_UNIT)
-        shutil.copy(TOP / "packaging/firmware/lcdboard-ssdt.asl", folder / "ssdt.asl")
-        output_of("iasl", folder / "ssdt.asl")
+        add_shell(root)
+        hardware = hardware or _kiosk(root, folder)
 
         self.machine = Machine(stack, folder, Spec(
             "amd64", root.path / f"boot/vmlinuz-{release}",
-            root.path / f"boot/initrd.img-{release}", self._log, serdev=False, memory=768,
-            append=(f"root={ROOT_TAG}", "rootfstype=9p", "rw", "fsck.mode=skip",
-                    "rootflags=trans=virtio,cache=loose,msize=512000", "8250.nr_uarts=6",
+            root.path / f"boot/initrd.img-{release}", self._log, serdev=False,
+            memory=hardware.memory, cpus=hardware.cpus,
+            append=(*hardware.append, "rw", "fsck.mode=skip", "8250.nr_uarts=6",
                     "systemd.wants=test-shell.service", "systemd.show_status=error",
                     f"systemd.default_timeout_start_sec={4 * PATIENCE}",
                     *(f"systemd.mask={unit}" for unit in MASKED), *append),
-            qemu_args=("-no-reboot", "-acpitable", f"file={folder}/ssdt.aml",
-                       "-virtfs", f"local,path={root.path},id=root,mount_tag={ROOT_TAG},"
-                       "security_model=passthrough,multidevs=remap",
+            qemu_args=("-no-reboot", *hardware.qemu_args,
                        "-chardev", f"socket,id=shell,path={folder}/shell,server=on,wait=off",
                        "-device", "pci-serial,chardev=shell")))
         self._shell = stack.enter_context(connect(folder / "shell", self.machine.qemu))
