@@ -14,22 +14,31 @@ lcdboard-y += $(addprefix sysfs/,backlight.o board.o controls.o firmware.o pictu
 lcdboard-y += $(addprefix backlight/,device.o controls.o power.o work.o light.o level.o)
 lcdboard-y += $(addprefix backlight/,range.o publish.o setting.o)
 lcdboard-y += $(addprefix picture/,settings.o signal.o)
-lcdboard-y += $(addprefix hooks/,set-id.o checksum.o)
-lcdboard-y += $(addprefix hooks/opcode/,hooks.o overlap.o per-source.o probe.o absence.o)
 lcdboard-y += $(addprefix core/,port.o poll.o write-all.o write.o rules.o read.o request.o)
 lcdboard-y += $(addprefix core/,status.o link.o cache.o quirks.o turn.o exchange.o)
-lcdboard-y += $(addprefix boards/,list.o table.o g19al-02.o sgx-1920.o galaxy-4.o po-series.o)
-lcdboard-y += $(addprefix boards/,lg.o digital-view.o)
-lcdboard-y += $(addprefix protocols/,value.o wire.o quirks.o set-id.o opcode.o checksum.o)
+lcdboard-y += $(addprefix boards/,list.o table.o)
+lcdboard-y += $(addprefix protocols/,value.o wire.o quirks.o)
 lcdboard-y += $(addprefix modes/,edid.o mode-list.o verdict.o table.o panel.o standard.o timing.o)
 
-# The subst also takes a subsystem that is a module when the driver is built in.
+lcdboard-$(CONFIG_LCDBOARD_MODEL_G19AL_02) += boards/g19al-02.o
+lcdboard-$(CONFIG_LCDBOARD_MODEL_SGX_1920) += boards/sgx-1920.o
+lcdboard-$(CONFIG_LCDBOARD_MODEL_GALAXY_4) += boards/galaxy-4.o
+lcdboard-$(CONFIG_LCDBOARD_MODEL_PO_SERIES) += boards/po-series.o
+lcdboard-$(CONFIG_LCDBOARD_MODEL_LG_SIGNAGE) += boards/lg.o
+lcdboard-$(CONFIG_LCDBOARD_MODEL_LG_TV) += boards/lg.o
+lcdboard-$(CONFIG_LCDBOARD_MODEL_DIGITAL_VIEW) += boards/digital-view.o
+
+lcdboard-$(CONFIG_LCDBOARD_PROTOCOL_SET_ID) += protocols/set-id.o hooks/set-id.o
+lcdboard-$(CONFIG_LCDBOARD_PROTOCOL_OPCODE) += protocols/opcode.o \
+	$(addprefix hooks/opcode/,hooks.o overlap.o per-source.o probe.o absence.o)
+lcdboard-$(CONFIG_LCDBOARD_PROTOCOL_CHECKSUM) += protocols/checksum.o hooks/checksum.o
+
+lcdboard-$(CONFIG_LCDBOARD_DRM) += drm/connector.o \
+	$(if $(CONFIG_DRM_KMS_HELPER),drm/bridge.o drm/socket.o)
+lcdboard-$(CONFIG_LCDBOARD_DDC) += $(addprefix ddc/,adapter.o mailbox.o monitor.o frame.o)
+lcdboard-$(CONFIG_LCDBOARD_DDC) += $(addprefix ddc/,vcp.o capabilities.o)
+lcdboard-$(CONFIG_LCDBOARD_HWMON) += hwmon/hwmon.o
 lcdboard-$(subst m,y,$(CONFIG_SERIAL_DEV_BUS)) += transport/serdev.o
-lcdboard-$(subst m,y,$(CONFIG_DRM)) += drm/connector.o
-lcdboard-$(subst m,y,$(CONFIG_DRM_KMS_HELPER)) += drm/bridge.o drm/socket.o
-lcdboard-$(subst m,y,$(CONFIG_I2C)) += $(addprefix ddc/,adapter.o mailbox.o monitor.o frame.o)
-lcdboard-$(subst m,y,$(CONFIG_I2C)) += $(addprefix ddc/,vcp.o capabilities.o)
-lcdboard-$(subst m,y,$(CONFIG_HWMON)) += hwmon/hwmon.o
 lcdboard-$(CONFIG_DEBUG_FS) += core/debugfs.o
 
 ccflags-y += -I$(src) -I$(obj)
@@ -46,5 +55,5 @@ quiet_cmd_checks = CHECK   $@
 $(obj)/checked.h: $(src)/compat/checks.c $(objtree)/include/generated/autoconf.h FORCE
 	$(call if_changed,checks)
 
-$(addprefix $(obj)/,$(lcdboard-y)): $(obj)/checked.h
+$(addprefix $(obj)/,$(sort $(lcdboard-y))): $(obj)/checked.h
 targets += checked.h

@@ -165,7 +165,11 @@ const struct lcdboard_model lcdboard_lg_tv = {
 	.num_controls = ARRAY_SIZE(tv_controls),
 };
 
+#if LCDBOARD_BUILT(MODEL_LG_SIGNAGE)
 MODULE_ALIAS("of:N*T*C" SIGNAGE_COMPATIBLE);
 MODULE_ALIAS("of:N*T*C" SIGNAGE_COMPATIBLE "C*");
+#endif
+#if LCDBOARD_BUILT(MODEL_LG_TV)
 MODULE_ALIAS("of:N*T*C" TV_COMPATIBLE);
 MODULE_ALIAS("of:N*T*C" TV_COMPATIBLE "C*");
+#endif

@@ -4,19 +4,26 @@
 
 #include <linux/lcdboard/model.h>
 
-/* Every model, in the order in which users see them. */
-#define LCDBOARD_MODELS(each)		\
-	each(lcdboard_g19al_02)		\
-	each(lcdboard_sgx_1920)		\
-	each(lcdboard_galaxy_4)		\
-	each(lcdboard_po_series)	\
-	each(lcdboard_lg_signage)	\
-	each(lcdboard_lg_tv)		\
-	each(lcdboard_digital_view)	\
+/* Whether this build has a model or a protocol, as the token 0 or 1. A program has them all. */
+#ifdef __KERNEL__
+#define LCDBOARD_BUILT(part) IS_ENABLED(CONFIG_LCDBOARD_##part)
+#else
+#define LCDBOARD_BUILT(part) 1
+#endif
+
+/* Every model and its symbol in Kconfig, in the order in which users see them. */
+#define LCDBOARD_MODELS(each)				\
+	each(lcdboard_g19al_02, MODEL_G19AL_02)		\
+	each(lcdboard_sgx_1920, MODEL_SGX_1920)		\
+	each(lcdboard_galaxy_4, MODEL_GALAXY_4)		\
+	each(lcdboard_po_series, MODEL_PO_SERIES)	\
+	each(lcdboard_lg_signage, MODEL_LG_SIGNAGE)	\
+	each(lcdboard_lg_tv, MODEL_LG_TV)		\
+	each(lcdboard_digital_view, MODEL_DIGITAL_VIEW)	\
 	/* end of the list */
 
 /* One declaration of them all, which the array of their addresses ends. */
-#define LCDBOARD_WITH_COMMA(symbol) symbol,
+#define LCDBOARD_WITH_COMMA(symbol, part) symbol,
 extern const struct lcdboard_model LCDBOARD_MODELS(LCDBOARD_WITH_COMMA)
 	*const lcdboard_models[];
 

@@ -12,7 +12,7 @@
 
 struct lcdboard;
 
-#if IS_ENABLED(CONFIG_I2C)
+#if IS_ENABLED(CONFIG_LCDBOARD_DDC)
 int lcdboard_ddc_init(void);
 void lcdboard_ddc_exit(void);
 int lcdboard_ddc_add(struct lcdboard *board);

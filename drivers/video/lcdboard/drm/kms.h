@@ -10,7 +10,7 @@
 
 #include "core/core.h"
 
-#if IS_ENABLED(CONFIG_DRM)
+#if IS_ENABLED(CONFIG_LCDBOARD_DRM)
 int lcdboard_drm_add(struct lcdboard *board, struct fwnode_handle *fwnode);
 void lcdboard_drm_remove(struct lcdboard *board);
 void lcdboard_drm_exit(void);

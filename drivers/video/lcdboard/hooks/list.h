@@ -6,6 +6,7 @@
 #ifndef _LCDBOARD_HOOKS_LIST_H
 #define _LCDBOARD_HOOKS_LIST_H
 
+#include "boards/list.h"
 #include "core/hooks.h"
 
 extern const struct lcdboard_hooks lcdboard_set_id_hooks;
@@ -16,12 +17,14 @@ static inline const struct lcdboard_hooks *lcdboard_hooks_of(const struct lcdboa
 {
 	static const struct lcdboard_hooks none;
 
-	if (protocol == &lcdboard_set_id_protocol)
+	if (LCDBOARD_BUILT(PROTOCOL_SET_ID) && protocol == &lcdboard_set_id_protocol)
 		return &lcdboard_set_id_hooks;
-	if (protocol == &lcdboard_opcode_protocol)
+	if (LCDBOARD_BUILT(PROTOCOL_OPCODE) && protocol == &lcdboard_opcode_protocol)
 		return &lcdboard_opcode_hooks;
+	if (LCDBOARD_BUILT(PROTOCOL_CHECKSUM) && protocol == &lcdboard_checksum_protocol)
+		return &lcdboard_checksum_hooks;
 
-	return protocol == &lcdboard_checksum_protocol ? &lcdboard_checksum_hooks : &none;
+	return &none;
 }
 
 #endif /* _LCDBOARD_HOOKS_LIST_H */

@@ -7,7 +7,7 @@
 
 struct lcdboard;
 
-#if IS_ENABLED(CONFIG_HWMON)
+#if IS_ENABLED(CONFIG_LCDBOARD_HWMON)
 int lcdboard_hwmon_add(struct lcdboard *board);
 void lcdboard_hwmon_remove(struct lcdboard *board);
 #else

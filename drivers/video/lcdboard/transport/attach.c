@@ -50,7 +50,8 @@ static int set_option(const char *port, struct lcdboard_config *config, const ch
 	if (!strcasecmp(key, "model")) {
 		config->model = lcdboard_find_model(value);
 		if (!config->model)
-			return lcdboard_error(port, -EINVAL, "there is no model %.32s", value);
+			return lcdboard_error(port, -EINVAL, "this build of the driver has no model %.32s",
+					      value);
 	} else if (!strcasecmp(key, "baud")) {
 		if (parse_number(value, &number) || !number)
 			return lcdboard_error(port, -EINVAL, "%.32s is not a baud rate", value);

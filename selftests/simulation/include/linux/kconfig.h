@@ -4,10 +4,10 @@
 #define _SIMULATION_LINUX_KCONFIG_H
 
 #define CONFIG_DEBUG_FS		1
-#define CONFIG_DRM		1
 #define CONFIG_DRM_KMS_HELPER	0
-#define CONFIG_HWMON		1
-#define CONFIG_I2C		0
+#define CONFIG_LCDBOARD_DDC	0
+#define CONFIG_LCDBOARD_DRM	1
+#define CONFIG_LCDBOARD_HWMON	1
 #define CONFIG_SERIAL_DEV_BUS	0
 
 #define IS_ENABLED(option)	(option)
