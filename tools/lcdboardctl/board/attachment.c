@@ -69,18 +69,18 @@ void attachment_set(struct attachment *attachment, enum option_id id, const char
 	attachment->value[id] = copy;
 }
 
-void attachment_fill(struct attachment *attachment, const char *const *values, unsigned long mask)
+void attachment_fill(struct attachment *attachment, const char *const *values, u64 mask)
 {
 	for (enum option_id id = 0; id < NUM_OPTIONS; id++)
-		if ((mask & BIT(id)) && !attachment->value[id])
+		if ((mask & BIT_ULL(id)) && !attachment->value[id])
 			attachment_set(attachment, id, values[id]);
 }
 
 void attachment_inherit(struct attachment *attachment, const struct attachment *from,
-			unsigned long mask)
+			u64 mask)
 {
 	if (attachment->value[OPT_PANEL] || attachment->value[OPT_SW3])
-		mask &= ~(BIT(OPT_PANEL) | BIT(OPT_SW3));
+		mask &= ~(BIT_ULL(OPT_PANEL) | BIT_ULL(OPT_SW3));
 	attachment_fill(attachment, (const char *const *)from->value, mask);
 }
 
@@ -168,7 +168,7 @@ static char *check_picture(struct attachment *attachment, const struct lcdboard_
 	/* It has an EDID of its own, so these would have no use. */
 	if (!lcdboard_has_modes(model)) {
 		for_each_board_option(id, attachment)
-			if (PICTURE_OPTIONS & ~BIT(OPT_CONNECTOR) & BIT(id))
+			if (PICTURE_OPTIONS & ~BIT_ULL(OPT_CONNECTOR) & BIT_ULL(id))
 				attachment_set(attachment, id, NULL);
 		return NULL;
 	}
@@ -260,7 +260,7 @@ static char *take_entry(struct attachment *attachment, const struct keyfile_entr
 	suggest(&guess, "port");
 	suggest(&guess, "socket");
 	for (enum option_id id = 0; id < NUM_OPTIONS; id++) {
-		if (!(BOARD_OPTIONS & BIT(id)))
+		if (!(BOARD_OPTIONS & BIT_ULL(id)))
 			continue;
 		if (same_letters(entry->name, attachment_key(id)) ||
 		    same_letters(entry->name, option_name(id)))

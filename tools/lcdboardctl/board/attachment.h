@@ -12,11 +12,12 @@
 #define MAX_NUMBER 9999
 
 /* The options that describe a board. Those about its picture can change while it is attached. */
-#define PICTURE_OPTIONS (BIT(OPT_PANEL) | BIT(OPT_SW3) | BIT(OPT_SW4) | BIT(OPT_INPUT) | \
-			 BIT(OPT_CONNECTOR))
-#define DRIVER_OPTIONS (BIT(OPT_MODEL) | BIT(OPT_BAUD) | BIT(OPT_SET_IDS) | BIT(OPT_LABEL) | \
-			PICTURE_OPTIONS | BIT(OPT_QUIRK) | BIT(OPT_BACKLIGHT_MIN) | BIT(OPT_NUMBER))
-#define BOARD_OPTIONS (DRIVER_OPTIONS | BIT(OPT_SETTINGS))
+#define PICTURE_OPTIONS (BIT_ULL(OPT_PANEL) | BIT_ULL(OPT_SW3) | BIT_ULL(OPT_SW4) | \
+			 BIT_ULL(OPT_INPUT) | BIT_ULL(OPT_CONNECTOR))
+#define DRIVER_OPTIONS (BIT_ULL(OPT_MODEL) | BIT_ULL(OPT_BAUD) | BIT_ULL(OPT_SET_IDS) | \
+			BIT_ULL(OPT_LABEL) | PICTURE_OPTIONS | BIT_ULL(OPT_QUIRK) | \
+			BIT_ULL(OPT_BACKLIGHT_MIN) | BIT_ULL(OPT_NUMBER))
+#define BOARD_OPTIONS (DRIVER_OPTIONS | BIT_ULL(OPT_SETTINGS))
 
 #define for_each_board_option(id, attachment) \
 	for (enum option_id id = 0; id < NUM_OPTIONS; id++) \
@@ -54,10 +55,10 @@ const char *attachment_key(enum option_id id);
 /* Puts a copy of @value, which may be NULL, in place of the old one. */
 void attachment_set(struct attachment *attachment, enum option_id id, const char *value);
 /* Fills the gaps among the options in @mask from @values, which has one for each option. */
-void attachment_fill(struct attachment *attachment, const char *const *values, unsigned long mask);
+void attachment_fill(struct attachment *attachment, const char *const *values, u64 mask);
 /* The same from another attachment. A panel and its SW3 go together: both, or neither. */
 void attachment_inherit(struct attachment *attachment, const struct attachment *from,
-			unsigned long mask);
+			u64 mask);
 /* Gives each value its one spelling. Returns NULL, or an allocated message. */
 char *attachment_check(struct attachment *attachment);
 /* For one that has been checked: what the driver makes of its model, input and panel. */

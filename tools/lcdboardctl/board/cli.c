@@ -6,9 +6,9 @@
 #include "base/message.h"
 #include "cli.h"
 
-#define COMMON_OPTIONS (BIT(OPT_JSON) | BIT(OPT_HELP) | BIT(OPT_VERSION))
+#define COMMON_OPTIONS (BIT_ULL(OPT_JSON) | BIT_ULL(OPT_HELP) | BIT_ULL(OPT_VERSION))
 
-static void print_options(unsigned long mask, const char *all)
+static void print_options(u64 mask, const char *all)
 {
 	puts("\nOptions:");
 	for (int id = 0; id < NUM_OPTIONS; id++) {
@@ -16,7 +16,7 @@ static void print_options(unsigned long mask, const char *all)
 		const char *help = id == OPT_ALL ? all : option_help(id);
 		char form[32];
 
-		if (!(mask & BIT(id)))
+		if (!(mask & BIT_ULL(id)))
 			continue;
 		snprintf(form, sizeof(form), "--%s %s", option->name, option->value ?: "");
 		if (option->letter)
@@ -34,7 +34,8 @@ static int print_help(const struct command *commands, const struct command *comm
 		       toupper(command->summary[0]), command->summary + 1);
 		if (command->details)
 			printf("\n%s", command->details);
-		print_options(command->options | BIT(OPT_JSON) | BIT(OPT_HELP), command->all);
+		print_options(command->options | BIT_ULL(OPT_JSON) | BIT_ULL(OPT_HELP),
+			      command->all);
 		return EXIT_DONE;
 	}
 
@@ -42,7 +43,7 @@ static int print_help(const struct command *commands, const struct command *comm
 	puts("Control LCD controller boards on serial ports.\n\nCommands:");
 	for (command = commands; command->name; command++)
 		printf("  %-11s %s\n", command->name, command->summary);
-	print_options(COMMON_OPTIONS | BIT(OPT_DEVICE), NULL);
+	print_options(COMMON_OPTIONS | BIT_ULL(OPT_DEVICE), NULL);
 	puts("\n'lcdboardctl COMMAND --help' describes a command. See also lcdboardctl(1).");
 	return EXIT_DONE;
 }
@@ -170,7 +171,7 @@ static const struct command *find_command(const struct command *commands, const 
 static int check_usage(const struct command *command, const struct args *args)
 {
 	for (int id = 0; id < NUM_OPTIONS; id++)
-		if (args->option[id] && !((command->options | COMMON_OPTIONS) & BIT(id)))
+		if (args->option[id] && !((command->options | COMMON_OPTIONS) & BIT_ULL(id)))
 			return fail_usage("%s takes no --%s; see 'lcdboardctl %s --help'",
 					  command->name, options[id].name, command->name);
 

@@ -41,7 +41,7 @@ enum option_id {
 	NUM_OPTIONS
 };
 
-_Static_assert(NUM_OPTIONS <= 32, "a set of options is an unsigned long");
+_Static_assert(NUM_OPTIONS <= 64, "a set of options is a u64 of BIT_ULL(OPT_...)");
 
 /*
  * @value is the word that stands for its value in help, or NULL if it takes none. The values of
@@ -77,7 +77,7 @@ struct args {
  * @details: further lines for its own help, or NULL
  * @min_words: the fewest words that it takes
  * @max_words: the most
- * @options: BIT(OPT_...) of each option that it takes besides --json, --help and --version
+ * @options: BIT_ULL(OPT_...) of each option that it takes besides --json, --help and --version
  * @all: what --all does in this command, if it takes that
  * @run: does the job, and returns the exit status
  */
@@ -88,7 +88,7 @@ struct command {
 	const char *details;
 	int min_words;
 	int max_words;
-	unsigned long options;
+	u64 options;
 	const char *all;
 	int (*run)(const struct args *args);
 };

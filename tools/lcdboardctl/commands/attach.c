@@ -20,7 +20,7 @@ static char *attach_stored(const struct port *port, const struct store *store,
 		return NULL;
 
 	/* A board under another name is better than none. */
-	attachment_inherit(&attachment, &entry->attachment, BOARD_OPTIONS & ~BIT(OPT_NUMBER));
+	attachment_inherit(&attachment, &entry->attachment, BOARD_OPTIONS & ~BIT_ULL(OPT_NUMBER));
 	problem = binding_make(port, &attachment, store, entry);
 	if (problem && binding_exists(port)) {
 		free(problem);
@@ -53,7 +53,7 @@ static int attach_saved(const struct args *args, const struct store *store)
 	struct port only = {};
 
 	for (enum option_id id = 0; id < NUM_OPTIONS; id++)
-		if (args->option[id] && (BIT(id) & (BOARD_OPTIONS | BIT(OPT_PERSIST))))
+		if (args->option[id] && (BIT_ULL(id) & (BOARD_OPTIONS | BIT_ULL(OPT_PERSIST))))
 			return fail_usage("--saved takes no --%s: the stored file has the details",
 					  option_name(id));
 	/* A port that is not there matches no entry. */
@@ -125,12 +125,12 @@ static void print_result(const struct port *port, const struct attachment *attac
 static int adopt_port(const struct args *args, const struct port *port,
 		      struct attachment *attachment, const struct stored *own)
 {
-	unsigned long kept = BOARD_OPTIONS & ~BIT(OPT_SET_IDS);
+	u64 kept = BOARD_OPTIONS & ~BIT_ULL(OPT_SET_IDS);
 
 	if (binding_adopt(port, attachment, DRIVER_OPTIONS))
 		return EXIT_FAILED;
 	if (args->option[OPT_QUIRK])
-		kept &= ~BIT(OPT_QUIRK);
+		kept &= ~BIT_ULL(OPT_QUIRK);
 	binding_keep(attachment, own, kept);
 	return EXIT_DONE;
 }

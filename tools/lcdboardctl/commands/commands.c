@@ -17,7 +17,7 @@ const struct command commands[] = {
 			   "for a while, to find its top step. --quirk backlight-max=N skips that.\n",
 		.min_words = 1,
 		.max_words = 1,
-		.options = BOARD_OPTIONS | BIT(OPT_PERSIST),
+		.options = BOARD_OPTIONS | BIT_ULL(OPT_PERSIST),
 		.run = cmd_setup,
 	},
 	{
@@ -25,14 +25,14 @@ const struct command commands[] = {
 		.synopsis = "",
 		.summary = "list the boards",
 		.details = "With --saved, it lists the stored attachments instead.\n",
-		.options = BIT(OPT_SAVED),
+		.options = BIT_ULL(OPT_SAVED),
 		.run = cmd_list,
 	},
 	{
 		.name = "status",
 		.synopsis = "",
 		.summary = "show whether a board answers, and its power, source and backlight",
-		.options = BIT(OPT_DEVICE),
+		.options = BIT_ULL(OPT_DEVICE),
 		.run = cmd_status,
 	},
 	{
@@ -42,7 +42,7 @@ const struct command commands[] = {
 		.details = "NAME is a control or a folder. The values of other sources, the limits and the\n"
 			   "gamma curves are slow to read. They are shown with --all, or when named.\n",
 		.max_words = INT_MAX,
-		.options = BIT(OPT_DEVICE) | BIT(OPT_ALL),
+		.options = BIT_ULL(OPT_DEVICE) | BIT_ULL(OPT_ALL),
 		.all = "also show the values that are slow to read",
 		.run = cmd_show,
 	},
@@ -54,7 +54,7 @@ const struct command commands[] = {
 			   "several names, it prints NAME = VALUE lines.\n",
 		.min_words = 1,
 		.max_words = INT_MAX,
-		.options = BIT(OPT_DEVICE),
+		.options = BIT_ULL(OPT_DEVICE),
 		.run = cmd_get,
 	},
 	{
@@ -71,7 +71,7 @@ const struct command commands[] = {
 			   "  lcdboardctl set source=dvi contrast=60\n",
 		.min_words = 1,
 		.max_words = INT_MAX,
-		.options = BIT(OPT_DEVICE) | BIT(OPT_ALL_SETS),
+		.options = BIT_ULL(OPT_DEVICE) | BIT_ULL(OPT_ALL_SETS),
 		.run = cmd_set,
 	},
 	{
@@ -82,7 +82,7 @@ const struct command commands[] = {
 			   "every value has been read. NAME is a control or a folder; the default is all.\n"
 			   "Only --force replaces a file that holds over twice as many settings.\n",
 		.max_words = INT_MAX,
-		.options = BIT(OPT_DEVICE) | BIT(OPT_ALL) | BIT(OPT_FORCE),
+		.options = BIT_ULL(OPT_DEVICE) | BIT_ULL(OPT_ALL) | BIT_ULL(OPT_FORCE),
 		.all = "also save gamma curves that are not in use",
 		.run = cmd_save,
 	},
@@ -94,7 +94,8 @@ const struct command commands[] = {
 			   "hold any of the settings, in any order. - is standard input. In place of FILE,\n"
 			   "--saved waits for the board and applies the file of 'attach --settings'.\n",
 		.max_words = 1,
-		.options = BIT(OPT_DEVICE) | BIT(OPT_DRY_RUN) | BIT(OPT_WAIT) | BIT(OPT_SAVED),
+		.options = BIT_ULL(OPT_DEVICE) | BIT_ULL(OPT_DRY_RUN) | BIT_ULL(OPT_WAIT) |
+			   BIT_ULL(OPT_SAVED),
 		.run = cmd_restore,
 	},
 	{
@@ -104,7 +105,7 @@ const struct command commands[] = {
 		.details = "The exit status is 0 if nothing differs, 1 if something does, and 2 for trouble.\n",
 		.min_words = 1,
 		.max_words = 1,
-		.options = BIT(OPT_DEVICE),
+		.options = BIT_ULL(OPT_DEVICE),
 		.run = cmd_diff,
 	},
 	{
@@ -112,7 +113,7 @@ const struct command commands[] = {
 		.synopsis = "",
 		.summary = "wait until a board is attached and answers",
 		.details = "The exit status is 1 on the timeout. Without --timeout there is none.\n",
-		.options = BIT(OPT_DEVICE) | BIT(OPT_TIMEOUT),
+		.options = BIT_ULL(OPT_DEVICE) | BIT_ULL(OPT_TIMEOUT),
 		.run = cmd_wait,
 	},
 	{
@@ -120,7 +121,7 @@ const struct command commands[] = {
 		.synopsis = "",
 		.summary = "print changes as they happen",
 		.details = "It watches every board, or the one that -d names.\n",
-		.options = BIT(OPT_DEVICE) | BIT(OPT_ALL) | BIT(OPT_COUNT),
+		.options = BIT_ULL(OPT_DEVICE) | BIT_ULL(OPT_ALL) | BIT_ULL(OPT_COUNT),
 		.all = "also watch the values that 'show' leaves out",
 		.run = cmd_monitor,
 	},
@@ -131,7 +132,7 @@ const struct command commands[] = {
 		.details = "That is the versions, every value and the quirks. For root it adds the recent\n"
 			   "bytes on the wire, and checks what the driver assumes about the firmware.\n"
 			   "It sends only queries.\n",
-		.options = BIT(OPT_DEVICE),
+		.options = BIT_ULL(OPT_DEVICE),
 		.run = cmd_report,
 	},
 	{
@@ -142,7 +143,7 @@ const struct command commands[] = {
 			   "Only root may. Nothing is checked, so the bytes can change any setting.\n",
 		.min_words = 1,
 		.max_words = INT_MAX,
-		.options = BIT(OPT_DEVICE),
+		.options = BIT_ULL(OPT_DEVICE),
 		.run = cmd_raw,
 	},
 	{
@@ -152,7 +153,7 @@ const struct command commands[] = {
 		.details = "It sends only queries. The options narrow the search.\n",
 		.min_words = 1,
 		.max_words = 1,
-		.options = BIT(OPT_MODEL) | BIT(OPT_BAUD) | BIT(OPT_SET_IDS),
+		.options = BIT_ULL(OPT_MODEL) | BIT_ULL(OPT_BAUD) | BIT_ULL(OPT_SET_IDS),
 		.run = cmd_detect,
 	},
 	{
@@ -164,7 +165,7 @@ const struct command commands[] = {
 			   "attached or stored already. --persist keeps the stored options that are not\n"
 			   "given.\n",
 		.max_words = 1,
-		.options = BOARD_OPTIONS | BIT(OPT_PERSIST) | BIT(OPT_SAVED),
+		.options = BOARD_OPTIONS | BIT_ULL(OPT_PERSIST) | BIT_ULL(OPT_SAVED),
 		.run = cmd_attach,
 	},
 	{
@@ -173,7 +174,7 @@ const struct command commands[] = {
 		.summary = "take a serial port back from the driver",
 		.details = "A board's name or label may stand for PORT. All displays of a chain go together.\n",
 		.max_words = 1,
-		.options = BIT(OPT_FORGET) | BIT(OPT_ALL),
+		.options = BIT_ULL(OPT_FORGET) | BIT_ULL(OPT_ALL),
 		.all = "detach every port",
 		.run = cmd_detach,
 	},
@@ -204,7 +205,7 @@ const struct command commands[] = {
 		.summary = "decode the panel switches, or find those for a panel",
 		.details = "--sw3 and --sw4 decode switches, and --name finds them. --panel checks a\n"
 			   "resolution. With none of these it shows the board's panel, or lists all.\n",
-		.options = PANEL_OPTIONS | BIT(OPT_NAME) | BIT(OPT_SW4),
+		.options = PANEL_OPTIONS | BIT_ULL(OPT_NAME) | BIT_ULL(OPT_SW4),
 		.run = cmd_panel,
 	},
 	{
@@ -214,8 +215,9 @@ const struct command commands[] = {
 		.details = "It is printed in binary, and with --json in hex. --install and --uninstall\n"
 			   "need root. At boot, --saved puts the installed EDIDs in force.\n"
 			   "--uninstall --force goes on even if the initramfs cannot be made.\n",
-		.options = SINK_OPTIONS | BIT(OPT_NUMBER) | BIT(OPT_CONNECTOR) | BIT(OPT_INSTALL) |
-			   BIT(OPT_UNINSTALL) | BIT(OPT_ALL) | BIT(OPT_FORCE) | BIT(OPT_SAVED),
+		.options = SINK_OPTIONS | BIT_ULL(OPT_NUMBER) | BIT_ULL(OPT_CONNECTOR) |
+			   BIT_ULL(OPT_INSTALL) | BIT_ULL(OPT_UNINSTALL) | BIT_ULL(OPT_ALL) |
+			   BIT_ULL(OPT_FORCE) | BIT_ULL(OPT_SAVED),
 		.all = "with --uninstall, every connector",
 		.run = cmd_edid,
 	},

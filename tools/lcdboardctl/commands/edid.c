@@ -213,20 +213,23 @@ int cmd_edid(const struct args *args)
 	/* The last form has no option of its own. */
 	static const struct {
 		enum option_id id;
-		unsigned long options;
+		u64 options;
 		int (*run)(const struct args *args);
 	} forms[] = {
-		{ OPT_INSTALL, SINK_OPTIONS | BIT(OPT_NUMBER) | BIT(OPT_CONNECTOR), install },
-		{ OPT_UNINSTALL, BIT(OPT_DEVICE) | BIT(OPT_CONNECTOR) | BIT(OPT_ALL) | BIT(OPT_FORCE),
+		{ OPT_INSTALL, SINK_OPTIONS | BIT_ULL(OPT_NUMBER) | BIT_ULL(OPT_CONNECTOR),
+		  install },
+		{ OPT_UNINSTALL, BIT_ULL(OPT_DEVICE) | BIT_ULL(OPT_CONNECTOR) | BIT_ULL(OPT_ALL) |
+				 BIT_ULL(OPT_FORCE),
 		  uninstall },
 		{ OPT_SAVED, 0, announce_saved },
-		{ NUM_OPTIONS, SINK_OPTIONS | BIT(OPT_NUMBER), print_edid },
+		{ NUM_OPTIONS, SINK_OPTIONS | BIT_ULL(OPT_NUMBER), print_edid },
 	}, *form = forms;
 
 	while (form->id != NUM_OPTIONS && !args->option[form->id])
 		form++;
 	for (enum option_id id = 0; id < NUM_OPTIONS; id++) {
-		if (!args->option[id] || id == form->id || id == OPT_JSON || (form->options & BIT(id)))
+		if (!args->option[id] || id == form->id || id == OPT_JSON ||
+		    (form->options & BIT_ULL(id)))
 			continue;
 		if (form->id == NUM_OPTIONS)
 			return fail_usage("--%s goes with --install or --uninstall", option_name(id));

@@ -105,7 +105,7 @@ static int identify(struct setup *setup)
 
 	if (binding_exists(&setup->port))
 		return binding_adopt(&setup->port, wanted,
-				     DRIVER_OPTIONS & ~PICTURE_OPTIONS & ~BIT(OPT_BACKLIGHT_MIN));
+				     DRIVER_OPTIONS & ~PICTURE_OPTIONS & ~BIT_ULL(OPT_BACKLIGHT_MIN));
 
 	status = port_check_free(&setup->port);
 	if (!status)
@@ -269,8 +269,9 @@ static int persist(struct setup *setup)
 	attachment_set(stored, OPT_MODEL, wanted->value[OPT_MODEL]);
 	attachment_set(stored, OPT_BACKLIGHT_MIN, wanted->value[OPT_BACKLIGHT_MIN]);
 	if (adopts)
-		binding_keep(stored, setup->own, BIT(OPT_LABEL) | BIT(OPT_SETTINGS) | BIT(OPT_BACKLIGHT_MIN) |
-						 (keeps_quirks ? BIT(OPT_QUIRK) : 0));
+		binding_keep(stored, setup->own, BIT_ULL(OPT_LABEL) | BIT_ULL(OPT_SETTINGS) |
+						 BIT_ULL(OPT_BACKLIGHT_MIN) |
+						 (keeps_quirks ? BIT_ULL(OPT_QUIRK) : 0));
 	add_top(setup, stored);
 
 	if (binding_persist(&setup->port, stored, setup->own))

@@ -231,7 +231,7 @@ static bool agrees(const struct attachment *wanted, const struct attachment *pre
 {
 	if (!present->value[id])
 		return attachment_is_default(wanted, id) ||
-		       ((PICTURE_OPTIONS & BIT(id)) && !is_stated(wanted->value[id]));
+		       ((PICTURE_OPTIONS & BIT_ULL(id)) && !is_stated(wanted->value[id]));
 
 	/* Some of the quirks in force may be left out. */
 	if (id == OPT_QUIRK) {
@@ -251,7 +251,7 @@ static bool agrees(const struct attachment *wanted, const struct attachment *pre
 	       (id == OPT_PANEL && present->value[OPT_SW3]);
 }
 
-int binding_adopt(const struct port *port, struct attachment *wanted, unsigned long fixed)
+int binding_adopt(const struct port *port, struct attachment *wanted, u64 fixed)
 {
 	struct attachment present __autofree_attachment = {};
 	char *problem;
@@ -264,26 +264,26 @@ int binding_adopt(const struct port *port, struct attachment *wanted, unsigned l
 		return fail_with(problem);
 
 	for_each_board_option(id, wanted)
-		if ((fixed & BIT(id)) && !agrees(wanted, &present, id))
+		if ((fixed & BIT_ULL(id)) && !agrees(wanted, &present, id))
 			return fail("%s is attached with another %s; run 'lcdboardctl detach %s' first",
 				    port->name, option_name(id), port->name);
 	return EXIT_DONE;
 }
 
 /* Takes the stored options one by one, so that a wrong one costs no other. */
-static void keep_what_fits(struct attachment *wanted, const struct stored *own, unsigned long mask,
-			   unsigned long may_fit)
+static void keep_what_fits(struct attachment *wanted, const struct stored *own, u64 mask,
+			   u64 may_fit)
 {
 	for_each_board_option(id, &own->attachment) {
 		struct attachment trial __autofree_attachment = {};
 		char *problem __autofree = NULL;
 
-		if (!(mask & BIT(id)) || wanted->value[id])
+		if (!(mask & BIT_ULL(id)) || wanted->value[id])
 			continue;
 		attachment_inherit(&trial, wanted, BOARD_OPTIONS);
-		attachment_inherit(&trial, &own->attachment, BIT(id));
+		attachment_inherit(&trial, &own->attachment, BIT_ULL(id));
 		problem = attachment_check(&trial);
-		if ((may_fit & BIT(id)) && !problem)
+		if ((may_fit & BIT_ULL(id)) && !problem)
 			attachment_set(wanted, id, trial.value[id]);
 		else
 			note("the stored --%s %s is not kept: %s", option_name(id),
@@ -291,11 +291,11 @@ static void keep_what_fits(struct attachment *wanted, const struct stored *own, 
 	}
 }
 
-void binding_keep(struct attachment *wanted, const struct stored *own, unsigned long mask)
+void binding_keep(struct attachment *wanted, const struct stored *own, u64 mask)
 {
 	/* Of another model's options, only those about the host and the panel may still be right. */
-	const unsigned long of_any_model = BIT(OPT_LABEL) | BIT(OPT_PANEL) | BIT(OPT_INPUT) |
-					   BIT(OPT_CONNECTOR);
+	const u64 of_any_model = BIT_ULL(OPT_LABEL) | BIT_ULL(OPT_PANEL) | BIT_ULL(OPT_INPUT) |
+				 BIT_ULL(OPT_CONNECTOR);
 	const struct lcdboard_model *given = NULL, *stored = NULL;
 	bool same;
 
@@ -304,7 +304,7 @@ void binding_keep(struct attachment *wanted, const struct stored *own, unsigned 
 	free(model_check(own->attachment.value[OPT_MODEL] ?: "", &stored));
 	free(model_check(wanted->value[OPT_MODEL] ?: "", &given));
 	same = !wanted->value[OPT_MODEL] || !stored || given == stored;
-	mask &= ~BIT(OPT_NUMBER);
+	mask &= ~BIT_ULL(OPT_NUMBER);
 
 	if (own->problem)
 		note("%s; lines that are not kept become comments", own->problem);

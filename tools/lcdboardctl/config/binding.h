@@ -23,7 +23,7 @@ char *binding_missing(void);
 /* At a terminal, waits a moment for an answer on the port, and says so if none comes. */
 void binding_warn_of_silence(const struct port *port);
 /* Fills @wanted's gaps among the options in @mask from @own, and names those that cannot be kept. */
-void binding_keep(struct attachment *wanted, const struct stored *own, unsigned long mask);
+void binding_keep(struct attachment *wanted, const struct stored *own, u64 mask);
 /* Another port's entry that has a claim on one of the attachment's numbers, or NULL. */
 const struct stored *binding_rival(const struct attachment *attachment, const struct store *store,
 				   const struct stored *own);
@@ -35,7 +35,7 @@ int binding_note_missing(const struct args *args);
 int binding_check_number(const struct attachment *attachment, const struct store *store,
 			 const struct stored *own);
 /* Fills @wanted's gaps from an attached port. The two must agree in the options in @fixed. */
-int binding_adopt(const struct port *port, struct attachment *wanted, unsigned long fixed);
+int binding_adopt(const struct port *port, struct attachment *wanted, u64 fixed);
 /* Gives the attachment its port and its path. A file that says the same is left alone. */
 int binding_persist(const struct port *port, struct attachment *attachment,
 		    const struct stored *own);

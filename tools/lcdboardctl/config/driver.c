@@ -89,7 +89,7 @@ static char *attach_tty(const char *tty, const char *more, const char *name,
 	int log = open("/dev/kmsg", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
 
 	for_each_board_option(id, attachment)
-		if (DRIVER_OPTIONS & BIT(id))
+		if (DRIVER_OPTIONS & BIT_ULL(id))
 			xappend(&line, " %s=\"%s\"", attachment_key(id), attachment->value[id]);
 
 	/* An errno cannot say which word is wrong, but the kernel's log does. */

@@ -7,8 +7,9 @@
 
 #include "board/board.h"
 
-#define PANEL_OPTIONS	(BIT(OPT_MODEL) | BIT(OPT_DEVICE) | BIT(OPT_PANEL) | BIT(OPT_SW3))
-#define SINK_OPTIONS	(PANEL_OPTIONS | BIT(OPT_INPUT) | BIT(OPT_SOURCE))
+#define PANEL_OPTIONS	(BIT_ULL(OPT_MODEL) | BIT_ULL(OPT_DEVICE) | BIT_ULL(OPT_PANEL) | \
+			 BIT_ULL(OPT_SW3))
+#define SINK_OPTIONS	(PANEL_OPTIONS | BIT_ULL(OPT_INPUT) | BIT_ULL(OPT_SOURCE))
 
 /* What a command is about: an attached board, or with --model none, and its name is empty. */
 struct target {
