@@ -322,7 +322,9 @@ static const struct expectation table[] = {
 	OTHER(EVERY, "backlight_min"),
 	OTHER(EVERY, "backlight_power"),
 	OTHER(EVERY, "connected"),
+	OTHER(EVERY, "silent_standby"),
 	OTHER(EVERY, "repeated_requests"),
+	OTHER(EVERY, "statistics/*"),
 	OTHER(EVERY, "blank_on_suspend"),
 	OTHER(EVERY, "unblank"),
 	OTHER(G19 | LG | SAMSUNG, "set_id"),
@@ -332,6 +334,7 @@ static const struct expectation table[] = {
 	OTHER(FIRST, "modes"),
 	OTHER(FIRST, "edid"),
 	OTHER(FIRST, "panel/*"),
+	OTHER(DV | NEW_DV, "signal/present"),
 	OTHER(DV, "signal/verdict"),
 	OTHER(DV, "signal/reason"),
 };

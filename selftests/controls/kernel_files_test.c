@@ -19,6 +19,10 @@ TEST_F(spare, the_temperature_is_a_hwmon_device)
 	SIM("set power 0");
 	EXPECT_STREQ("<EREMOTEIO>", file_get(found.gl_pathv[0]));
 	globfree(&found);
+	snprintf(pattern, sizeof(pattern), BOARD_CLASS "/%s/hwmon*/temp1_label", RIG->board);
+	ASSERT_EQ(0, glob(pattern, 0, NULL, &found));
+	EXPECT_STREQ(RIG->board, file_get(found.gl_pathv[0]));
+	globfree(&found);
 	EXPECT_EQ(0, COUNT("forbidden"));
 
 	ATTACH(TV, NULL);

@@ -60,7 +60,7 @@ static struct names scan_folder(struct controls *controls, const struct board *b
 	static const char *const others[] = {
 		"uevent", "power", "broadcast", "edid", "modes", "backlight_level", "backlight_status",
 		"backlight_top_step", "unblank", "raw", "repeated_requests", "quirks_given",
-		"unconfirmed", "connected", NULL
+		"unconfirmed", "connected", "silent_standby", "statistics", NULL
 	};
 	const struct lcdboard_model *model = lcdboard_find_model(board->model);
 	struct names files __autofree_names = dir_list(dir);

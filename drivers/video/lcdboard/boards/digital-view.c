@@ -25,7 +25,7 @@ static const struct lcdboard_control controls[] = {
 	{ "source", SETTING(0x98, ""), WORDS(sources), CHARS(2), ROLE(SOURCE), POLL(ALWAYS),
 	  .groups = LCDBOARD_G_SOURCE, .drops = FOLLOWS_SOURCE, VCP(INPUT) },
 	{ "signal/source", READING(0xc9, ""), WORDS(live_inputs), FORM(MAIN_INPUT), .digits = 4,
-	  .flags = LCDBOARD_NAMES_INPUTS, MEASURED },
+	  .flags = LCDBOARD_NAMES_INPUTS, POLL(ALWAYS), MEASURED },
 	{ "info/firmware", READING(0xcb, "0"), VERSION(0), VCP(FIRMWARE) },
 	{ "info/pcba", READING(0xcb, "1"), VERSION(1) },
 };

@@ -121,7 +121,7 @@ static const struct lcdboard_control signage_controls[] = {
 	  .offset = 0x70 - 32, .groups = LCDBOARD_G_COLOR },
 
 	{ "signal/present", LETTERS('s', 'v'), .get = "02", SWITCH(lcdboard_off_on),
-	  .groups = LCDBOARD_G_SIGNAL },
+	  POLL(ALWAYS), .groups = LCDBOARD_G_SIGNAL },
 	{ "temperature", READING('d', 'n'), RANGE(0, 0xff), ROLE(TEMPERATURE), POLL(NEVER),
 	  .flags = LCDBOARD_HIDDEN },
 	{ "info/serial", READING('f', 'y'), .kind = LCDBOARD_TEXT, FORM(CHARS), POLL(NEVER) },

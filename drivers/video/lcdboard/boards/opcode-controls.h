@@ -140,7 +140,7 @@
 	  FORM(RATE), HEX(3), POLL(ALWAYS), MEASURED, VCP(V_FREQUENCY) },
 	{ "signal/interlaced", READING(0xba, ""), SWITCH(scans), FORM(SCAN), HEX(3), MEASURED },
 	{ "signal/source", READING(0xc9, ""), WORDS(live_inputs), .replies = hd_component,
-	  FORM(MAIN_INPUT), .digits = 4, .flags = LCDBOARD_NAMES_INPUTS, MEASURED },
+	  FORM(MAIN_INPUT), .digits = 4, .flags = LCDBOARD_NAMES_INPUTS, POLL(ALWAYS), MEASURED },
 	{ "signal/pip_source", READING(0xc9, ""), WORDS(live_inputs), .replies = hd_component,
 	  FORM(PIP_INPUT), .digits = 4, .flags = LCDBOARD_NAMES_INPUTS, .groups = LCDBOARD_G_PIP },
 

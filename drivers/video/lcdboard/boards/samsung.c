@@ -98,7 +98,7 @@ static const struct lcdboard_control controls[] = {
 	{ "wall/position", LAYOUT(MDC_POSITION, 100) },
 
 	{ "signal/present", ERROR_STATUS(MDC_SYNC), SWITCH(inverted), .replies = signal_replies,
-	  .groups = LCDBOARD_G_SIGNAL },
+	  POLL(ALWAYS), .groups = LCDBOARD_G_SIGNAL },
 	{ "temperature", ERROR_STATUS(MDC_TEMPERATURE), RANGE(0, 0xff), ROLE(TEMPERATURE), POLL(NEVER),
 	  .flags = LCDBOARD_HIDDEN },
 	{ "info/faults", ERROR_STATUS(MDC_FAULTS), FAULTS },

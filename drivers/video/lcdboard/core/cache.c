@@ -100,6 +100,18 @@ bool lcdboard_cache_lookup(struct lcdboard *board, const struct lcdboard_control
 	return is_good && (!can_read || is_fresh(board, entry, age));
 }
 
+/* Get a number without a word to the board, so a listener may call this. Return: whether it is known. */
+bool lcdboard_cached_number(struct lcdboard *board, const struct lcdboard_control *control,
+			    s32 *number)
+{
+	struct lcdboard_value value;
+	const bool is_known = lcdboard_cache_lookup(board, control, LCDBOARD_ANY_AGE, &value);
+
+	*number = value.number;
+
+	return is_known;
+}
+
 /* Whether a read gives the last value written, since the board cannot be asked. */
 bool lcdboard_is_unconfirmed(struct lcdboard *board, const struct lcdboard_control *control)
 {
@@ -227,8 +239,12 @@ void lcdboard_cache_read_done(struct lcdboard *board, const struct lcdboard_cont
 {
 	const s32 before = store(board, control, value, stamp);
 
-	if (before == value->number || before == LCDBOARD_UNSET)
+	if (before == value->number)
 		return;
+	if (before == LCDBOARD_UNSET) {
+		lcdboard_notify(board, LCDBOARD_EVENT_FIRST_VALUE, control);
+		return;
+	}
 
 	/* A change at the board's buttons has the same side effects as ours. */
 	if (before != LCDBOARD_FAILED)

@@ -79,6 +79,7 @@ struct lcdboard {
  * @LCDBOARD_EVENT_STATUS: the status changed
  * @LCDBOARD_EVENT_VALUE: the control that is passed as data changed, or may have.
  *	The first read of a control sends none, unless an earlier read failed.
+ * @LCDBOARD_EVENT_FIRST_VALUE: the control that is passed as data has had such a first read
  * @LCDBOARD_EVENT_QUIRKS: the quirks in force changed
  * @LCDBOARD_EVENT_BROADCAST: the &struct lcdboard_broadcast that is passed as data has gone out
  * @LCDBOARD_NUM_CORE_EVENTS: the first number for the events of a higher layer
@@ -86,6 +87,7 @@ struct lcdboard {
 enum lcdboard_event {
 	LCDBOARD_EVENT_STATUS,
 	LCDBOARD_EVENT_VALUE,
+	LCDBOARD_EVENT_FIRST_VALUE,
 	LCDBOARD_EVENT_QUIRKS,
 	LCDBOARD_EVENT_BROADCAST,
 	LCDBOARD_NUM_CORE_EVENTS
@@ -220,6 +222,18 @@ struct lcdboard_bytes {
 	u8 bytes[LCDBOARD_REPLY_MAX];
 };
 
+/**
+ * struct lcdboard_statistics - how well the line to a board works
+ * @requests: those that awaited a reply while the board was online, and not settling
+ * @timeouts: those of them that got none, or a damaged one
+ * @stray_bytes: what the port has received while no reply was awaited
+ */
+struct lcdboard_statistics {
+	u32 requests;
+	u32 timeouts;
+	u64 stray_bytes;
+};
+
 struct lcdboard_hooks;
 
 /* port.c */
@@ -282,11 +296,15 @@ unsigned int lcdboard_repeated_requests(const struct lcdboard *board);
 enum lcdboard_status lcdboard_status(const struct lcdboard *board);
 const char *lcdboard_status_name(const struct lcdboard *board);
 bool lcdboard_is_unheard(const struct lcdboard *board);
+bool lcdboard_is_silent_in_standby(const struct lcdboard *board);
+struct lcdboard_statistics lcdboard_statistics(const struct lcdboard *board);
 unsigned int lcdboard_settling_ms(const struct lcdboard *board);
 int lcdboard_wait_if_unheard(struct lcdboard *board);
 
 /* cache.c */
 int lcdboard_why_unreadable(struct lcdboard *board, const struct lcdboard_control *control);
+bool lcdboard_cached_number(struct lcdboard *board, const struct lcdboard_control *control,
+			    s32 *number);
 bool lcdboard_is_unconfirmed(struct lcdboard *board, const struct lcdboard_control *control);
 bool lcdboard_standby_assumed(struct lcdboard *board);
 bool lcdboard_standby_confirmed(struct lcdboard *board);

@@ -16,6 +16,9 @@
 #define PAUSE_FACTOR	11
 /* On a chain some round is always due, so this often a sweep goes first. */
 #define SWEEP_EVERY	4
+/* A port is in use for this long after a turn. A chain's offline displays wait for it, up to a limit. */
+#define IN_USE_MS	250
+#define PUT_OFF_MS	15000
 
 #define POLL_JOB(board_) ((struct lcdboard_job){ \
 	.board = (board_), .start = ktime_get(), .priority = LCDBOARD_POLL, .is_impatient = true })
@@ -70,6 +73,22 @@ static void finish_leftovers(struct lcdboard_job *job)
 		job->board->port->hooks->finish(job);
 }
 
+static bool is_in_use(struct lcdboard_port *port, ktime_t now)
+{
+	guard(spinlock)(&port->lock);
+
+	return port->used_at && ktime_ms_delta(now, port->used_at) < IN_USE_MS;
+}
+
+/* The ping of an offline display holds a chain for a whole timeout, so it waits for a quiet line. */
+static bool is_put_off(const struct lcdboard_job *job)
+{
+	struct lcdboard_port *port = job->board->port;
+
+	return port->num_boards > 1 && lcdboard_status(job->board) == LCDBOARD_OFFLINE &&
+	       is_in_use(port, job->start) && ktime_ms_delta(job->start, port->quiet_at) < PUT_OFF_MS;
+}
+
 /* Return: false if the board's round is not due. */
 static bool poll_round(struct lcdboard_job *job)
 {
@@ -82,6 +101,8 @@ static bool poll_round(struct lcdboard_job *job)
 	if (ktime_before(job->start, next_round(board)))
 		return false;
 	board->core->round_at = job->start;
+	if (is_put_off(job))
+		return true;
 
 	if (may_be_awake(board)) {
 		finish_leftovers(job);
@@ -153,6 +174,8 @@ static void poll_once(struct lcdboard_port *port)
 	if (ktime_before(job.start, port->poll_after))
 		return;
 
+	if (!is_in_use(port, job.start))
+		port->quiet_at = job.start;
 	if (++port->polls % SWEEP_EVERY == 0)
 		poll_next(port, &job, &port->next_sweep, poll_sweep);
 	if (!job.replied_at && !poll_next(port, &job, &port->next_round, poll_round))

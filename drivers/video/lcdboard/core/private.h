@@ -55,6 +55,7 @@ struct lcdboard_port {
 	bool last_was_urgent;
 	bool writes_are_next;		/* rather than reads, when no urgent job goes first */
 	struct list_head waiters[LCDBOARD_URGENT + 1];
+	ktime_t used_at;		/* when a job that is not the poller's last had its turn */
 
 	/* exchange.c */
 	bool listening;			/* for a reply, even if the caller was killed */
@@ -72,7 +73,8 @@ struct lcdboard_port {
 
 	/* poll.c */
 	bool started;			/* the boards all exist, and may be polled */
-	struct delayed_work poll_work;	/* alone uses the four that follow */
+	struct delayed_work poll_work;	/* alone uses the five that follow */
+	ktime_t quiet_at;		/* when it last found that nobody else used the port */
 	ktime_t poll_after;		/* the end of the pause after a poll */
 	unsigned int polls;
 	unsigned int next_round;	/* indexes into the boards */
@@ -101,6 +103,9 @@ struct lcdboard_core {
 	struct lcdboard_link link;	/* only the holder of the turn changes it */
 	atomic_t repeated;		/* see lcdboard_repeated_requests() */
 	u16 told_top_step;		/* see lcdboard_told_top_step() */
+	bool was_sent_standby;		/* see lcdboard_is_silent_in_standby() */
+	atomic_t requests;		/* see struct lcdboard_statistics */
+	atomic_t timeouts;
 	struct mutex rules_lock;	/* held from the check of a rule to its write */
 
 	/* poll.c */

@@ -30,6 +30,26 @@ bool lcdboard_is_unheard(const struct lcdboard *board)
 }
 
 /*
+ * Whether standby was sent to the board while it was online, and it has answered nothing since.
+ * Some boards are silent in standby, so its being offline is then no fault.
+ */
+bool lcdboard_is_silent_in_standby(const struct lcdboard *board)
+{
+	return READ_ONCE(board->core->was_sent_standby);
+}
+
+struct lcdboard_statistics lcdboard_statistics(const struct lcdboard *board)
+{
+	guard(spinlock)(&board->port->lock);
+
+	return (struct lcdboard_statistics){
+		.requests = atomic_read(&board->core->requests),
+		.timeouts = atomic_read(&board->core->timeouts),
+		.stray_bytes = board->port->counters[LCDBOARD_COUNT_BYTES_STRAY],
+	};
+}
+
+/*
  * Whether the board is worth long waits and many tries. On a chain those delay the other
  * displays. So there a display must have answered before, and the host must not be leaving.
  */
@@ -134,6 +154,19 @@ static enum lcdboard_link_event timeout_event(const struct lcdboard *board)
 	return lcdboard_is_expected(board) ? LCDBOARD_LINK_TIMEOUT : LCDBOARD_LINK_LIKELY_TIMEOUT;
 }
 
+/* Only a reply that was due says anything about the line. */
+static void count_exchange(struct lcdboard *board, const struct lcdboard_request *request, int error)
+{
+	if (lcdboard_status(board) != LCDBOARD_ONLINE || !request->reply_len ||
+	    lcdboard_is_for_all(request) || lcdboard_settling_ms(board) ||
+	    lcdboard_is_silent_in_standby(board))
+		return;
+
+	atomic_inc(&board->core->requests);
+	if (error == -ETIMEDOUT)
+		atomic_inc(&board->core->timeouts);
+}
+
 /* Tell the link what an exchange has shown about one board. It has ended with @error, or 0. */
 void lcdboard_note_exchange(struct lcdboard *board, const struct lcdboard_request *request,
 			    const struct lcdboard_reply *reply, int error, ktime_t sent_at)
@@ -144,6 +177,14 @@ void lcdboard_note_exchange(struct lcdboard *board, const struct lcdboard_reques
 	const bool owes_ping = lcdboard_is_like_ping(request) && request->reply_len;
 	const enum lcdboard_role role = request->control->role;
 	const ktime_t now = board->port->ended_at;
+
+	if (lcdboard_is_write(request) && role == LCDBOARD_ROLE_POWER && !is_refused)
+		WRITE_ONCE(board->core->was_sent_standby,
+			   !request->value && (lcdboard_status(board) == LCDBOARD_ONLINE ||
+					       lcdboard_is_silent_in_standby(board)));
+	else if (is_answered)
+		WRITE_ONCE(board->core->was_sent_standby, false);
+	count_exchange(board, request, error);
 
 	if (is_answered)
 		lcdboard_note_event(board, reply_event(request, reply), now);

@@ -145,8 +145,11 @@ static bool queue_for_turn(const struct lcdboard_job *job, long timeout)
 	else
 		wait_for_completion_interruptible_timeout(&waiter.woken, timeout);
 
-	scoped_guard(spinlock, &port->lock)
+	scoped_guard(spinlock, &port->lock) {
 		list_del(&waiter.node);
+		if (job->priority != LCDBOARD_POLL)
+			port->used_at = ktime_get();
+	}
 
 	return waiter.granted;
 }

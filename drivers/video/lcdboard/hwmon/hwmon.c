@@ -28,13 +28,24 @@ static int lcdboard_hwmon_read(struct device *dev, enum hwmon_sensor_types type,
 	return ret;
 }
 
+static int lcdboard_hwmon_read_label(struct device *dev, enum hwmon_sensor_types type, u32 attr,
+				     int channel, const char **label)
+{
+	const struct lcdboard *board = dev_get_drvdata(dev);
+
+	*label = board->label ?: dev_name(&board->dev);
+
+	return 0;
+}
+
 static const struct hwmon_ops lcdboard_hwmon_ops = {
 	.is_visible = lcdboard_hwmon_is_visible,
 	.read = lcdboard_hwmon_read,
+	.read_string = lcdboard_hwmon_read_label,
 };
 
 static const struct hwmon_channel_info *lcdboard_hwmon_channels[] = {
-	HWMON_CHANNEL_INFO(temp, HWMON_T_INPUT),
+	HWMON_CHANNEL_INFO(temp, HWMON_T_INPUT | HWMON_T_LABEL),
 	NULL
 };
 

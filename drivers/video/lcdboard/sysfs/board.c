@@ -48,6 +48,12 @@ static ssize_t connected_show(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_RO(connected);
 
+static ssize_t silent_standby_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", lcdboard_is_silent_in_standby(to_lcdboard(dev)));
+}
+static DEVICE_ATTR_RO(silent_standby);
+
 static ssize_t repeated_requests_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%u\n", lcdboard_repeated_requests(to_lcdboard(dev)));
@@ -117,6 +123,7 @@ static struct attribute *lcdboard_attrs[] = {
 	&dev_attr_label.attr,
 	&dev_attr_set_id.attr,
 	&dev_attr_connected.attr,
+	&dev_attr_silent_standby.attr,
 	&dev_attr_repeated_requests.attr,
 	&dev_attr_broadcast.attr,
 	&dev_attr_poll_interval_ms.attr,
@@ -144,7 +151,8 @@ static const struct attribute_group lcdboard_group = {
 };
 
 const struct attribute_group *lcdboard_sysfs_groups[] = {
-	&lcdboard_group, &lcdboard_backlight_group, &lcdboard_picture_group, NULL
+	&lcdboard_group, &lcdboard_backlight_group, &lcdboard_picture_group,
+	&lcdboard_statistics_group, NULL
 };
 
 static const struct attribute_group *mode_groups[] = {
@@ -188,6 +196,10 @@ static int lcdboard_sysfs_event(struct notifier_block *listener, unsigned long e
 		lcdboard_sysfs_notify_control(board, data);
 		if (data == board->roles[LCDBOARD_ROLE_SOURCE])
 			notify_modes(board);
+		lcdboard_sysfs_follow_signal(board, data);
+		break;
+	case LCDBOARD_EVENT_FIRST_VALUE:
+		lcdboard_sysfs_follow_signal(board, data);
 		break;
 	case LCDBOARD_EVENT_QUIRKS:
 		sysfs_notify(&board->dev.kobj, NULL, "quirks");
@@ -222,6 +234,7 @@ int lcdboard_sysfs_add(struct lcdboard *board)
 		return -ENOMEM;
 
 	board->sysfs->board = board;
+	board->sysfs->has_signal = -1;
 	spin_lock_init(&board->sysfs->raw_lock);
 	board->sysfs->listener.notifier_call = lcdboard_sysfs_event;
 	blocking_notifier_chain_register(&board->notifier, &board->sysfs->listener);
@@ -234,7 +247,7 @@ int lcdboard_sysfs_add(struct lcdboard *board)
 	if (!ret && lcdboard_signal_is_measured(board))
 		ret = sysfs_merge_group(&board->dev.kobj, &lcdboard_verdict_group);
 
-	return ret;
+	return ret ?: lcdboard_sysfs_add_presence(board);
 }
 
 /* This comes before the board's device is deleted. */

@@ -13,6 +13,7 @@ struct lcdboard_sysfs {
 	struct notifier_block listener;
 	spinlock_t raw_lock;		/* guards the next */
 	struct lcdboard_bytes raw;	/* the reply to the latest raw request */
+	s8 has_signal;			/* 0, 1, or -1 before it is known; see health.c */
 };
 
 /* backlight.c */
@@ -23,6 +24,11 @@ void lcdboard_sysfs_notify_control(struct lcdboard *board, const struct lcdboard
 
 /* firmware.c */
 extern const struct attribute_group lcdboard_firmware_group;
+
+/* health.c */
+extern const struct attribute_group lcdboard_statistics_group;
+int lcdboard_sysfs_add_presence(struct lcdboard *board);
+void lcdboard_sysfs_follow_signal(struct lcdboard *board, const struct lcdboard_control *control);
 
 /* picture.c */
 extern const struct attribute_group lcdboard_picture_group;

@@ -8,6 +8,7 @@
 #define MILLIDEGREE_PER_DEGREE	1000
 
 #define HWMON_T_INPUT	BIT(1)
+#define HWMON_T_LABEL	BIT(2)
 
 enum hwmon_sensor_types {
 	hwmon_temp,
@@ -17,6 +18,8 @@ struct hwmon_ops {
 	umode_t (*is_visible)(const void *data, enum hwmon_sensor_types type, u32 attr, int channel);
 	int (*read)(struct device *dev, enum hwmon_sensor_types type, u32 attr, int channel,
 		    long *value);
+	int (*read_string)(struct device *dev, enum hwmon_sensor_types type, u32 attr, int channel,
+			   const char **text);
 };
 
 struct hwmon_channel_info {
