@@ -50,7 +50,8 @@ tools_files = $(call into,$(BINDIR),build/bin/lcdboardctl build/bin/lcdboard-sim
 	$(call into,$(DATADIR)/man/man1,$(wildcard tools/*/*.1)) \
 	$(foreach file,$(manual),$(file):$(manual_dir)/$(file)) \
 	tools/lcdboardctl/lcdboardctl.bash:$(DATADIR)/bash-completion/completions/lcdboardctl \
-	$(call into,$(DATADIR)/lcdboard,packaging/keys.conf $(wildcard packaging/firmware/*)) \
+	$(call into,$(DATADIR)/lcdboard,packaging/keys.conf packaging/prometheus/alerts.yml \
+		$(wildcard packaging/firmware/*)) \
 	$(call into,$(DATADIR)/ddcutil,$(wildcard packaging/mccs/*)) \
 	packaging/initramfs/hook:$(INITRAMFSDIR)/hooks/lcdboard \
 	packaging/initramfs/init-top:$(INITRAMFSDIR)/scripts/init-top/lcdboard \

@@ -142,9 +142,10 @@ static bool measure(struct subject *subject)
 	const bool speed = wants(subject, "speed"), save = wants(subject, "save");
 	const bool cost = wants(subject, "cost"), busy = subject->baud == 2400 && wants(subject, "busy");
 	const bool ports = subject->baud <= 9600 && wants(subject, "ports");
+	const bool site = subject->baud == 9600 && wants(subject, "site");
 	double round_trip;
 
-	if (!speed && !save && !cost && !busy && !ports)
+	if (!speed && !save && !cost && !busy && !ports && !site)
 		return false;
 
 	printf("%s at %u baud\n", subject->model, subject->baud);
@@ -165,6 +166,8 @@ static bool measure(struct subject *subject)
 		bench_many_ports(subject);
 	if (cost)
 		bench_cost(subject);
+	if (site)
+		bench_site(subject, round_trip);
 
 	return true;
 }
@@ -183,7 +186,7 @@ int main(int argc, char **argv)
 	for (size_t i = 0; i < sizeof(subjects) / sizeof(*subjects); i++)
 		measured += measure(&subjects[i]);
 	if (!measured)
-		errx(2, "choose sgx-1920, g19al-02 or po-series; or speed, save, busy, ports or cost");
+		errx(2, "choose sgx-1920, g19al-02 or po-series; or speed, save, busy, ports, cost or site");
 
 	printf("%u targets missed, %u undecided\n", missed, undecided);
 

@@ -124,6 +124,7 @@ dump_common() {
 	done
 	json 0 --version
 	json 2 no-such-command
+	json 3 'check --temperature' hot
 }
 
 dump_sysfs() {
@@ -164,6 +165,8 @@ dump_board_commands() {
 	json 0 status
 	json 0 'status -d all'
 	json 0 show
+	json 0 check
+	json 0 metrics
 	json 0 report
 	json 0 save
 	json 0 'get source'

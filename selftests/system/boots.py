@@ -10,6 +10,7 @@ from contextlib import ExitStack
 import darkness
 import desktop
 import fleet
+import monitoring
 import network
 from ktap import Report, equal, expect
 from root import Root
@@ -63,6 +64,7 @@ def check_connector(report: Report, system: System) -> None:
 
 def first_boot(report: Report, root: Root) -> None:
     root.run("useradd -G video viewer; useradd other")
+    monitoring.install_exporter(root)
     with ExitStack() as stack:
         system = System(stack, root, "6.1", "first-boot")
         factory_level = system.level("main")
@@ -95,6 +97,7 @@ def first_boot(report: Report, root: Root) -> None:
         fleet.check_held_port(report, system, USB_BOARD)
         fleet.store_settings(report, system, USB_BOARD)
         network.persist(report, system)
+        monitoring.check_exporter(report, system, USB_BOARD)
         # The level is then saved away from the connector, and restored under it.
         check_connector(report, system)
 

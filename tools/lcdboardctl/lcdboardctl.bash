@@ -28,9 +28,9 @@ _lcdboardctl_controls() {
 	[[ -n $1 ]] || return
 	echo backlight
 	find "$1/" -maxdepth 2 -type f -perm "-$2" -printf '%P\n' |
-		grep -vE '_available$|^(power|lcdboard[0-9]+|i2c-[0-9]+)/' |
+		grep -vE '_available$|^(power|statistics|hwmon|lcdboard[0-9]+|i2c-[0-9]+)/' |
 		grep -vxE 'uevent|broadcast|edid|modes|backlight_level|backlight_status|unblank|raw' |
-		grep -vxE 'backlight_top_step|repeated_requests|connected|quirks_given|unconfirmed'
+		grep -vxE 'backlight_top_step|repeated_requests|connected|silent_standby|quirks_given|unconfirmed'
 }
 
 _lcdboardctl_values() {
@@ -71,7 +71,7 @@ _lcdboardctl_option_values() {
 	--connector) _lcdboardctl_connectors ;;
 	-t | --timeout | --settings) ;;
 	-c | --count | --set-ids | --label | --panel | --name | --sw3 | --sw4 | --number) ;;
-	--backlight-min) ;;
+	--backlight-min | --temperature) ;;
 	*) return 1 ;;
 	esac
 	return 0
@@ -82,7 +82,7 @@ _lcdboardctl_words() {
 	local dir=$1 command=$2
 	shift 2
 	case $command:$# in
-	get:*) _lcdboardctl_controls "$dir" 400 ;;
+	get:* | monitor:*) _lcdboardctl_controls "$dir" 400 ;;
 	set:*[02468]) _lcdboardctl_controls "$dir" 200 ;;
 	set:*) _lcdboardctl_values "$dir" "${!#}" ;;
 	show:* | save:*) _lcdboardctl_controls "$dir" 400 | sed 's,/.*,,' | sort -u ;;
@@ -113,7 +113,7 @@ _lcdboardctl() {
 	[[ $current == = ]] && current=
 
 	if [[ $option == --settings ||
-	      (-z $option && $current != -* && ${words[*]} =~ ^(save|restore|diff)$) ]]; then
+	      (-z $option && $current != -* && ${words[*]} =~ ^(save|restore|diff|metrics)$) ]]; then
 		compopt -o filenames 2>/dev/null
 		mapfile -t COMPREPLY < <(compgen -f -- "$current")
 		return

@@ -1,17 +1,40 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <ctype.h>
 #include <unistd.h>
 
 #include "json.h"
 #include "message.h"
 
 #define CLEAR_LINE "\r\033[K"
+#define BROKEN_BAR "\xc2\xa6"
 
-static bool progress_shown;
+static bool progress_shown, is_plugin;
 static const char *board;
 
 void message_set_board(const char *name)
 {
 	board = name;
+}
+
+void message_become_plugin(void)
+{
+	is_plugin = true;
+}
+
+void plugin_print(const char *text)
+{
+	for (; *text; text++) {
+		if (*text == '|')
+			fputs(BROKEN_BAR, stdout);
+		else
+			putchar(iscntrl((unsigned char)*text) ? ' ' : *text);
+	}
+}
+
+/* A plugin's 1 and 2 would be alarms about the boards. */
+static int exit_status(enum exit_status status)
+{
+	return is_plugin ? PLUGIN_UNKNOWN : (int)status;
 }
 
 void progress_clear(void)
@@ -58,8 +81,14 @@ static __printf(2, 0) void tell(bool is_error, const char *format, va_list args)
 		json_object(NULL);
 		if (board)
 			json_string("board", board);
+		if (is_plugin)
+			json_string("state", "UNKNOWN");
 		json_string("error", text);
 		json_end();
+	} else if (is_error && is_plugin) {
+		fputs("UNKNOWN: ", stdout);
+		plugin_print(text);
+		putchar('\n');
 	}
 
 	/* Messages quote their input, which must not be able to drive the terminal. */
@@ -79,14 +108,14 @@ int fail(const char *format, ...)
 	va_start(args, format);
 	tell(true, format, args);
 	va_end(args);
-	return EXIT_FAILED;
+	return exit_status(EXIT_FAILED);
 }
 
 int fail_with(char *message)
 {
 	fail("%s", message);
 	free(message);
-	return EXIT_FAILED;
+	return exit_status(EXIT_FAILED);
 }
 
 int fail_within(char *message)
@@ -97,7 +126,7 @@ int fail_within(char *message)
 	}
 	note("%s", message);
 	free(message);
-	return EXIT_FAILED;
+	return exit_status(EXIT_FAILED);
 }
 
 int fail_usage(const char *format, ...)
@@ -107,7 +136,7 @@ int fail_usage(const char *format, ...)
 	va_start(args, format);
 	tell(true, format, args);
 	va_end(args);
-	return EXIT_USAGE;
+	return exit_status(EXIT_USAGE);
 }
 
 void note(const char *format, ...)

@@ -190,6 +190,9 @@ int cli_run(const struct command *commands, int argc, char **argv)
 	const struct command *command;
 
 	json_mode = args.option[OPT_JSON];
+	for (command = commands; args.count && command->name; command++)
+		if (command->is_plugin && !strcasecmp(command->name, args.word[0]))
+			message_become_plugin();
 	if (problem)
 		return fail_usage("%s", problem);
 	if (args.option[OPT_VERSION])

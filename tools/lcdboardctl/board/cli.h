@@ -32,6 +32,7 @@ enum option_id {
 	OPT_DRY_RUN,
 	OPT_FORCE,
 	OPT_WAIT,
+	OPT_TEMPERATURE,
 	OPT_TIMEOUT,
 	OPT_COUNT,
 	OPT_DEVICE,
@@ -79,6 +80,7 @@ struct args {
  * @max_words: the most
  * @options: BIT_ULL(OPT_...) of each option that it takes besides --json, --help and --version
  * @all: what --all does in this command, if it takes that
+ * @is_plugin: it follows the Monitoring Plugins, also for a mistake on its command line
  * @run: does the job, and returns the exit status
  */
 struct command {
@@ -90,6 +92,7 @@ struct command {
 	int max_words;
 	u64 options;
 	const char *all;
+	bool is_plugin;
 	int (*run)(const struct args *args);
 };
 

@@ -28,6 +28,7 @@ const struct cli_option options[NUM_OPTIONS] = {
 	[OPT_DRY_RUN] = { "dry-run", 'n', NULL, "check, and show what differs, but write nothing" },
 	[OPT_FORCE] = { "force", 0, NULL, "go on despite the check that is named above" },
 	[OPT_WAIT] = { "wait", 0, NULL, "first wait until the board answers" },
+	[OPT_TEMPERATURE] = { "temperature", 0, "WARN,CRIT", "the highest degrees Celsius, such as 55,65" },
 	[OPT_TIMEOUT] = { "timeout", 't', "SECONDS", "give up after this time" },
 	[OPT_COUNT] = { "count", 'c', "N", "stop after N changes" },
 	[OPT_DEVICE] = { "device", 'd', "BOARD", "a board's name (lcdboard0), label or port; or all" },

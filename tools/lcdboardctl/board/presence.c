@@ -10,6 +10,7 @@
 
 /* The driver's own polling looks for the board this often, unless it is slowed down or off. */
 #define ASK_MS 2000
+#define MAX_SECONDS 1e9
 
 bool board_is_online(const struct board *board)
 {
@@ -55,6 +56,21 @@ static void ask_unless_polled(const struct board *board)
 
 	if (text && parse_int(text, &interval) && (!interval || interval > ASK_MS))
 		free(file_text(board->dir, "soft_power"));
+}
+
+bool parse_deadline(const char *text, long long *deadline)
+{
+	const double seconds = text ? strtod(text, NULL) : 0;
+
+	if (!text) {
+		*deadline = NO_DEADLINE;
+		return true;
+	}
+	if (text[strspn(text, "0123456789.")] || !strpbrk(text, "0123456789") ||
+	    strchr(text, '.') != strrchr(text, '.') || seconds > MAX_SECONDS)
+		return false;
+	*deadline = now_ms() + (long long)(seconds * 1000);
+	return true;
 }
 
 /* The open file belongs to this board, and not to a later one with its name. */

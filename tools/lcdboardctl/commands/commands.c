@@ -118,12 +118,35 @@ const struct command commands[] = {
 	},
 	{
 		.name = "monitor",
-		.synopsis = "",
+		.synopsis = "[NAME...]",
 		.summary = "print changes as they happen",
-		.details = "It watches every board, or the one that -d names.\n",
+		.details = "It watches every board, or those that -d names. NAME is a control or a folder;\n"
+			   "the default is all.\n",
+		.max_words = INT_MAX,
 		.options = BIT_ULL(OPT_DEVICE) | BIT_ULL(OPT_ALL) | BIT_ULL(OPT_COUNT),
 		.all = "also watch the values that 'show' leaves out",
 		.run = cmd_monitor,
+	},
+	{
+		.name = "check",
+		.synopsis = "",
+		.summary = "tell whether every screen is fine, as a monitoring plugin",
+		.details = "The exit status is 0 for OK, 1 for WARNING, 2 for CRITICAL and 3 for UNKNOWN.\n"
+			   "A board that is offline, is missing or has a fault is critical. No signal, or\n"
+			   "a difference from its settings file, is a warning. The timeout is 13 seconds.\n",
+		.options = BIT_ULL(OPT_DEVICE) | BIT_ULL(OPT_TEMPERATURE) | BIT_ULL(OPT_TIMEOUT),
+		.is_plugin = true,
+		.run = cmd_check,
+	},
+	{
+		.name = "metrics",
+		.synopsis = "[FILE]",
+		.summary = "print the state of every board for Prometheus",
+		.details = "FILE is replaced atomically, as node_exporter's textfile collector needs it.\n"
+			   "What is not read within the timeout, by default 13 seconds, is left out.\n",
+		.max_words = 1,
+		.options = BIT_ULL(OPT_DEVICE) | BIT_ULL(OPT_TIMEOUT),
+		.run = cmd_metrics,
 	},
 	{
 		.name = "report",

@@ -16,6 +16,8 @@ int cmd_restore(const struct args *args);
 int cmd_diff(const struct args *args);
 int cmd_wait(const struct args *args);
 int cmd_monitor(const struct args *args);
+int cmd_check(const struct args *args);
+int cmd_metrics(const struct args *args);
 int cmd_report(const struct args *args);
 int cmd_raw(const struct args *args);
 int cmd_setup(const struct args *args);

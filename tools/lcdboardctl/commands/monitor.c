@@ -37,15 +37,28 @@ struct monitor {
 	size_t count;
 	/* The name that -d came to, or empty for every board. */
 	char only[sizeof(((struct board *)NULL)->name)];
+	/* The controls and folders to print; with none, every one. */
+	char *const *names;
+	size_t num_names;
 	bool all;
 	/* Changes still to print; negative for no end. */
 	long long remaining;
 };
 
+/* NULL stands for a board's coming or going, which is printed as its status. */
+static bool is_wanted(const struct monitor *monitor, const struct control *control)
+{
+	const struct control status = { .name = "status" };
+
+	if (monitor->num_names)
+		return control_is_named(control ?: &status, monitor->names, monitor->num_names);
+	return !control || monitor->all || !control_is_slow(control);
+}
+
 static void print_change(struct monitor *monitor, const struct board *board,
 			 struct control *control, const char *value)
 {
-	if (!monitor->remaining)
+	if (!monitor->remaining || !is_wanted(monitor, control))
 		return;
 	monitor->remaining--;
 
@@ -123,7 +136,8 @@ static int add_board(struct monitor *monitor, const struct board *board)
 	monitor->board = xgrow(monitor->board, monitor->count, sizeof(*watched));
 	watched = &monitor->board[monitor->count++];
 	*watched = (struct watched_board){ .board = *board };
-	watched->controls = controls_scan(board, monitor->all);
+	watched->controls = monitor->all ? controls_scan(board, true) :
+					   controls_scan_for(board, monitor->names, monitor->num_names);
 
 	for_each_control(control, &watched->controls) {
 		/* The backlight class announces every change on this one of its files. */
@@ -132,7 +146,8 @@ static int add_board(struct monitor *monitor, const struct board *board)
 		char *path __autofree = xasprintf("%s/%s", control->dir, file);
 		struct watch watch = { .control = control };
 
-		if (control->kind == CONTROL_ACTION || (control_is_slow(control) && !monitor->all))
+		if (control->kind == CONTROL_ACTION ||
+		    (!is_wanted(monitor, control) && !tells_of_return(control)))
 			continue;
 		watch.fd = open(path, O_RDONLY | O_CLOEXEC);
 		if (watch.fd < 0 && (errno == EMFILE || errno == ENFILE))
@@ -255,9 +270,25 @@ static void allow_many_files(void)
 	}
 }
 
+/* A name must suit one of the boards. Before the first board comes, any name may. */
+static int check_name(const struct monitor *monitor, char *const *name)
+{
+	for (size_t i = 0; i < monitor->count; i++)
+		for_each_control(control, &monitor->board[i].controls)
+			if (control->kind != CONTROL_ACTION && control_is_named(control, name, 1))
+				return EXIT_DONE;
+	if (!monitor->count)
+		return EXIT_DONE;
+	if (controls_find(&monitor->board->controls, *name))
+		return fail("%s is an action, so it has no value to watch", *name);
+	return fail_with(controls_not_found(&monitor->board->controls, &monitor->board->board, *name));
+}
+
 int cmd_monitor(const struct args *args)
 {
-	struct monitor monitor = { .all = args->option[OPT_ALL] };
+	struct monitor monitor = {
+		.names = args->word, .num_names = args->count, .all = args->option[OPT_ALL],
+	};
 	int count = -1, uevents, status;
 	struct board board;
 
@@ -275,6 +306,8 @@ int cmd_monitor(const struct args *args)
 	uevents = open_uevents();
 	progress("reading the present values");
 	status = update_boards(&monitor, false);
+	for (int i = 0; !status && i < args->count; i++)
+		status = check_name(&monitor, &args->word[i]);
 	if (!status)
 		note("watching %zu board%s; Ctrl-C stops", monitor.count,
 		     monitor.count == 1 ? "" : "s");

@@ -6,11 +6,12 @@
 #include "board/level.h"
 #include "board/presence.h"
 #include "config/binding.h"
+#include "health/health.h"
 #include "commands.h"
 
 #define ROW "  %-11s %s\n"
 
-/* What is not known is NULL, or a negative number. */
+/* What is not known is NULL, or a negative number; for the temperature, UNTOLD. */
 struct status {
 	int power;
 	char *source;
@@ -22,27 +23,18 @@ struct status {
 	int level;
 	int max_level;
 	char *light;
+	int millidegrees;
+	char *faults;
 };
-
-static int read_number(const char *dir, const char *file)
-{
-	char *text __autofree = file_text(dir, file);
-	int number;
-
-	return text && parse_int(text, &number) ? number : -1;
-}
-
-static int read_presence(const struct board *board)
-{
-	char *live __autofree = file_text(board->dir, "signal/source");
-
-	return live ? !streq(live, "none") : read_number(board->dir, "signal/present");
-}
 
 static void read_signal(const struct board *board, struct status *status)
 {
-	status->width = read_number(board->dir, "signal/width");
-	status->has_signal = status->width < 0 ? read_presence(board) : status->width > 0;
+	status->has_signal = read_number(board->dir, "signal/present");
+	if (status->has_signal)
+		status->width = read_number(board->dir, "signal/width");
+	/* An older module has no signal/present for a board that measures its signal. */
+	if (status->has_signal < 0 && status->width >= 0)
+		status->has_signal = status->width > 0;
 	if (status->width <= 0)
 		return;
 	status->height = read_number(board->dir, "signal/height");
@@ -60,6 +52,7 @@ static struct status read_status(const struct board *board)
 		.power = read_number(board->dir, "soft_power"),
 		.has_signal = -1,
 		.level = -1,
+		.millidegrees = UNTOLD,
 		.max_level = read_number(dir, "max_brightness"),
 	};
 	char *level __autofree = NULL;
@@ -70,6 +63,8 @@ static struct status read_status(const struct board *board)
 		status.source = file_text(board->dir, "source");
 		status.light = file_text(board->dir, "backlight_power");
 		read_signal(board, &status);
+		status.millidegrees = read_millidegrees(board);
+		status.faults = file_text(board->dir, "info/faults");
 	}
 	if ((status.power || level_is_known(board)) && !level_read(board, dir, &level))
 		parse_int(level, &status.level);
@@ -106,6 +101,14 @@ static void status_to_json(const struct board *board, const struct status *statu
 	known_to_json("backlight", status->level);
 	known_to_json("backlight_max", status->max_level);
 	json_string("backlight_power", status->light);
+	if (status->millidegrees == UNTOLD)
+		json_string("temperature", NULL);
+	else
+		json_fixed("temperature", status->millidegrees, 3);
+	if (status->faults)
+		json_words("faults", streq(status->faults, "none") ? "" : status->faults);
+	else
+		json_string("faults", NULL);
 	known_to_json("repeated_requests", board_repeated_requests(board));
 	json_end();
 }
@@ -140,6 +143,10 @@ static void print_status(const struct board *board, const struct status *status)
 	printf(ROW, "source", status->source ?: "unknown");
 	printf(ROW, "signal", signal ?: word_for(status->has_signal, "present", "none"));
 	printf(ROW, "backlight", backlight ?: "unknown");
+	if (status->millidegrees != UNTOLD)
+		printf("  %-11s %g C\n", "temperature", status->millidegrees / 1000.0);
+	if (status->faults)
+		printf(ROW, "faults", status->faults);
 	if (status->power >= 0 && board_cannot_confirm(board, "soft_power"))
 		printf(ROW, "note", "the power is what was last sent; the board cannot report it");
 	if (repeated >= NOISY_REPEATS)
@@ -156,6 +163,7 @@ static int show_status(const struct board *board, const struct args *args, const
 		print_status(board, &status);
 	free(status.source);
 	free(status.light);
+	free(status.faults);
 	return EXIT_DONE;
 }
 

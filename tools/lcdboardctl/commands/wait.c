@@ -10,22 +10,6 @@
 #include "commands.h"
 
 #define CHECK_MS 100
-#define MAX_SECONDS 1e9
-
-static bool parse_deadline(const char *text, long long *deadline)
-{
-	const double seconds = text ? strtod(text, NULL) : 0;
-
-	if (!text) {
-		*deadline = NO_DEADLINE;
-		return true;
-	}
-	if (text[strspn(text, "0123456789.")] || !strpbrk(text, "0123456789") ||
-	    strchr(text, '.') != strrchr(text, '.') || seconds > MAX_SECONDS)
-		return false;
-	*deadline = now_ms() + (long long)(seconds * 1000);
-	return true;
-}
 
 static bool is_attached(const char *word)
 {

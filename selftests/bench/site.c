@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: GPL-2.0
+/* How long check and metrics take on a full chain with dead displays, and a write beside them. */
+
+#include <fcntl.h>
+#include <math.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "bench.h"
+
+#define SETS		99
+/* Every twentieth display is dead, which makes five. */
+#define FIRST_DEAD	10
+#define DEAD_EVERY	20
+/* In round trips. It is no simple fraction of an exchange, so each write meets another point. */
+#define WRITE_EVERY	10.37
+
+static void run_beside_writes(const char *model, const char *command, const char *test,
+			      double round_trip)
+{
+	const int contrast = board_open("lcdboard1", "contrast", O_WRONLY);
+	unsigned int writes = 0;
+	double start, worst = 0;
+	char measure[80];
+	int status;
+	pid_t child;
+
+	/* No value may be left in the cache from the command before. */
+	sleep_ms(3000);
+	start = now_us();
+	child = fork();
+	MUST(child >= 0);
+	if (!child)
+		_exit(!!shell(NULL, 0, "lcdboardctl %s >/tmp/site; %s", command, test));
+
+	for (;;) {
+		usleep(WRITE_EVERY * round_trip);
+		if (waitpid(child, &status, WNOHANG) == child)
+			break;
+		worst = fmax(worst, timed_write(contrast, 10 + writes++ % 50));
+	}
+	MUST(!status && writes);
+
+	snprintf(measure, sizeof(measure), "99 %s, 5 dead: seconds for %s", model, command);
+	report(measure, (now_us() - start) / 1e6, 15);
+	report("  worst write beside it / bare round trip", worst / round_trip, 4);
+	close(contrast);
+}
+
+static void bench_chain(const char *model, const char *last_series, double round_trip)
+{
+	char board[NAME_SIZE], test[160];
+
+	MUST(!sim_do("spare", "model %s 1-%d", model, SETS));
+	for (int id = FIRST_DEAD; id <= SETS; id += DEAD_EVERY)
+		MUST(!sim_do("spare", "power off %d", id));
+	MUST(!port_attach(spare_tty(), "model=%s set-ids=1-%d number=1", model, SETS));
+	for (int id = 1; id <= SETS; id++) {
+		snprintf(board, sizeof(board), "lcdboard%d", id);
+		MUST(board_wait(board, "status", id % DEAD_EVERY == FIRST_DEAD ? "offline" : "online"));
+	}
+
+	/* A command that ran out of time has not done the job, however soon it ended. */
+	run_beside_writes(model, "check", "grep -q ' ok=94;.* critical=5;' /tmp/site", round_trip);
+	snprintf(test, sizeof(test), "[ $(grep -c ^%s /tmp/site) = 94 ]", last_series);
+	run_beside_writes(model, "metrics", test, round_trip);
+	detach();
+}
+
+/* LG's signage has the same frames as the subject, and three more values to read. */
+void bench_site(struct subject *subject, double round_trip)
+{
+	bench_chain(subject->model, "lcdboard_power_on", round_trip);
+	bench_chain("lg-signage", "lcdboard_temperature_celsius", round_trip);
+}
