@@ -130,6 +130,8 @@ enum lcdboard_form {
 #define LCDBOARD_SHARES_COMMAND	BIT(10)
 /* Its words name inputs, as those of LCDBOARD_ROLE_SOURCE do. */
 #define LCDBOARD_NAMES_INPUTS	BIT(11)
+/* A temperature that counts in half degrees. */
+#define LCDBOARD_IN_HALVES	BIT(12)
 
 /* The value that stands for the word "default". */
 #define LCDBOARD_DEFAULT	0x7fffffff

@@ -82,6 +82,7 @@ struct lcdboard_vcp_reading {
  *	be told that the code is unsupported, or the errno that fails the transfer.
  * @set: write a valid value. Returns 0 or the errno that fails the transfer.
  * @changed: give the lowest code whose value has changed, or 0. With take, forget that change.
+ * @max: give the highest number of a control that was just read. Without this it is the table's.
  */
 struct lcdboard_monitor {
 	const struct lcdboard_model *model;
@@ -90,6 +91,7 @@ struct lcdboard_monitor {
 	int (*set)(struct lcdboard_monitor *monitor, const struct lcdboard_control *control,
 		   s32 number);
 	u8 (*changed)(struct lcdboard_monitor *monitor, bool take);
+	s32 (*max)(struct lcdboard_monitor *monitor, const struct lcdboard_control *control);
 };
 
 #define lcdboard_for_each_vcp(feature, model) \

@@ -58,6 +58,7 @@ struct lcdboard_rule {
  * @tcp_port: its own network port, if that may close in standby; or 0
  * @start_ms: how long it may start after "on", before it settles as any board does. Meanwhile it is
  *	silent, and its network port may close.
+ * @gap_ms: the pause that some such displays need before each request, and others do not; or 0
  * @older_top_step: the top backlight step of older boards, if that is higher than its table's
  * @network_advice: what must be so for its network port to answer, for a message; may be NULL
  * @detect_control: a control that only this model has among those with its prefix; may be NULL
@@ -67,6 +68,7 @@ struct lcdboard_rule {
  *	the control with this name, in one go, show whether it does.
  * @controls: its command table
  * @num_controls: the length of @controls
+ * @store: the action that makes it keep its settings through a mains cut; NULL if it needs none
  * @quirks: those that every such board has
  * @rules: what it forbids, or NULL
  * @dimming: NULL if the backlight's range is fixed
@@ -86,6 +88,7 @@ struct lcdboard_model {
 	bool has_silent_broadcast;
 	u16 tcp_port;
 	u16 start_ms;
+	u16 gap_ms;
 	u8 older_top_step;
 	const char *network_advice;
 	const char *detect_control;
@@ -93,6 +96,7 @@ struct lcdboard_model {
 	const char *overlap_probe;
 	const struct lcdboard_control *controls;
 	unsigned int num_controls;
+	const struct lcdboard_control *store;
 	struct lcdboard_quirks quirks;
 	const struct lcdboard_rule *rules;
 	const struct lcdboard_dimming *dimming;

@@ -88,6 +88,7 @@ struct lcdboard_request {
  * @wire: the code that it holds, in the numbering of replies
  * @max: the highest code that the control takes, where replies say so; or 0
  * @refused: it said no; @wire means nothing
+ * @is_busy: it @refused to look at the request, perhaps because that was damaged or came too soon
  * @bare: it confirmed a set without repeating the value; @wire means nothing
  * @lacks_echo: it was the value alone
  * @is_doubtful: it may not be the request's own reply, which would then still come
@@ -98,6 +99,7 @@ struct lcdboard_reply {
 	u32 wire;
 	u16 max;
 	bool refused;
+	bool is_busy;
 	bool bare;
 	bool lacks_echo;
 	bool is_doubtful;
@@ -133,6 +135,7 @@ enum lcdboard_match {
  * @broadcast_id: with @has_set_ids, the ID that every display on the port obeys
  * @has_set_ids: several boards can share a port
  * @has_checksum: @decode passes no damaged reply, so one reply is proof enough
+ * @tells_max: replies give the highest number that a setting takes, which may be below its table's
  * @may_be_silent: a working board may never answer
  */
 struct lcdboard_protocol {
@@ -146,6 +149,7 @@ struct lcdboard_protocol {
 	u16 broadcast_id;
 	bool has_set_ids;
 	bool has_checksum;
+	bool tells_max;
 	bool may_be_silent;
 };
 

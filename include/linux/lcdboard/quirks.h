@@ -54,8 +54,9 @@ enum lcdboard_quirk {
 /* This stands where no quirk applies, and is never in force. */
 #define LCDBOARD_NO_QUIRK	LCDBOARD_NUM_QUIRKS
 
-/* A board shows these only by chance, so they are kept while it is offline. */
-#define LCDBOARD_LASTING_QUIRKS	(BIT(LCDBOARD_BACKLIGHT_MAX) | BIT(LCDBOARD_ANSWERS_SETS))
+/* A board shows these only by chance or by timeouts, so they are kept while it is offline. */
+#define LCDBOARD_LASTING_QUIRKS	(BIT(LCDBOARD_BACKLIGHT_MAX) | BIT(LCDBOARD_ANSWERS_SETS) | \
+				 BIT(LCDBOARD_GAP_MS))
 
 /* Each quirk's number, or 1 if it takes none; 0 if it is not in force. */
 struct lcdboard_quirks {

@@ -56,6 +56,35 @@ bool lcdboard_cache_was_used(struct lcdboard *board, const struct lcdboard_contr
 	return entry_of(board, control)->was_used;
 }
 
+void lcdboard_cache_tell_max(struct lcdboard *board, const struct lcdboard_control *control, u16 max)
+{
+	guard(spinlock)(&board->core->cache_lock);
+	entry_of(board, control)->told_max = min_t(u16, max, U8_MAX);
+}
+
+static u8 told_max(struct lcdboard *board, const struct lcdboard_control *control)
+{
+	guard(spinlock)(&board->core->cache_lock);
+
+	return entry_of(board, control)->told_max;
+}
+
+/* Whether a query would tell nothing more about the control's range. */
+bool lcdboard_cache_knows_max(struct lcdboard *board, const struct lcdboard_control *control)
+{
+	return !lcdboard_is_told_max(board, control) || !lcdboard_can_read(board, control) ||
+	       told_max(board, control);
+}
+
+/* Return: the highest number that the control takes, as far as the board has told that. */
+s32 lcdboard_max_of(struct lcdboard *board, const struct lcdboard_control *control)
+{
+	const u8 code = told_max(board, control);
+	s32 max;
+
+	return code && !lcdboard_value_from_wire(control, code, &max) ? max : control->max;
+}
+
 /* A control is polled once in a round, unless a user has read or written it since. */
 bool lcdboard_cache_needs_poll(struct lcdboard *board, const struct lcdboard_control *control)
 {

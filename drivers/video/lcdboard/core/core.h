@@ -243,11 +243,13 @@ void lcdboard_port_stop(struct lcdboard_port *port);
 int lcdboard_set_quirks(struct lcdboard *board, const struct lcdboard_quirks *quirks);
 
 /*
- * poll.c. The layers above share its work queue, which is frozen during suspend.
+ * The layers above share the poller's work queue, which is frozen during suspend.
  * The backlight's queue is not, since its work item switches the light during suspend.
  */
 extern struct workqueue_struct *lcdboard_wq;
 extern struct workqueue_struct *lcdboard_backlight_wq;
+
+/* poll.c */
 u32 lcdboard_poll_interval(const struct lcdboard *board);
 void lcdboard_poll_set_interval(struct lcdboard *board, u32 interval_ms);
 void lcdboard_poll_ping(struct lcdboard *board);
@@ -271,8 +273,12 @@ int lcdboard_read(struct lcdboard_job *job, const struct lcdboard_control *contr
 int lcdboard_read_number(struct lcdboard_job *job, const struct lcdboard_control *control,
 			 enum lcdboard_age age, s32 *number);
 const u8 *lcdboard_read_curve(struct lcdboard *board, const struct lcdboard_control *control);
+int lcdboard_find_max(struct lcdboard *board, const struct lcdboard_control *control, s32 *max);
 u16 lcdboard_told_top_step(const struct lcdboard *board);
 s32 lcdboard_text_hash(const char *text);
+
+/* store.c */
+void lcdboard_store_now(struct lcdboard *board);
 
 /* request.c */
 void lcdboard_job_end(struct lcdboard_job *job);
@@ -288,6 +294,7 @@ int lcdboard_wait_if_unheard(struct lcdboard *board);
 /* cache.c */
 int lcdboard_why_unreadable(struct lcdboard *board, const struct lcdboard_control *control);
 bool lcdboard_is_unconfirmed(struct lcdboard *board, const struct lcdboard_control *control);
+s32 lcdboard_max_of(struct lcdboard *board, const struct lcdboard_control *control);
 bool lcdboard_standby_assumed(struct lcdboard *board);
 bool lcdboard_standby_confirmed(struct lcdboard *board);
 void lcdboard_cache_expire(struct lcdboard *board);
@@ -316,6 +323,11 @@ static inline bool lcdboard_is_on(const struct lcdboard_control *control, s32 nu
 {
 	return (control->role == LCDBOARD_ROLE_POWER || control->role == LCDBOARD_ROLE_LIGHT) &&
 	       number;
+}
+
+static inline bool lcdboard_is_standby(const struct lcdboard_control *control, s32 number)
+{
+	return control->role == LCDBOARD_ROLE_POWER && !number;
 }
 
 /* Whether the board answers, and is not known to be in standby. */

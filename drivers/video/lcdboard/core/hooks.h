@@ -14,6 +14,8 @@
  * @why_unreadable: gives an errno if a control must not be queried, and else 0. It must not sleep.
  * @check: comes before a query, or a write of the value that is passed. It gives an errno
  *	if the request must not be sent: -EOPNOTSUPP for a command that the firmware lacks.
+ * @check_standby: comes before standby, on any port. It gives -ENOLINK if the board would then
+ *	hear nothing, or another errno if that cannot be told.
  * @lacks_command: comes after the first try of a write has failed: whether the firmware lacks it
  * @query: takes the place of lcdboard_query()
  * @send_value: takes the place of lcdboard_send_value(), and chooses its op
@@ -34,6 +36,7 @@ struct lcdboard_hooks {
 	int (*why_unreadable)(struct lcdboard *board, const struct lcdboard_control *control);
 	int (*check)(struct lcdboard_job *job, const struct lcdboard_control *control,
 		     const struct lcdboard_value *value);
+	int (*check_standby)(struct lcdboard_job *job);
 	bool (*lacks_command)(struct lcdboard_job *job, const struct lcdboard_request *request);
 	int (*query)(struct lcdboard_job *job, const struct lcdboard_control *control,
 		     struct lcdboard_value *value, enum lcdboard_retry retry);

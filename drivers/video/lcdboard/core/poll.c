@@ -20,9 +20,6 @@
 #define POLL_JOB(board_) ((struct lcdboard_job){ \
 	.board = (board_), .start = ktime_get(), .priority = LCDBOARD_POLL, .is_impatient = true })
 
-struct workqueue_struct *lcdboard_wq;
-struct workqueue_struct *lcdboard_backlight_wq;
-
 u32 lcdboard_poll_interval(const struct lcdboard *board)
 {
 	return READ_ONCE(board->core->interval_ms);

@@ -33,6 +33,7 @@ struct lcdboard_port *lcdboard_port_alloc(const struct lcdboard_model *model,
 		INIT_LIST_HEAD(&port->waiters[i]);
 	init_waitqueue_head(&port->reply_wait);
 	INIT_DELAYED_WORK(&port->poll_work, lcdboard_poll_work);
+	INIT_DELAYED_WORK(&port->store_work, lcdboard_store_work);
 
 	return port;
 }
@@ -133,16 +134,20 @@ bool lcdboard_port_is_connected(const struct lcdboard_port *port)
 	return !READ_ONCE(port->is_disconnected);
 }
 
-/* Wait for the poller, which may be finishing what a caller has left undone. */
+/* Wait for the poller, which may be finishing what a caller has left undone, and store the settings. */
 void lcdboard_port_flush(struct lcdboard_port *port)
 {
 	flush_work(&port->poll_work.work);
+	flush_work(&port->store_work.work);
+	for (unsigned int i = 0; i < port->num_boards; i++)
+		lcdboard_store_now(port->boards[i]);
 }
 
 /* Stop a closed port, once nobody is left who could wake its poller. */
 void lcdboard_port_stop(struct lcdboard_port *port)
 {
 	cancel_delayed_work_sync(&port->poll_work);
+	cancel_delayed_work_sync(&port->store_work);
 	debugfs_remove(port->debugfs);
 	for (unsigned int i = 0; i < port->num_boards; i++)
 		for (unsigned int slot = 0; slot < LCDBOARD_CURVE_SLOTS; slot++)

@@ -7,8 +7,10 @@
  *   write-all.c   sends a broadcast, or a user's own bytes
  *   write.c       writes a control
  *   rules.c       refuses a write that the model forbids
+ *   store.c       has a board store its settings after a burst of writes
  *   read.c        reads a control
  *   request.c     gets one request answered: pings, tries and the time limit
+ *   gap.c         the pause before a request
  *   status.c      tells the link what has happened, and the others what it shows
  *   link.c        the link's state
  *   cache.c       the last known values
@@ -45,6 +47,7 @@ struct lcdboard_port {
 	struct dentry *debugfs;
 	bool is_leaving;		/* see lcdboard_port_set_leaving() */
 	ktime_t ended_at;		/* when the latest exchange ended; the turn guards it */
+	const struct lcdboard *answered_by;	/* the board that has answered it, or NULL */
 
 	spinlock_t lock;		/* guards the members from here to the counters */
 	bool closed;
@@ -78,13 +81,16 @@ struct lcdboard_port {
 	unsigned int next_round;	/* indexes into the boards */
 	unsigned int next_sweep;
 
+	struct delayed_work store_work;
+
 	unsigned int num_boards;
 	struct lcdboard *boards[];
 };
 
 /* A control's cached value. It is packed because a model can have hundreds. */
 struct lcdboard_entry {
-	u64 stamp_us : 61;	/* when the board confirmed it, or when it was dropped */
+	u64 stamp_us : 53;	/* when the board confirmed it, or when it was dropped */
+	u64 told_max : 8;	/* the highest code, as the latest reply to a query gave it; or 0 */
 	u64 claimed : 1;	/* a reader is asking the board, and others wait for it */
 	u64 watched : 1;	/* someone has read it, so it is polled */
 	u64 was_used : 1;	/* it has had a value, or a write has gone out */
@@ -101,6 +107,7 @@ struct lcdboard_core {
 	struct lcdboard_link link;	/* only the holder of the turn changes it */
 	atomic_t repeated;		/* see lcdboard_repeated_requests() */
 	u16 told_top_step;		/* see lcdboard_told_top_step() */
+	u8 early_misses;		/* in a row; see gap.c */
 	struct mutex rules_lock;	/* held from the check of a rule to its write */
 
 	/* poll.c */
@@ -110,6 +117,8 @@ struct lcdboard_core {
 	ktime_t round_at;
 	struct lcdboard_sweep sweeps[LCDBOARD_POLL_NEVER];
 	enum lcdboard_poll last_sweep;
+
+	atomic_t store_tries;		/* left to store.c; 0 if nothing waits to be stored */
 
 	/* read.c; each is NULL until it is first read, and only the holder of its claim writes it */
 	u8 *curves[LCDBOARD_CURVE_SLOTS];
@@ -136,6 +145,14 @@ static inline struct lcdboard_record *lcdboard_latest_record(struct lcdboard_por
 	return &port->history[port->exchanges % LCDBOARD_HISTORY];
 }
 
+/* Whether replies narrow the control's range. The level has its own way: it is scaled. */
+static inline bool lcdboard_is_told_max(const struct lcdboard *board,
+					const struct lcdboard_control *control)
+{
+	return board->model->protocol->tells_max && control->kind == LCDBOARD_NUMBER && control->set &&
+	       control->role != LCDBOARD_ROLE_LEVEL;
+}
+
 /* poll.c */
 void lcdboard_poll_work(struct work_struct *work);
 
@@ -146,11 +163,22 @@ bool lcdboard_breaks_rule(struct lcdboard_job *job, const struct lcdboard_rule *
 			  const struct lcdboard_control *written, s32 number);
 int lcdboard_check_standby(struct lcdboard_job *job, const struct lcdboard_control *control,
 			   s32 number);
+int lcdboard_check_range(struct lcdboard_job *job, const struct lcdboard_control *control,
+			 s32 number);
+
+/* store.c */
+void lcdboard_store_later(struct lcdboard *board, const struct lcdboard_control *control, s32 number);
+void lcdboard_store_work(struct work_struct *work);
 
 /* request.c */
 int lcdboard_send_raw(struct lcdboard_job *job, struct lcdboard_request *request,
 		      struct lcdboard_bytes *received);
 void lcdboard_ping(struct lcdboard_job *job);
+
+/* gap.c */
+void lcdboard_keep_gap(struct lcdboard *board, const struct lcdboard_request *request, bool may_fail);
+void lcdboard_learn_gap(struct lcdboard *board, const struct lcdboard_request *request,
+			ktime_t sent_at, bool was_missed);
 
 /* status.c; those that change something need the turn */
 void lcdboard_forget_firmware(struct lcdboard *board);
@@ -163,6 +191,8 @@ void lcdboard_note_exchange(struct lcdboard *board, const struct lcdboard_reques
 
 /* cache.c */
 void lcdboard_cache_watch(struct lcdboard *board, const struct lcdboard_control *control);
+void lcdboard_cache_tell_max(struct lcdboard *board, const struct lcdboard_control *control, u16 max);
+bool lcdboard_cache_knows_max(struct lcdboard *board, const struct lcdboard_control *control);
 bool lcdboard_cache_was_used(struct lcdboard *board, const struct lcdboard_control *control);
 bool lcdboard_cache_needs_poll(struct lcdboard *board, const struct lcdboard_control *control);
 int lcdboard_cache_claim(struct lcdboard *board, const struct lcdboard_control *control,

@@ -35,6 +35,9 @@ static bool is_step(const struct lcdboard *board, const struct lcdboard_reply *r
 static void take_value(struct lcdboard *board, const struct lcdboard_control *control,
 		       const struct lcdboard_reply *reply, struct lcdboard_value *value)
 {
+	if (lcdboard_is_told_max(board, control))
+		lcdboard_cache_tell_max(board, control, reply->max);
+
 	value->wire = reply->wire;
 	if (control->kind == LCDBOARD_TEXT) {
 		strscpy(value->text, reply->text, sizeof(value->text));
@@ -214,6 +217,22 @@ int lcdboard_read_number(struct lcdboard_job *job, const struct lcdboard_control
 		*number = value.number;
 
 	return ret;
+}
+
+/*
+ * Give the highest number that a control takes. A board that is awake is asked, if it has yet to
+ * tell that. If it fails to, the table's stands. Return: 0, or the error for a signal or a removal.
+ */
+int lcdboard_find_max(struct lcdboard *board, const struct lcdboard_control *control, s32 *max)
+{
+	int ret = 0;
+
+	if (!lcdboard_cache_knows_max(board, control) && lcdboard_is_awake(board))
+		ret = lcdboard_refresh(&LCDBOARD_JOB(board), control, LCDBOARD_ASK_BOARD,
+				       &(struct lcdboard_value){ }, LCDBOARD_RETRY);
+	*max = lcdboard_max_of(board, control);
+
+	return lcdboard_board_failed(ret) ? 0 : ret;
 }
 
 /* With the claim, make one pass over a curve. Each point is a job, since all take many seconds. */

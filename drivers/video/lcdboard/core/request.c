@@ -7,7 +7,6 @@
  * turn, for the reply to a slow request, and for a board that is settling.
  */
 
-#include <linux/delay.h>
 #include <linux/sched.h>
 
 #include "private.h"
@@ -20,8 +19,7 @@
 #define SLOW_TIMEOUT_MS		10000
 /* A board may switch on, or switch its source, before it replies. */
 #define SWITCH_TIMEOUT_MS	7000
-/* With nothing to wait for, a write-only board is given this long for each request. */
-#define WRITE_ONLY_GAP_MS	100
+#define BUSY_PAUSE_MS		700
 
 #define MAX_TRIES		3
 #define MAX_SWITCH_TRIES	2
@@ -105,16 +103,6 @@ static unsigned int timeout_ms(const struct lcdboard_job *job, const struct lcdb
 	return left_ms < TIMEOUT_MS / 2 ? 0 : min(timeout, left_ms);
 }
 
-static void keep_gap(struct lcdboard *board)
-{
-	const bool write_only = lcdboard_quirk(board, LCDBOARD_WRITE_ONLY);
-	const u32 gap_ms = lcdboard_quirk(board, LCDBOARD_GAP_MS) ?: write_only * WRITE_ONLY_GAP_MS;
-	const s64 left_us = ktime_us_delta(ktime_add_ms(board->port->ended_at, gap_ms), ktime_get());
-
-	if (left_us > 0)
-		fsleep(left_us);
-}
-
 static void encode(struct lcdboard *board, struct lcdboard_request *request)
 {
 	const struct lcdboard_protocol *protocol = board->model->protocol;
@@ -149,13 +137,16 @@ static int send_once(struct lcdboard_job *job, struct lcdboard_request *request,
 	if (!timeout)
 		return -ETIME;
 
-	keep_gap(board);
+	lcdboard_keep_gap(board, request, retry == LCDBOARD_RETRY && !try);
 	job->writes += lcdboard_is_write(request);
 	job->has_acted |= is_action(request, LCDBOARD_ACTION);
 	sent_at = ktime_get();
 	ret = (port->hooks->exchange ?: lcdboard_exchange)(job, request, reply, timeout);
 	job->replied_at = ktime_get();
+	if (!ret || ret == -ETIMEDOUT)
+		lcdboard_learn_gap(board, request, sent_at, ret || reply->is_busy);
 	port->ended_at = job->replied_at;
+	port->answered_by = ret ? NULL : board;
 
 	took_us = ktime_us_delta(job->replied_at, sent_at);
 	busy_us = ret ? min(took_us, lcdboard_wire_us(port, request->len)) : took_us;
@@ -380,7 +371,27 @@ static bool is_final(const struct lcdboard *board, const struct lcdboard_reply *
 
 	*other = reply->refused ? -1 : (s64)reply->wire;
 
-	return board->model->protocol->has_checksum || (!reply->refused && *other == before);
+	return (board->model->protocol->has_checksum && !reply->is_busy) ||
+	       (!reply->refused && *other == before);
+}
+
+/*
+ * After a reply that says "busy", pause if the board is settling. In standby that may be its answer
+ * to all but its power command. Return: whether the job has paused, and may try again for that.
+ */
+static bool pause_while_busy(struct lcdboard_job *job, const struct lcdboard_request *request)
+{
+	struct lcdboard_port *port = job->board->port;
+
+	if (!is_patient(job) || (lcdboard_standby_assumed(job->board) && !lcdboard_is_like_ping(request)))
+		return false;
+
+	/* Whatever ends the pause early is found by lcdboard_take_turn(). */
+	wait_event_interruptible_timeout(port->reply_wait, READ_ONCE(port->closed),
+					 msecs_to_jiffies(BUSY_PAUSE_MS));
+	job->settling_us += BUSY_PAUSE_MS * USEC_PER_MSEC;
+
+	return true;
 }
 
 static bool lacks_command(struct lcdboard_job *job, const struct lcdboard_request *request)
@@ -429,6 +440,8 @@ int lcdboard_send(struct lcdboard_job *job, struct lcdboard_request *request,
 
 		if (ret || must_yield(job, request))
 			lcdboard_job_end(job);
+		if (ret == -EREMOTEIO && reply->is_busy && count_tries(board, request, retry) > 1)
+			spare_tries += pause_while_busy(job, request);
 		if (!try && lcdboard_board_failed(ret) && lacks_command(job, request)) {
 			ret = -EOPNOTSUPP;
 			break;

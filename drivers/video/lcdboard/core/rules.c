@@ -51,6 +51,23 @@ bool lcdboard_breaks_rule(struct lcdboard_job *job, const struct lcdboard_rule *
 	return first && second && !strcmp(first->name, second->name);
 }
 
+/*
+ * Refuse a number above the board's own range, since nobody knows what the board would make of it.
+ * The range may have changed, so only a new reply refuses. Return: 0, -EINVAL, or a query's error.
+ */
+int lcdboard_check_range(struct lcdboard_job *job, const struct lcdboard_control *control,
+			 s32 number)
+{
+	struct lcdboard *board = job->board;
+
+	if (!lcdboard_is_told_max(board, control) || !lcdboard_can_read(board, control) ||
+	    (lcdboard_cache_knows_max(board, control) && number <= lcdboard_max_of(board, control)))
+		return 0;
+
+	return lcdboard_refresh(job, control, LCDBOARD_ASK_BOARD, &(struct lcdboard_value){ },
+				LCDBOARD_RETRY) ?: number > lcdboard_max_of(board, control) ? -EINVAL : 0;
+}
+
 /* Whether the board, asked anew, says that the control has this @number. */
 static bool says(struct lcdboard_job *job, const struct lcdboard_control *control, s32 number)
 {
@@ -69,14 +86,20 @@ int lcdboard_check_standby(struct lcdboard_job *job, const struct lcdboard_contr
 			   s32 number)
 {
 	struct lcdboard *board = job->board;
+	const struct lcdboard_hooks *hooks = board->port->hooks;
+	const bool may_close = board->port->transport.closes_in_standby;
+	int ret;
 
-	if (control->role != LCDBOARD_ROLE_POWER || number ||
-	    !board->port->transport.closes_in_standby ||
+	if (!lcdboard_is_standby(control, number) || (!may_close && !hooks->check_standby) ||
 	    lcdboard_quirk(board, LCDBOARD_PORT_STAYS_OPEN))
 		return 0;
 
 	if (says(job, control, 0))
 		return -EALREADY;
+	ret = hooks->check_standby ? hooks->check_standby(job) : 0;
+	if (ret || !may_close)
+		return ret;
+
 	if (says(job, board->roles[LCDBOARD_ROLE_STAYS_OPEN], 1))
 		return 0;
 	if (signal_pending(current))

@@ -148,16 +148,23 @@ void lcdboard_note_exchange(struct lcdboard *board, const struct lcdboard_reques
 	if (is_answered)
 		lcdboard_note_event(board, reply_event(request, reply), now);
 
-	/* A refusal may have been a stray reply, with the true one still to come. */
-	if (!is_answered || reply->is_doubtful || is_refused)
+	/*
+	 * A refusal may have been a stray reply, with the true one still to come. But any answer ends
+	 * a ping, or a board that refuses them all would be pinged for ever.
+	 */
+	if (!is_answered || reply->is_doubtful || (is_refused && request->op != LCDBOARD_PING))
 		lcdboard_note_event(board, owes_ping ? LCDBOARD_LINK_PING_OWED :
 						       LCDBOARD_LINK_REPLY_OWED, now);
 
 	/* A board may obey "on" or a source without an answer. In standby it may ignore a source. */
 	if (lcdboard_is_write(request) && role == LCDBOARD_ROLE_POWER && request->value && !is_refused)
 		lcdboard_note_event(board, LCDBOARD_LINK_POWER_ON, ktime_add_ms(now, board->model->start_ms));
-	if (lcdboard_is_write(request) && role == LCDBOARD_ROLE_SOURCE &&
+	if (lcdboard_is_write(request) && role == LCDBOARD_ROLE_SOURCE && !(is_refused && reply->is_busy) &&
 	    (!error || !lcdboard_standby_assumed(board)))
+		lcdboard_note_event(board, LCDBOARD_LINK_NEW_SOURCE, now);
+
+	/* Every board knows a ping. One that is too busy for it is switching, whoever has asked for that. */
+	if (is_refused && reply->is_busy && request->op == LCDBOARD_PING)
 		lcdboard_note_event(board, LCDBOARD_LINK_NEW_SOURCE, now);
 
 	if (error == -ETIMEDOUT && !lcdboard_is_for_all(request))

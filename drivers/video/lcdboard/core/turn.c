@@ -17,6 +17,9 @@ struct waiter {
 	bool granted;
 };
 
+struct workqueue_struct *lcdboard_wq;
+struct workqueue_struct *lcdboard_backlight_wq;
+
 /* The freezer sends a work item no signal, and waits only 20 s for it. So this stands for one. */
 bool lcdboard_is_freezing;
 

@@ -22,9 +22,13 @@ int lcdboard_broadcast(struct lcdboard_job *job, const struct lcdboard_broadcast
 	/* The display that has the network port need not be the job's own. */
 	for (unsigned int i = 0; i < port->num_boards; i++) {
 		job->board = port->boards[i];
+		if (lcdboard_is_standby(control, value.number))
+			lcdboard_store_now(job->board);
 		ret = lcdboard_check_standby(job, control, value.number);
 		if (ret && ret != -EALREADY)
 			return ret;
+		if (lcdboard_is_awake(job->board) && lcdboard_check_range(job, control, value.number) == -EINVAL)
+			return -EINVAL;
 	}
 
 	job->board = board;
@@ -34,6 +38,8 @@ int lcdboard_broadcast(struct lcdboard_job *job, const struct lcdboard_broadcast
 	/* No reply says which board has taken the write, so each board's cached value is dropped. */
 	for (unsigned int i = 0; job->writes && i < port->num_boards; i++) {
 		lcdboard_cache_write_done(port->boards[i], control, &value, 0, false);
+		if (lcdboard_is_awake(port->boards[i]) || lcdboard_is_unheard(port->boards[i]))
+			lcdboard_store_later(port->boards[i], control, value.number);
 		lcdboard_notify(port->boards[i], LCDBOARD_EVENT_BROADCAST, sent);
 	}
 

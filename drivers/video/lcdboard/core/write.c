@@ -113,9 +113,12 @@ static int write_value(struct lcdboard_job *job, const struct lcdboard_control *
 	}
 
 	ret = (hooks->send_value ?: lcdboard_send_value)(job, control, value, op, retry);
-	if (job->writes != writes)
-		lcdboard_cache_write_done(job->board, control, value, job->replied_at,
-					  !ret && !is_default);
+	if (job->writes == writes)
+		return ret;
+
+	lcdboard_cache_write_done(job->board, control, value, job->replied_at, !ret && !is_default);
+	if (ret != -EREMOTEIO)
+		lcdboard_store_later(job->board, control, value->number);
 
 	return ret;
 }
@@ -146,6 +149,8 @@ int lcdboard_write(struct lcdboard_job *job, const struct lcdboard_control *cont
 	const unsigned int writes = job->writes;
 	int ret;
 
+	if (lcdboard_is_standby(control, value->number) && !job->has_turn)
+		lcdboard_store_now(job->board);
 	if (rule && mutex_lock_interruptible(rules_lock))
 		return -ERESTARTSYS;
 
@@ -157,6 +162,7 @@ int lcdboard_write(struct lcdboard_job *job, const struct lcdboard_control *cont
 		ret = -EINVAL;
 	else
 		ret = lcdboard_check_standby(job, control, value->number) ?:
+		      lcdboard_check_range(job, control, value->number) ?:
 		      write_value(job, control, value, retry);
 	if (ret == -ETIMEDOUT && job->writes == writes && lcdboard_is_on(control, value->number))
 		ret = force_on(job, control, value);

@@ -159,6 +159,11 @@ static int lcdboard_ddc_get(struct lcdboard_monitor *monitor,
 	return ret;
 }
 
+static s32 lcdboard_ddc_max(struct lcdboard_monitor *monitor, const struct lcdboard_control *control)
+{
+	return lcdboard_max_of(to_ddc(monitor)->board, control);
+}
+
 static void note_change(struct lcdboard_ddc *ddc, const struct lcdboard_control *control,
 			bool changed)
 {
@@ -413,6 +418,7 @@ int lcdboard_ddc_add(struct lcdboard *board)
 	ddc->board = board;
 	ddc->monitor.model = board->model;
 	ddc->monitor.get = lcdboard_ddc_get;
+	ddc->monitor.max = lcdboard_ddc_max;
 	ddc->monitor.set = lcdboard_ddc_set;
 	ddc->monitor.changed = lcdboard_ddc_changed;
 	ddc->listener.notifier_call = lcdboard_ddc_event;

@@ -29,6 +29,8 @@ static int read_feature(struct lcdboard_monitor *monitor,
 			const struct lcdboard_vcp_feature *feature,
 			struct lcdboard_vcp_reading *reading)
 {
+	struct lcdboard_control narrowed;
+	const struct lcdboard_vcp_feature told = { feature->code, &narrowed };
 	char text[LCDBOARD_TEXT_MAX + 1] = "";
 	s32 number = 0;
 	int ret;
@@ -42,7 +44,11 @@ static int read_feature(struct lcdboard_monitor *monitor,
 	if (ret)
 		return ret;
 
-	return lcdboard_vcp_encode(feature, number, text, reading) ? 0 : -ENODATA;
+	narrowed = *feature->control;
+	if (monitor->max)
+		narrowed.max = monitor->max(monitor, feature->control);
+
+	return lcdboard_vcp_encode(&told, number, text, reading) ? 0 : -ENODATA;
 }
 
 static int answer_get(struct lcdboard_monitor *monitor, u8 code, struct lcdboard_ddc_reply *reply)
@@ -144,7 +150,7 @@ int lcdboard_ddc_answer(struct lcdboard_monitor *monitor,
 		answer_capabilities(monitor->model, request->value, reply);
 		return 0;
 	case LCDBOARD_DDC_SAVE:
-		/* Every board stores a setting as it takes it. */
+		/* A board stores a setting as it takes it, or else the driver tells it to. */
 		return 0;
 	default:
 		lcdboard_ddc_reply_null(reply);

@@ -28,6 +28,8 @@ static int lcdboard_prepare(struct device *dev)
 
 static int lcdboard_suspend(struct device *dev)
 {
+	/* This comes first, so that the board does not store the darkness of the suspend. */
+	lcdboard_store_now(to_lcdboard(dev));
 	lcdboard_backlight_suspend(to_lcdboard(dev));
 	lcdboard_backlight_await_flush(to_lcdboard(dev));
 
@@ -38,6 +40,7 @@ static int lcdboard_leave(struct device *dev)
 {
 	lcdboard_backlight_leave(to_lcdboard(dev));
 	lcdboard_backlight_await_flush(to_lcdboard(dev));
+	lcdboard_store_now(to_lcdboard(dev));
 
 	return 0;
 }

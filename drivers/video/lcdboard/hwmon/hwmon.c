@@ -17,13 +17,13 @@ static int lcdboard_hwmon_read(struct device *dev, enum hwmon_sensor_types type,
 			       int channel, long *value)
 {
 	struct lcdboard *board = dev_get_drvdata(dev);
+	const struct lcdboard_control *control = board->roles[LCDBOARD_ROLE_TEMPERATURE];
 	s32 degrees;
 	int ret;
 
-	ret = lcdboard_read_number(&LCDBOARD_JOB(board), board->roles[LCDBOARD_ROLE_TEMPERATURE],
-				   LCDBOARD_ONE_INTERVAL, &degrees);
+	ret = lcdboard_read_number(&LCDBOARD_JOB(board), control, LCDBOARD_ONE_INTERVAL, &degrees);
 	if (!ret)
-		*value = degrees * MILLIDEGREE_PER_DEGREE;
+		*value = degrees * MILLIDEGREE_PER_DEGREE / (control->flags & LCDBOARD_IN_HALVES ? 2 : 1);
 
 	return ret;
 }

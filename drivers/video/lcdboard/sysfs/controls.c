@@ -115,7 +115,10 @@ static ssize_t control_store(struct device *dev, struct device_attribute *attr, 
 
 static ssize_t available_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return lcdboard_range_format(control_of(attr), buf, PAGE_SIZE);
+	struct lcdboard_control narrowed = *control_of(attr);
+
+	return lcdboard_find_max(to_lcdboard(dev), control_of(attr), &narrowed.max) ?:
+	       lcdboard_range_format(&narrowed, buf, PAGE_SIZE);
 }
 
 /* Return: the file's name. @folder is empty for a file at the top. */
