@@ -325,7 +325,14 @@ TEST_F(backlight, a_refused_or_clamped_level_is_reported_once)
 	ASSERT_EQ(0, sim_do("main", "refuse backlight"));
 	expect_given_up(_metadata, "refused", "20");
 	ASSERT_EQ(0, sim_do("main", "clamp backlight 25"));
-	expect_given_up(_metadata, "refused", "25");
+	if (!model_is("nec-multisync")) {
+		expect_given_up(_metadata, "refused", "25");
+		return;
+	}
+
+	/* NEC's reply only repeats the request, so there the next poll shows a clamp. */
+	ASSERT_EQ(0, backlight_write(test_board(), "brightness", "50"));
+	EXPECT_TRUE(backlight_wait(test_board(), "brightness", "25"));
 }
 
 TEST_F(backlight, an_ignored_level_is_reported_once)

@@ -327,7 +327,8 @@ TEST_F(everyday, a_refusal_is_eremoteio)
 
 	SIM("behave");
 	SIM("clamp volume 13");
-	EXPECT_EQ(-EREMOTEIO, WRITE("audio/volume", "20"));
+	/* NEC's reply only repeats the request, so there it takes a query to show a clamp. */
+	EXPECT_EQ(RIG->model == NEC ? 0 : -EREMOTEIO, WRITE("audio/volume", "20"));
 	EXPECT_STREQ("13", READ("audio/volume"));
 
 	if (RIG->model != PO && board_has(RIG->board, "auto_adjust")) {

@@ -39,6 +39,13 @@
 	"composite=0x0c svideo=4 component=8 tuner=0x40 hdbaset=0x55 ops=0x50 player=0x20 hdmi=0x21"
 #define SAMSUNG_FAULTS \
 	"set fault_fan 1=fan lamp;set fault_lamp 0=fan;set fault_temperature 1=fan temperature"
+#define NEC_SOURCES \
+	"hdmi2=0x12 hdmi3=0x82 hdmi4=0x83 displayport=0x0f dvi=3 displayport2=0x10 vga=1 ops=0x0d " \
+	MORE_NEC_SOURCES
+#define MORE_NEC_SOURCES \
+	"player=0x87 usb-c=0x89 composite=5 composite2=6 svideo=7 component=0xc component2=0xe hdmi=0x11"
+#define NEC_FAULTS \
+	"set fault_lamp 1=fan lamp;set fault_power 1=fan lamp power;set faults 0xeb=fan lamp power other"
 #define NEW_DV_SOURCES	"hdmi2=0x4832 hdmi3=0x4833 displayport=0x5031 sdi=0x4531"
 #define HOTKEYS \
 	"volume=1 brightness=2 contrast=3 saturation=4 source=5 zoom=7 freeze=8 pip=9 " MORE_HOTKEYS
@@ -307,6 +314,30 @@ static const struct expectation table[] = {
 	UP_TO(SAMSUNG, "info/runtime_minutes", "runtime", 0xfffff, .unit = 10, MEASURED),
 	SWITCH(SAMSUNG, "info/network_in_standby", "network_standby", MEASURED),
 
+	ONE_OF(NEC, "source", "source", NEC_SOURCES),
+	SWITCH(NEC, "auto_power_off", "no_signal_off"),
+	UP_TO(NEC, "brightness", "brightness", 0x64),
+	UP_TO(NEC, "contrast", "contrast", 0x64),
+	UP_TO(NEC, "sharpness", "sharpness", 0x18),
+	AROUND(NEC, "color/temperature", "color_temperature", 0, -26, 0x4a, .unit = 100),
+	ONE_OF(NEC, "scaling", "scaling",
+	       "aspect=1 16:9=3 zoom=4 trim=5 dynamic=6 1:1=7 cinema=0xa auto=0xb fill=2"),
+	UP_TO(NEC, "audio/volume", "volume", 0x64),
+	SWITCH(NEC, "audio/mute", "mute"),
+	SWITCH(NEC, "osd/key_lock", "key_lock"),
+	SWITCH(NEC, "osd/ir_lock", "remote_lock"),
+	SWITCH(NEC, "wall/enable", "wall_enable"),
+	AROUND(NEC, "wall/rows", "wall_rows", 1, 0, 10),
+	AROUND(NEC, "wall/columns", "wall_columns", 1, 0, 10),
+	AROUND(NEC, "wall/position", "wall_position", 1, 0, 100),
+	SWITCH(NEC, "signal/present", "signal_present", MEASURED, .before = "set no_signal_off 0"),
+	READS(NEC, "info/faults", "set signal_present 0=none;set fault_fan 1=fan;" NEC_FAULTS),
+	READS(NEC, "info/serial", "set serial 0123456789ABCDEF=0123456789ABCDEF"),
+	READS(NEC, "info/firmware", "set firmware V1.005=V1.005"),
+	READS(NEC, "info/model", "set model_name P403=P403"),
+	UP_TO(NEC, "info/runtime_minutes", "runtime", 0x3fffff, MEASURED),
+	SWITCH(NEC, "info/network_in_standby", "network_standby", MEASURED),
+
 	OTHER(EVERY, "model"),
 	OTHER(EVERY, "status"),
 	OTHER(EVERY, "port"),
@@ -325,8 +356,8 @@ static const struct expectation table[] = {
 	OTHER(EVERY, "repeated_requests"),
 	OTHER(EVERY, "blank_on_suspend"),
 	OTHER(EVERY, "unblank"),
-	OTHER(G19 | LG | SAMSUNG, "set_id"),
-	OTHER(LG | SAMSUNG, "broadcast"),
+	OTHER(G19 | LG | SAMSUNG | NEC, "set_id"),
+	OTHER(LG | SAMSUNG | NEC, "broadcast"),
 	OTHER(EVERY, "connector"),
 	OTHER(EVERY, "bridge"),
 	OTHER(FIRST, "modes"),

@@ -24,7 +24,7 @@ FIXTURE_TEARDOWN(later)
 }
 
 /* The sets have the IDs 1, 256 and 1000, and become lcdboard11 to lcdboard13. */
-static void attach_chain(struct __test_metadata *_metadata, FIXTURE_DATA(later) * self)
+static inline void attach_chain(struct __test_metadata *_metadata, FIXTURE_DATA(later) * self)
 {
 	*RIG = (struct rig){ .port = "spare", .board = "lcdboard11", .model = SIGNAGE };
 	SIM("model lg-signage 1,256,1000");

@@ -11,7 +11,7 @@
 
 static const char *const model_names[] = {
 	"g19al-02", "sgx-1920", "galaxy-4", "po-series", "lg-signage", "lg-tv", "digital-view",
-	"samsung-mdc",
+	"samsung-mdc", "nec-multisync",
 };
 
 void rig_main(struct rig *rig)

@@ -19,10 +19,11 @@ enum {
 	TV	= 1 << 5,
 	NEW_DV	= 1 << 6,
 	SAMSUNG	= 1 << 7,
+	NEC	= 1 << 8,
 	DV	= SGX | GALAXY,
 	LG	= SIGNAGE | TV,
 	FIRST	= G19 | DV | PO,
-	EVERY	= FIRST | LG | NEW_DV | SAMSUNG,
+	EVERY	= FIRST | LG | NEW_DV | SAMSUNG | NEC,
 };
 
 struct rig {

@@ -348,13 +348,16 @@ TEST_F(walk, every_file_has_an_expectation)
 TEST_F(walk, ranges_are_the_datasheets)
 {
 	struct walk w = { _metadata, RIG, self->list };
-	long before = rig_bytes_sent(RIG);
+	long before = rig_bytes_sent(RIG), writes = COUNT("writes") + COUNT("refused");
 
 	for (; *w.e->file; w.e++)
 		if (!w.e->read_only && w.e->kind != ELSEWHERE)
 			check_limits(&w);
 
-	EXPECT_EQ(before, rig_bytes_sent(RIG));
+	/* NEC's displays are asked for their ranges. */
+	EXPECT_EQ(writes, COUNT("writes") + COUNT("refused"));
+	if (RIG->model != NEC)
+		EXPECT_EQ(before, rig_bytes_sent(RIG));
 }
 
 static void walk_backlight(struct __test_metadata *_metadata, FIXTURE_DATA(walk) * self)
@@ -408,7 +411,7 @@ TEST_F_TIMEOUT(walk, every_value_and_every_command_of_the_datasheet, WALK_LIMIT_
 
 	ASSERT_EQ(0, sim_query(RIG->port, missing, sizeof(missing), "missing"));
 	/* LG's temperature has a test of its own, and the driver has no use for the others. */
-	EXPECT_STREQ(RIG->model != SIGNAGE ? "" :
+	EXPECT_STREQ(RIG->model == NEC ? "temperature:query" : RIG->model != SIGNAGE ? "" :
 		     "standby_mode:set temperature:query model_name:query screen_off:query "
 		     "fault_fan:query no_signal_off:set no_signal_off:query no_remote_off:set "
 		     "no_remote_off:query wall_size:set wall_state:query wall_position:set "

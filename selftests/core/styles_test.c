@@ -43,6 +43,7 @@ static const struct {
 	{ "high-backlight", "backlight-max=138" },
 	{ "no-per-source", "no-per-source", "sgx-1920" },
 	{ "answers-sets", "answers-sets" },
+	{ "needs-gap", "reply-ms=800 gap-ms=600" },
 };
 
 FIXTURE(styles) {
@@ -107,9 +108,11 @@ static void dim(RIG)
 
 static void blank_and_light(RIG)
 {
+	const bool lacks_switch = model_is("nec-multisync") && has_style(self, "old-model");
+
 	for (int lit = 0; lit < 2; lit++) {
 		ASSERT_EQ(0, backlight_write(self->board, "bl_power", lit ? "0" : "4"));
-		ASSERT_TRUE(sim_wait_int(PORT, "backlight_on", lit)) UNDER;
+		ASSERT_TRUE(sim_wait_int(PORT, lacks_switch ? "power" : "backlight_on", lit)) UNDER;
 	}
 }
 
@@ -238,6 +241,8 @@ static const char *quirks_of(const char *style)
 		    (!learnt[i].only_model || model_is(learnt[i].only_model)))
 			return learnt[i].quirks;
 	/* These are the model's own. */
+	if (model_is("nec-multisync"))
+		return "reply-ms=800";
 	if (model_is("samsung-mdc"))
 		return "reply-ms=1000";
 	return strncmp(test_model(), "lg-", strlen("lg-")) ? "" : "reply-ms=500";

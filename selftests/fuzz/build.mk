@@ -5,6 +5,7 @@
 
 fuzz_sources_protocols := $(PURE)
 fuzz_sources_mdc := $(PURE)
+fuzz_sources_nec := $(PURE)
 fuzz_sources_values := $(PURE)
 fuzz_sources_ddc := $(PURE_DDC)
 fuzz_sources_modeline := $(PURE) \

@@ -20,6 +20,7 @@ const struct model_facts all_models[] = {
 	{ "lg-signage", PROTOCOL_SET_ID, 9600, 100, 0, true, false, "dvi" },
 	{ "lg-tv", PROTOCOL_SET_ID, 9600, 100, 0, true, false, "hdmi2" },
 	{ "samsung-mdc", PROTOCOL_MDC, 9600, 100, 0, true, false, "hdmi2" },
+	{ "nec-multisync", PROTOCOL_NEC, 9600, 100, 0, true, false, "displayport" },
 	{ "digital-view", PROTOCOL_OPCODE, 9600, 100, 0, true, true, "dvi" },
 	{ }
 };

@@ -26,6 +26,7 @@ enum protocol {
 	PROTOCOL_SET_ID,
 	PROTOCOL_CHECKSUM,
 	PROTOCOL_MDC,
+	PROTOCOL_NEC,
 };
 
 struct model_facts {

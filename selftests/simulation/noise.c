@@ -42,6 +42,8 @@ static const struct subject subjects[] = {
 	{ "samsung-mdc", 1, 0x24 + 1 + 2 },
 	/* With this ID, the reply for contrast 0 has a right sum even with its command doubled. */
 	{ "samsung-mdc", 117 },
+	{ "nec-multisync", 1 },
+	{ "nec-multisync", 100 },
 };
 
 /* Their replies have several bytes of data. */

@@ -5,6 +5,7 @@
 
 unit_sources_protocols := $(PURE)
 unit_sources_mdc := $(PURE)
+unit_sources_nec := $(PURE)
 unit_sources_quirks := $(PURE)
 unit_sources_tables := $(PURE)
 unit_sources_values := $(PURE)

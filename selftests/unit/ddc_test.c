@@ -309,6 +309,7 @@ FIXTURE_VARIANT_ADD(model, po_series) { &lcdboard_po_series };
 FIXTURE_VARIANT_ADD(model, lg_signage) { &lcdboard_lg_signage };
 FIXTURE_VARIANT_ADD(model, lg_tv) { &lcdboard_lg_tv };
 FIXTURE_VARIANT_ADD(model, digital_view) { &lcdboard_digital_view };
+FIXTURE_VARIANT_ADD(model, nec_multisync) { &lcdboard_nec_multisync };
 FIXTURE_VARIANT_ADD(model, samsung_mdc) { &lcdboard_samsung_mdc };
 
 FIXTURE_SETUP(model)

@@ -57,6 +57,7 @@ TEST(verdicts)
 	static const char *const cases[][3] = {
 		{ "sgx-1920", "", "" }, { "galaxy-4", "", "" }, { "g19al-02", "", "" },
 		{ "po-series", "", "" }, { "samsung-mdc", "", "" },
+		{ "nec-multisync", "", "" }, { "nec-multisync", "style m-series", "" },
 		{ "samsung-mdc", "style chatter pc-codes old-model", "" },
 		{ "sgx-1920", "style lower old-version no-scan-letter;set sharpness -3", "" },
 		{ "g19al-02", "style echo short lower lower-ok upper-x crlf own-id", "" },

@@ -20,7 +20,7 @@ TEST(backlight_ranges_and_rates_are_those_of_the_interface)
 		{ "G19AL-02", 9600, 63 }, { "sgx-1920", 2400, 191 },
 		{ "galaxy-4", 2400, 138 }, { "po-series", 115200, 100 },
 		{ "lg-signage", 9600, 100 }, { "lg-tv", 9600, 100 }, { "digital-view", 9600, 100 },
-		{ "samsung-mdc", 9600, 100 },
+		{ "nec-multisync", 9600, 100 }, { "samsung-mdc", 9600, 100 },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(expected); i++) {

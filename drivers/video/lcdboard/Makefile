@@ -27,6 +27,7 @@ lcdboard-$(CONFIG_LCDBOARD_MODEL_PO_SERIES) += boards/po-series.o
 lcdboard-$(CONFIG_LCDBOARD_MODEL_LG_SIGNAGE) += boards/lg.o
 lcdboard-$(CONFIG_LCDBOARD_MODEL_LG_TV) += boards/lg.o
 lcdboard-$(CONFIG_LCDBOARD_MODEL_DIGITAL_VIEW) += boards/digital-view.o
+lcdboard-$(CONFIG_LCDBOARD_MODEL_NEC_MULTISYNC) += boards/nec.o
 lcdboard-$(CONFIG_LCDBOARD_MODEL_SAMSUNG_MDC) += boards/samsung.o
 
 lcdboard-$(CONFIG_LCDBOARD_PROTOCOL_SET_ID) += protocols/set-id.o hooks/set-id.o
@@ -34,6 +35,7 @@ lcdboard-$(CONFIG_LCDBOARD_PROTOCOL_OPCODE) += protocols/opcode.o \
 	$(addprefix hooks/opcode/,hooks.o overlap.o per-source.o probe.o absence.o)
 lcdboard-$(CONFIG_LCDBOARD_PROTOCOL_CHECKSUM) += protocols/checksum.o hooks/checksum.o
 lcdboard-$(CONFIG_LCDBOARD_PROTOCOL_MDC) += protocols/mdc.o hooks/mdc.o
+lcdboard-$(CONFIG_LCDBOARD_PROTOCOL_NEC) += protocols/nec.o hooks/nec.o
 
 lcdboard-$(CONFIG_LCDBOARD_DRM) += drm/connector.o \
 	$(if $(CONFIG_DRM_KMS_HELPER),drm/bridge.o drm/socket.o)

@@ -159,6 +159,7 @@ extern const struct lcdboard_protocol lcdboard_set_id_protocol;
 extern const struct lcdboard_protocol lcdboard_opcode_protocol;
 extern const struct lcdboard_protocol lcdboard_checksum_protocol;
 extern const struct lcdboard_protocol lcdboard_mdc_protocol;
+extern const struct lcdboard_protocol lcdboard_nec_protocol;
 
 static inline bool lcdboard_is_write(const struct lcdboard_request *request)
 {

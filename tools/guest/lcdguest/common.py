@@ -23,6 +23,7 @@ COMPATIBLES = {
     "lg-signage": "lg,signage",
     "lg-tv": "lg,tv",
     "digital-view": "digitalview,controller",
+    "nec-multisync": "nec,multisync",
     "samsung-mdc": "samsung,mdc",
 }
 MODELS = tuple(COMPATIBLES)

@@ -25,6 +25,7 @@ properties:
       - lcdboard,po-series
       - lg,signage
       - lg,tv
+      - nec,multisync
       - samsung,mdc
 
   current-speed:
@@ -158,6 +159,16 @@ allOf:
           items:
             maximum: 99
 
+  - if:
+      properties:
+        compatible:
+          const: nec,multisync
+    then:
+      properties:
+        set-ids:
+          items:
+            maximum: 100
+
   # On all others, 0 is no display's own ID.
   - if:
       properties:
@@ -178,7 +189,7 @@ allOf:
       not:
         properties:
           compatible:
-            enum: ["lcdboard,g19al-02", "lg,signage", "lg,tv", "samsung,mdc"]
+            enum: ["lcdboard,g19al-02", "lg,signage", "lg,tv", "nec,multisync", "samsung,mdc"]
     then:
       properties:
         set-ids: false
@@ -191,7 +202,7 @@ allOf:
   - if:
       properties:
         compatible:
-          enum: ["digitalview,controller", "lg,signage", "lg,tv", "samsung,mdc"]
+          enum: ["digitalview,controller", "lg,signage", "lg,tv", "nec,multisync", "samsung,mdc"]
     then:
       properties:
         lcdboard,input: false

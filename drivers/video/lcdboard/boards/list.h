@@ -20,6 +20,7 @@
 	each(lcdboard_lg_signage, MODEL_LG_SIGNAGE)	\
 	each(lcdboard_lg_tv, MODEL_LG_TV)		\
 	each(lcdboard_digital_view, MODEL_DIGITAL_VIEW)	\
+	each(lcdboard_nec_multisync, MODEL_NEC_MULTISYNC) \
 	each(lcdboard_samsung_mdc, MODEL_SAMSUNG_MDC)	\
 	/* end of the list */
 

@@ -13,6 +13,7 @@ extern const struct lcdboard_hooks lcdboard_set_id_hooks;
 extern const struct lcdboard_hooks lcdboard_opcode_hooks;
 extern const struct lcdboard_hooks lcdboard_checksum_hooks;
 extern const struct lcdboard_hooks lcdboard_mdc_hooks;
+extern const struct lcdboard_hooks lcdboard_nec_hooks;
 
 static inline const struct lcdboard_hooks *lcdboard_hooks_of(const struct lcdboard_protocol *protocol)
 {
@@ -26,6 +27,8 @@ static inline const struct lcdboard_hooks *lcdboard_hooks_of(const struct lcdboa
 		return &lcdboard_checksum_hooks;
 	if (LCDBOARD_BUILT(PROTOCOL_MDC) && protocol == &lcdboard_mdc_protocol)
 		return &lcdboard_mdc_hooks;
+	if (LCDBOARD_BUILT(PROTOCOL_NEC) && protocol == &lcdboard_nec_protocol)
+		return &lcdboard_nec_hooks;
 
 	return &none;
 }
