@@ -73,14 +73,10 @@ static void end_value(void)
 		return;
 	put("\n");
 	fwrite(document, 1, length, stdout);
-	free(document);
-	document = NULL;
-	length = 0;
-	needs_comma = false;
-	json_keep();
+	json_reset();
 }
 
-static void put_literal(const char *key, const char *text)
+void json_literal(const char *key, const char *text)
 {
 	begin_value(key);
 	put(text);
@@ -116,7 +112,7 @@ void json_end(void)
 void json_string(const char *key, const char *value)
 {
 	if (!value) {
-		put_literal(key, "null");
+		json_literal(key, "null");
 		return;
 	}
 	begin_value(key);
@@ -165,13 +161,13 @@ void json_fixed(const char *key, long long value, unsigned int decimals)
 	text = xasprintf("%s%llu", value < 0 ? "-" : "", magnitude / unit);
 	if (decimals)
 		xappend(&text, ".%0*llu", (int)decimals, magnitude % unit);
-	put_literal(key, text);
+	json_literal(key, text);
 	free(text);
 }
 
 void json_bool(const char *key, bool value)
 {
-	put_literal(key, value ? "true" : "false");
+	json_literal(key, value ? "true" : "false");
 }
 
 void json_keep(void)
@@ -186,4 +182,14 @@ void json_discard(void)
 	length = kept.length;
 	depth = kept.depth;
 	needs_comma = kept.needs_comma;
+}
+
+void json_reset(void)
+{
+	free(document);
+	document = NULL;
+	length = 0;
+	depth = 0;
+	needs_comma = false;
+	json_keep();
 }

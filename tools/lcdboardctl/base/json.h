@@ -25,8 +25,12 @@ void json_int(const char *key, long long value);
 /* A number with @decimals digits after the point: json_fixed(key, 59940, 3) gives 59.940. */
 void json_fixed(const char *key, long long value, unsigned int decimals);
 void json_bool(const char *key, bool value);
+/* @text is a value in JSON already. */
+void json_literal(const char *key, const char *text);
 /* json_discard() drops what has been added since json_keep(), or else the whole document. */
 void json_keep(void);
 void json_discard(void);
+/* Drops the whole document in any case. */
+void json_reset(void);
 
 #endif /* LCDBOARDCTL_JSON_H */

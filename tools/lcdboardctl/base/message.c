@@ -14,6 +14,11 @@ void message_set_board(const char *name)
 	board = name;
 }
 
+bool message_has_board(void)
+{
+	return board;
+}
+
 void progress_clear(void)
 {
 	if (progress_shown)

@@ -27,6 +27,7 @@ __printf(1, 2) void note(const char *format, ...);
 __printf(1, 2) void say(const char *format, ...);
 /* With several boards, the one whose name starts each line and is in each JSON error; or NULL. */
 void message_set_board(const char *name);
+bool message_has_board(void);
 /* A line on standard error that the next one replaces. Shown at a terminal only. */
 __printf(1, 2) void progress(const char *format, ...);
 void progress_clear(void);

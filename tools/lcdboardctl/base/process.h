@@ -18,6 +18,8 @@ int process_start_self(char *const argv[]);
  * Fails with -errno.
  */
 int process_fork_unprivileged(int keep);
+/* Zeroed memory that later child processes share, until the program ends; or NULL. */
+void *process_share(size_t size);
 /* From now on Ctrl-C and its like only end a wait or a child, so that the caller can undo. */
 void process_catch_signals(void);
 bool process_is_interrupted(void);

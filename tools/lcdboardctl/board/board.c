@@ -3,7 +3,6 @@
 
 #include "base/json.h"
 #include "base/message.h"
-#include "base/process.h"
 #include "board.h"
 #include "models.h"
 
@@ -121,58 +120,80 @@ bool means_all_boards(const char *word)
 	return count;
 }
 
-static int select_board(const char *word, bool any_set, struct board *board)
+size_t board_find(const char *word, struct board **boards)
 {
-	struct board *boards __autofree = NULL;
-	char *names __autofree = NULL;
+	char *dir __autofree = word && strchr(word, '/') ? realpath(word, NULL) : NULL;
 	size_t count, matches = 0;
-	bool one_line = true;
+	struct board board;
 
-	if (word && strchr(word, '/')) {
-		char *dir __autofree = realpath(word, NULL);
-
-		if (dir && board_load(board, dir))
-			return EXIT_DONE;
+	if (dir && board_load(&board, dir)) {
+		*boards = xzalloc(sizeof(board));
+		**boards = board;
+		return 1;
 	}
 
-	count = board_list(&boards);
+	count = board_list(boards);
+	if (!word || means_all_boards(word))
+		return count;
+	for (size_t i = 0; i < count; i++) {
+		board = (*boards)[i];
+		if (has_name(&board, word)) {
+			**boards = board;
+			return 1;
+		}
+		if (has_label_or_port(&board, word))
+			(*boards)[matches++] = board;
+	}
+	return matches;
+}
+
+int board_fail_unknown(const char *word)
+{
+	struct board *boards __autofree = NULL;
+	const size_t count = board_list(&boards);
+	char *names __autofree = name_some(boards, count);
+
 	if (!count)
 		return fail("no board is attached%s; start with 'lcdboardctl setup PORT'",
 			    file_exists(CLASS_DIR, ".") ? "" : ", and the module is not loaded");
+	return fail("no board '%s'; -d takes a name, a label or a port (attached: %s)", word, names);
+}
 
-	names = name_some(boards, count);
+bool boards_share_a_line(const struct board *boards, size_t count)
+{
+	for (size_t i = 1; i < count; i++)
+		if (!streq(boards[i].port, boards[0].port))
+			return false;
+	return true;
+}
+
+static int select_board(const struct args *args, bool any_set, struct board *board)
+{
+	const char *word = args->option[OPT_DEVICE];
+	struct board *boards __autofree = NULL;
+	const size_t count = board_find(word, &boards);
+	char *names __autofree = name_some(boards, count);
+
+	if (args->devices.count > 1)
+		return fail_usage("this takes one board, so give -d once");
+	if (!count)
+		return board_fail_unknown(word);
 	if (means_all_boards(word))
 		return fail_usage("this takes one board, not all; pick one with -d: %s", names);
-	for (size_t i = 0; i < count; i++) {
-		if (word && has_name(&boards[i], word)) {
-			*board = boards[i];
-			return EXIT_DONE;
-		}
-		if (word && !has_label_or_port(&boards[i], word))
-			continue;
-		boards[matches++] = boards[i];
-		one_line &= streq(boards[i].port, boards[0].port);
-	}
-	if (!matches)
-		return fail("no board '%s'; -d takes a name, a label or a port (attached: %s)",
-			    word, names);
-	if (matches > 1 && !(any_set && one_line)) {
-		free(names);
-		names = name_some(boards, matches);
+	if (count > 1 && !(any_set && boards_share_a_line(boards, count)))
 		return fail_usage("there are several boards; pick one with -d: %s", names);
-	}
 	*board = boards[0];
 	return EXIT_DONE;
 }
 
 int board_select(const struct args *args, struct board *board)
 {
-	return select_board(args->option[OPT_DEVICE], false, board);
+	return select_board(args, false, board);
 }
 
 int board_select_line(const struct args *args, struct board *board)
 {
-	return select_board(args->option[OPT_DEVICE], true, board);
+	return select_board(args, true, board);
 }
 
 int board_repeated_requests(const struct board *board)
@@ -194,34 +215,6 @@ int board_run(const struct board *board, const struct args *args, board_job *job
 		note("the line is noisy: %d requests had to be sent again. Noise can also change a setting; check the cable and its ground, or lower the baud rate",
 		     repeated);
 	return status;
-}
-
-int board_each(const struct args *args, board_job *job, const void *context)
-{
-	struct board *boards __autofree = NULL;
-	int worst = EXIT_DONE;
-	struct board board;
-	size_t count;
-
-	if (!means_all_boards(args->option[OPT_DEVICE]))
-		return board_select(args, &board) ?: board_run(&board, args, job, context);
-
-	count = board_list(&boards);
-	if (json_mode)
-		json_array(NULL);
-	for (size_t i = 0; i < count; i++) {
-		int status;
-
-		json_keep();
-		message_set_board(boards[i].name);
-		status = process_is_interrupted() ? fail("interrupted, so it is left as it is") :
-						    board_run(&boards[i], args, job, context);
-		worst = max(worst, status);
-	}
-	message_set_board(NULL);
-	if (json_mode)
-		json_end();
-	return worst;
 }
 
 bool board_in_standby(const struct board *board)

@@ -31,7 +31,15 @@ size_t board_list(struct board **boards);
 size_t board_list_port(const char *port, struct board **boards);
 /* Whether @word is its name, its number, its label or its port. */
 bool board_is_called(const struct board *board, const char *word);
-/* Finds the board that -d names, or the only one. Returns an exit status, and has said why. */
+/* As board_list(), for the boards that @word of -d stands for. NULL stands for all. */
+size_t board_find(const char *word, struct board **boards);
+/* Says that board_find() has found none, and returns the exit status. */
+int board_fail_unknown(const char *word);
+bool boards_share_a_line(const struct board *boards, size_t count);
+/*
+ * Finds the board that -d names, or the only one. Returns an exit status, and has said why.
+ * A command that takes several boards uses config/group.h.
+ */
 int board_select(const struct args *args, struct board *board);
 /* The same for a command that any set of a chain serves equally well. */
 int board_select_line(const struct args *args, struct board *board);
@@ -41,11 +49,6 @@ typedef int board_job(const struct board *board, const struct args *args, const 
 /* Runs @job, warns of a noisy line, and returns the job's exit status. */
 int board_run(const struct board *board, const struct args *args, board_job *job,
 	      const void *context);
-/*
- * The same for the board that board_select() finds, or with "-d all" for each one, whose JSON
- * results then make an array. Returns the highest exit status.
- */
-int board_each(const struct args *args, board_job *job, const void *context);
 /* How many requests had to be sent again since it was attached, or -1. */
 int board_repeated_requests(const struct board *board);
 /* Whether the board says that it is in standby. */

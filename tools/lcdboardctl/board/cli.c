@@ -118,7 +118,9 @@ static char *take_option(struct args *args, char *const *argv, int *at)
 		value = argv[++*at];
 	if (!value || !*value)
 		return xasprintf("--%s needs a value: %s", options[id].name, option_help(id));
-	if (options[id].repeats) {
+	if (id == OPT_DEVICE) {
+		names_add(&args->devices, xstrdup(value));
+	} else if (options[id].repeats) {
 		xappend(&lists[id], "%s%s", lists[id] ? "," : "", value);
 		value = lists[id];
 	} else if (args->option[id]) {
@@ -182,9 +184,14 @@ static int check_usage(const struct command *command, const struct args *args)
 	return EXIT_DONE;
 }
 
+static void args_free(struct args *args)
+{
+	names_free(&args->devices);
+}
+
 int cli_run(const struct command *commands, int argc, char **argv)
 {
-	struct args args = {};
+	struct args args __attribute__((__cleanup__(args_free))) = {};
 
 	char *problem __autofree = split(&args, argc, argv);
 	const struct command *command;

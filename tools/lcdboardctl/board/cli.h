@@ -3,7 +3,7 @@
 #ifndef LCDBOARDCTL_CLI_H
 #define LCDBOARDCTL_CLI_H
 
-#include "base/util.h"
+#include "base/file.h"
 
 /* Each has a row in the table in options.c. Help lists them in this order. */
 enum option_id {
@@ -60,11 +60,13 @@ extern const struct cli_option options[NUM_OPTIONS];
 /**
  * struct args - a parsed command line
  * @option: each option's value; "" for one that takes none; NULL if it was not given
+ * @devices: each value of -d, in the order given; @option has the last
  * @word: the words after the command's name
  * @count: how many those are
  */
 struct args {
 	const char *option[NUM_OPTIONS];
+	struct names devices;
 	char *const *word;
 	int count;
 };

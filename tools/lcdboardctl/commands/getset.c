@@ -10,6 +10,7 @@
 #include "board/explain.h"
 #include "board/level.h"
 #include "board/models.h"
+#include "config/group.h"
 #include "commands.h"
 #include "show.h"
 

@@ -6,6 +6,7 @@
 #include "base/message.h"
 #include "board/raw.h"
 #include "detect/survey.h"
+#include "config/group.h"
 #include "commands.h"
 #include "show.h"
 
@@ -176,19 +177,15 @@ int cmd_report(const struct args *args)
 {
 	char *kernel __autofree = NULL;
 	char *driver __autofree = file_text(MODULE_DIR, "version");
-	struct board *boards __autofree = NULL;
-	size_t count = board_list(&boards);
-	const bool one = args->option[OPT_DEVICE] && !means_all_boards(args->option[OPT_DEVICE]);
-	struct board chosen;
+	struct board_group group __autofree_group = {};
 	struct utsname uts;
 
-	if (one) {
-		int status = board_select(args, &chosen);
-
-		if (status)
-			return status;
-		count = 1;
-	}
+	if (!args->devices.count)
+		group.count = board_list(&group.board);
+	else if (group_select(args, &group))
+		return EXIT_FAILED;
+	for (size_t i = 0; i < group.missing.count; i++)
+		note("%s is stored, but not attached", group.missing.name[i]);
 	if (!uname(&uts))
 		kernel = xasprintf("%s %s %s", uts.release, uts.version, uts.machine);
 
@@ -200,10 +197,10 @@ int cmd_report(const struct args *args)
 
 	if (json_mode)
 		json_array("boards");
-	else if (!count)
+	else if (!group.count)
 		puts("\nNo board is attached.");
-	for (size_t i = 0; i < count; i++)
-		report_board(one ? &chosen : &boards[i]);
+	for (size_t i = 0; i < group.count; i++)
+		report_board(&group.board[i]);
 	if (json_mode) {
 		json_end();
 		json_end();

@@ -10,6 +10,7 @@
 #include "board/presence.h"
 #include "config/apply.h"
 #include "config/binding.h"
+#include "config/group.h"
 #include "config/settings.h"
 #include "commands.h"
 #include "show.h"
@@ -214,8 +215,6 @@ static int restore_board(const struct board *board, const struct args *args, con
 	if (problem)
 		return fail_with(problem);
 
-	if (!dry_run)
-		process_catch_signals();
 	if (args->option[OPT_WAIT] || args->option[OPT_SAVED])
 		problem = apply_when_online(&pass, board, args);
 	else
@@ -233,6 +232,8 @@ static int with_file(const struct args *args, struct settings_file *file, const 
 						  keyfile_load(&file->lines, file->path);
 	int status;
 
+	if (!file->differs && !args->option[OPT_DRY_RUN])
+		process_catch_signals();
 	if (problem)
 		status = fail_with(problem);
 	else
@@ -254,10 +255,13 @@ static int restore_stored(const struct board *board, const struct args *args, co
 int cmd_restore(const struct args *args)
 {
 	const bool waits = args->option[OPT_WAIT] || args->option[OPT_SAVED];
+	struct board_group group __autofree_group = {};
 
 	if (!args->count == !args->option[OPT_SAVED])
 		return fail_usage("restore takes either a FILE or --saved");
-	if (waits && means_all_boards(args->option[OPT_DEVICE]))
+	if (waits && args->devices.count && group_select(args, &group))
+		return EXIT_FAILED;
+	if (group.is_several)
 		return fail_usage("--wait and --saved take one board, since one that is off would hold up the others");
 	if (waits && args->option[OPT_DRY_RUN])
 		return fail_usage("--dry-run does not wait; run 'lcdboardctl wait' before it");
@@ -324,10 +328,14 @@ static int diff_board(const struct board *board, const struct args *args, const 
 
 int cmd_diff(const struct args *args)
 {
-	bool differs = false;
+	bool *differs = process_share(sizeof(*differs));
 
-	if (with_file(args, &(struct settings_file){ args->word[0], &differs }, NULL, diff_board) ||
+	if (!differs) {
+		fail("out of memory");
+		return DIFF_TROUBLE;
+	}
+	if (with_file(args, &(struct settings_file){ args->word[0], differs }, NULL, diff_board) ||
 	    binding_note_missing(args))
 		return DIFF_TROUBLE;
-	return differs ? DIFF_DIFFERENT : DIFF_SAME;
+	return *differs ? DIFF_DIFFERENT : DIFF_SAME;
 }

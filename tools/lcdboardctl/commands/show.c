@@ -6,6 +6,7 @@
 #include "board/explain.h"
 #include "board/models.h"
 #include "config/ahead.h"
+#include "config/group.h"
 #include "commands.h"
 #include "show.h"
 
@@ -276,7 +277,7 @@ static int show_board(const struct board *board, const struct args *args, const 
 
 	if (json_mode)
 		json_object(NULL);
-	else if (means_all_boards(args->option[OPT_DEVICE]))
+	else if (message_has_board())
 		printf("== %s\n", board->name);
 	silent = show_controls(board, &controls, args->word, args->count, all);
 	if (json_mode)

@@ -6,6 +6,7 @@
 #include "board/level.h"
 #include "board/presence.h"
 #include "config/binding.h"
+#include "config/group.h"
 #include "commands.h"
 
 #define ROW "  %-11s %s\n"

@@ -7,6 +7,7 @@
 #include "base/message.h"
 #include "board/presence.h"
 #include "config/binding.h"
+#include "config/group.h"
 #include "commands.h"
 
 #define CHECK_MS 100
@@ -25,18 +26,6 @@ static bool parse_deadline(const char *text, long long *deadline)
 		return false;
 	*deadline = now_ms() + (long long)(seconds * 1000);
 	return true;
-}
-
-static bool is_attached(const char *word)
-{
-	struct board *boards __autofree = NULL;
-	const size_t count = board_list(&boards);
-	char *missing __autofree = means_all_boards(word) ? binding_missing() : NULL;
-
-	for (size_t i = 0; i < count && !missing; i++)
-		if (!word || means_all_boards(word) || board_is_called(&boards[i], word))
-			return true;
-	return false;
 }
 
 static int wait_for(const struct board *board, const struct args *args, const void *deadline)
@@ -62,13 +51,13 @@ static int wait_for(const struct board *board, const struct args *args, const vo
 
 int cmd_wait(const struct args *args)
 {
-	const char *word = args->option[OPT_DEVICE];
+	const char *word = args->devices.count > 1 ? "each board" : args->option[OPT_DEVICE];
 	long long deadline;
 
 	if (!parse_deadline(args->option[OPT_TIMEOUT], &deadline))
 		return fail_usage("--timeout takes a number of seconds, such as 30 or 0.5");
 
-	while (!is_attached(word) && now_ms() < deadline) {
+	while (!group_is_attached(args) && now_ms() < deadline) {
 		progress("waiting for %s to be attached", word ?: "a board");
 		usleep(CHECK_MS * 1000);
 	}

@@ -136,9 +136,11 @@ char *binding_missing(void)
 
 int binding_note_missing(const struct args *args)
 {
-	char *missing __autofree = means_all_boards(args->option[OPT_DEVICE]) ? binding_missing() :
-										NULL;
+	char *missing __autofree = NULL;
 
+	for (size_t i = 0; !missing && i < args->devices.count; i++)
+		if (means_all_boards(args->devices.name[i]))
+			missing = binding_missing();
 	if (missing)
 		note("%s", missing);
 	return missing ? EXIT_FAILED : EXIT_DONE;

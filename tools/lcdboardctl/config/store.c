@@ -121,6 +121,22 @@ struct stored *store_find_port(const struct store *store, const struct port *por
 	return NULL;
 }
 
+bool stored_is_called(const struct stored *entry, const char *word)
+{
+	const struct attachment *attachment = &entry->attachment;
+	const char *label = attachment->value[OPT_LABEL], *port = attachment->port;
+	const int first = attachment_number(attachment);
+
+	for (int i = 0; first >= 0 && i < attachment_boards(attachment); i++) {
+		char *name __autofree = xasprintf("lcdboard%d", first + i);
+
+		if (streq(word, name))
+			return true;
+	}
+	return (label && !strcasecmp(word, label)) ||
+	       (port && (streq(word, port) || streq(word, basename(port))));
+}
+
 struct stored *store_find_word(const struct store *store, const char *word)
 {
 	char *file __autofree = xasprintf("/%s.conf", word);
@@ -128,17 +144,9 @@ struct stored *store_find_word(const struct store *store, const char *word)
 	for_each_stored(entry, store)
 		if (ends_with(entry->attachment.path, file))
 			return entry;
-	for_each_stored(entry, store) {
-		const struct attachment *attachment = &entry->attachment;
-		const char *label = attachment->value[OPT_LABEL];
-
-		char *name __autofree = xasprintf("lcdboard%d", attachment_number(attachment));
-
-		if (streq(word, name) || (label && !strcasecmp(word, label)) ||
-		    (attachment->port && (streq(word, attachment->port) ||
-					  streq(word, basename(attachment->port)))))
+	for_each_stored(entry, store)
+		if (stored_is_called(entry, word))
 			return entry;
-	}
 	return NULL;
 }
 

@@ -37,6 +37,8 @@ void store_free(struct store *store);
 struct stored *store_find_port(const struct store *store, const struct port *port);
 /* For an adapter that is not plugged in: by its stored path, board name or label. */
 struct stored *store_find_word(const struct store *store, const char *word);
+/* Whether @word is the entry's port, or the name or the label of one of its boards. */
+bool stored_is_called(const struct stored *entry, const char *word);
 /* Whether @old, which may be NULL, says the same as @attachment. */
 bool store_holds(const struct stored *old, const struct attachment *attachment);
 /* Stores @attachment in place of @old, and keeps its comments. Both return an exit status. */
