@@ -175,6 +175,9 @@ TEST_F(health, dead_displays_do_not_hold_up_a_chain_that_is_in_use)
 
 	SKIP_UNLESS(RIG->model & G19, "one model with chains is enough");
 
+	/* Nobody reads the uevents of so many boards. */
+	close(self->uevents);
+	self->uevents = -1;
 	ASSERT_EQ(0, spare_detach());
 	SIM("model g19al-02 1-99");
 	for (int id = 10; id < 99; id += 20)

@@ -16,6 +16,11 @@ void message_set_board(const char *name)
 	board = name;
 }
 
+bool message_has_board(void)
+{
+	return board;
+}
+
 void message_become_plugin(void)
 {
 	is_plugin = true;

@@ -35,6 +35,7 @@ __printf(1, 2) void note(const char *format, ...);
 __printf(1, 2) void say(const char *format, ...);
 /* With several boards, the one whose name starts each line and is in each JSON error; or NULL. */
 void message_set_board(const char *name);
+bool message_has_board(void);
 /* From now on a failure also prints an UNKNOWN line on standard output, and returns that state. */
 void message_become_plugin(void);
 /* Prints text within a plugin's line, where a "|" would start the performance data. */
