@@ -90,6 +90,14 @@ static char *cause_of_refusal(const struct board *board, const struct control *c
 	return text;
 }
 
+static char *cause_of_no_standby(const struct board *board)
+{
+	const struct lcdboard_model *model = lcdboard_find_model(board->model);
+
+	return xasprintf("standby may close the display's network port, and nothing could then wake it. Use 'set backlight_power off'; or %s, or give the quirk port-stays-open",
+			 model && model->standby_advice ? model->standby_advice : "look in its menu");
+}
+
 static char *cause(const struct board *board, const struct control *control, const char *value,
 		   int err)
 {
@@ -114,7 +122,7 @@ static char *cause(const struct board *board, const struct control *control, con
 			return xstrdup("it is not stated, so the driver assumes dvi; 'lcdboardctl setup --input' states it");
 		return xstrdup("the board cannot report it, and it has not been set yet");
 	case ENOLINK:
-		return xstrdup("standby may close the display's network port, and nothing could then wake it. Use 'set backlight_power off'; or set its PM mode to Network Ready, or give the quirk port-stays-open");
+		return cause_of_no_standby(board);
 	case EIO:
 		return xstrdup("the line is too noisy; check the cable and its ground, or lower the baud rate");
 	case EINTR:

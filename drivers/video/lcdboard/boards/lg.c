@@ -140,6 +140,7 @@ static const struct lcdboard_control signage_controls[] = {
 	.max_set_id = 1000,						\
 	.default_set_id = 1,						\
 	.has_silent_broadcast = true,					\
+	.standby_advice = "set its PM mode to Network Ready",		\
 	.quirks.values[LCDBOARD_REPLY_MS] = 500
 
 const struct lcdboard_model lcdboard_lg_signage = {

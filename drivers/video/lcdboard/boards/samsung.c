@@ -123,6 +123,7 @@ const struct lcdboard_model lcdboard_samsung_mdc = {
 	.tcp_port = 1515,
 	.start_ms = 30000,
 	.network_advice = "Secured Protocol is off in its menu",
+	.standby_advice = "switch Network Standby on and Max Power Saving off in its menu",
 	.controls = controls,
 	.num_controls = ARRAY_SIZE(controls),
 	/* No reply time is on record. This is the shortest wait of any client. */
