@@ -133,6 +133,9 @@ static const char *only;
 
 static bool wants(const struct subject *subject, const char *part)
 {
+	if (subject->is_for_speed_only && strcmp(part, "speed"))
+		return false;
+
 	return !only || !strcmp(only, part) || !strcmp(only, subject->model);
 }
 
@@ -173,6 +176,7 @@ int main(int argc, char **argv)
 {
 	struct subject subjects[] = {
 		{ "sgx-1920", 2400 }, { "g19al-02", 9600 }, { "po-series", 115200 },
+		{ "samsung-mdc", 9600, .is_for_speed_only = true },
 	};
 	unsigned int measured = 0;
 
@@ -183,7 +187,7 @@ int main(int argc, char **argv)
 	for (size_t i = 0; i < sizeof(subjects) / sizeof(*subjects); i++)
 		measured += measure(&subjects[i]);
 	if (!measured)
-		errx(2, "choose sgx-1920, g19al-02 or po-series; or speed, save, busy, ports or cost");
+		errx(2, "choose sgx-1920, g19al-02, po-series or samsung-mdc; or speed, save, busy, ports or cost");
 
 	printf("%u targets missed, %u undecided\n", missed, undecided);
 

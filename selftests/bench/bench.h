@@ -50,6 +50,8 @@ struct recording {
 struct subject {
 	const char *model;
 	unsigned int baud;
+	/* It stands for its protocol in the measures of speed, and other models serve for the rest. */
+	bool is_for_speed_only;
 	char board[NAME_SIZE];
 };
 
