@@ -48,9 +48,9 @@ static void run_beside_writes(const char *model, const char *command, const char
 	close(contrast);
 }
 
-static void bench_chain(const char *model, const char *last_series, double round_trip)
+static void bench_chain(const char *model, double round_trip)
 {
-	char board[NAME_SIZE], test[160];
+	char board[NAME_SIZE];
 
 	MUST(!sim_do("spare", "model %s 1-%d", model, SETS));
 	for (int id = FIRST_DEAD; id <= SETS; id += DEAD_EVERY)
@@ -63,14 +63,17 @@ static void bench_chain(const char *model, const char *last_series, double round
 
 	/* A command that ran out of time has not done the job, however soon it ended. */
 	run_beside_writes(model, "check", "grep -q ' ok=94;.* critical=5;' /tmp/site", round_trip);
-	snprintf(test, sizeof(test), "[ $(grep -c ^%s /tmp/site) = 94 ]", last_series);
-	run_beside_writes(model, "metrics", test, round_trip);
+	run_beside_writes(model, "metrics", "[ $(grep -c ^lcdboard_temperature /tmp/site) = 94 ]",
+			  round_trip);
 	detach();
 }
 
-/* LG's signage has the same frames as the subject, and three more values to read. */
 void bench_site(struct subject *subject, double round_trip)
 {
-	bench_chain(subject->model, "lcdboard_power_on", round_trip);
-	bench_chain("lg-signage", "lcdboard_temperature_celsius", round_trip);
+	const char *model = subject->model;
+
+	/* LG's signage has the same frames, and also a signal, faults and a temperature to read. */
+	if (!strcmp(model, "g19al-02"))
+		model = "lg-signage";
+	bench_chain(model, round_trip);
 }

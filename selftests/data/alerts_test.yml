@@ -5,7 +5,8 @@
 rule_files: [../../packaging/prometheus/alerts.yml]
 
 tests:
-  - input_series:
+  - interval: 1m
+    input_series:
       - {series: 'lcdboard_up{board="dead",label="Lobby"}', values: 0x20}
       - {series: 'lcdboard_silence_expected{board="dead",label="Lobby"}', values: 0x20}
       - {series: 'lcdboard_up{board="asleep"}', values: 0x20}
@@ -41,7 +42,8 @@ tests:
           - exp_labels: {severity: warning, board: hot, label: Window}
             exp_annotations: {summary: hot (Window) is at 61 C}
 
-  - input_series:
+  - interval: 1m
+    input_series:
       - {series: 'lcdboard_requests_total{board="noisy",label="Bar"}', values: 0+100x60}
       - {series: 'lcdboard_timeouts_total{board="noisy",label="Bar"}', values: 0+2x60}
       - {series: 'lcdboard_requests_total{board="unplugged"}', values: 0+2x60}

@@ -161,9 +161,10 @@ TEST_F(health, monitor_prints_only_what_is_named)
 	const int uevents = uevent_open();
 
 	EXPECT_CTL(1, "did you mean 'signal/present'", "monitor signal/presnt");
-	ASSERT_EQ(0, ctl("monitor -c 1 signal/present >/tmp/changes 2>/tmp/notes &"));
-	ASSERT_TRUE(WAIT_FOR(strstr(file_get("/tmp/notes"), "watching")));
-	ASSERT_EQ(0, ctl("set contrast 5+ soft_power 1"));
+	ASSERT_EQ(0, attach_fast("g19al-02"));
+	ASSERT_EQ(0, ctl("monitor -d 0 -d 1 -c 1 signal/present >/tmp/changes 2>/tmp/notes &"));
+	ASSERT_TRUE(WAIT_FOR(strstr(file_get("/tmp/notes"), "watching 2")));
+	ASSERT_EQ(0, ctl("-d all set contrast 5+"));
 	ASSERT_EQ(0, sim_do("main", "signal none"));
 	EXPECT_TRUE(WAIT_FOR(*file_get("/tmp/changes")));
 	EXPECT_STREQ("lcdboard0 signal/present = 0", file_get("/tmp/changes"));

@@ -11,6 +11,7 @@
 #include "base/json.h"
 #include "base/message.h"
 #include "board/level.h"
+#include "config/group.h"
 #include "commands.h"
 #include "show.h"
 
@@ -35,8 +36,8 @@ struct watched_board {
 struct monitor {
 	struct watched_board *board;
 	size_t count;
-	/* The name that -d came to, or empty for every board. */
-	char only[sizeof(((struct board *)NULL)->name)];
+	/* The boards that -d came to, by name; with none, every board. */
+	struct board_group only;
 	/* The controls and folders to print; with none, every one. */
 	char *const *names;
 	size_t num_names;
@@ -181,6 +182,28 @@ static bool is_watched(const struct monitor *monitor, const struct board *board)
 	return false;
 }
 
+static bool is_picked(const struct monitor *monitor, const struct board *board)
+{
+	for (size_t i = 0; i < monitor->only.count; i++)
+		if (streq(monitor->only.board[i].name, board->name))
+			return true;
+	return !monitor->only.count;
+}
+
+/* With "all", boards that come later are watched too. */
+static int pick_boards(const struct args *args, struct board_group *only)
+{
+	int status;
+
+	for (size_t i = 0; i < args->devices.count; i++)
+		if (means_all_boards(args->devices.name[i]))
+			return EXIT_DONE;
+	if (!args->devices.count)
+		return EXIT_DONE;
+	status = group_select(args, only);
+	return status || only->count ? status : fail("none of these boards is attached");
+}
+
 static int update_boards(struct monitor *monitor, bool announce)
 {
 	struct board *boards __autofree = NULL;
@@ -195,8 +218,7 @@ static int update_boards(struct monitor *monitor, bool announce)
 
 	count = board_list(&boards);
 	for (size_t i = 0; i < count; i++) {
-		if (is_watched(monitor, &boards[i]) ||
-		    (monitor->only[0] && !streq(monitor->only, boards[i].name)))
+		if (is_watched(monitor, &boards[i]) || !is_picked(monitor, &boards[i]))
 			continue;
 		if (announce)
 			print_change(monitor, &boards[i], NULL, "added");
@@ -290,22 +312,15 @@ int cmd_monitor(const struct args *args)
 		.names = args->word, .num_names = args->count, .all = args->option[OPT_ALL],
 	};
 	int count = -1, uevents, status;
-	struct board board;
 
 	if (args->option[OPT_COUNT] && (!parse_int(args->option[OPT_COUNT], &count) || count < 1))
 		return fail_usage("--count takes a number from 1");
 	monitor.remaining = count;
-	if (args->option[OPT_DEVICE] && !means_all_boards(args->option[OPT_DEVICE])) {
-		status = board_select(args, &board);
-		if (status)
-			return status;
-		memcpy(monitor.only, board.name, sizeof(monitor.only));
-	}
 
 	allow_many_files();
 	uevents = open_uevents();
 	progress("reading the present values");
-	status = update_boards(&monitor, false);
+	status = pick_boards(args, &monitor.only) ?: update_boards(&monitor, false);
 	for (int i = 0; !status && i < args->count; i++)
 		status = check_name(&monitor, &args->word[i]);
 	if (!status)
@@ -317,6 +332,7 @@ int cmd_monitor(const struct args *args)
 	while (monitor.count)
 		drop_board(&monitor, 0);
 	free(monitor.board);
+	group_free(&monitor.only);
 	if (uevents >= 0)
 		close(uevents);
 	return status;

@@ -80,7 +80,8 @@ static const struct lcdboard_control controls[] = {
 	{ "wall/columns", NEC_SETTING(0x02d0), RANGE(1, 10), WALL },
 	{ "wall/position", NEC_SETTING(0x02d2), RANGE(1, 100), WALL },
 
-	{ "signal/present", .get = "A07 4Eb.........", SWITCH(present), .groups = LCDBOARD_G_SIGNAL },
+	{ "signal/present", .get = "A07 4Eb.........", SWITCH(present), POLL(ALWAYS),
+	  .groups = LCDBOARD_G_SIGNAL },
 	{ "temperature", NEC_READING(0x0279), RANGE(-0x100, 0x1ff), .digits = 4, ROLE(TEMPERATURE),
 	  POLL(NEVER), .flags = LCDBOARD_HIDDEN | LCDBOARD_IN_HALVES },
 	{ "info/faults", .get = "AB1 A1*", FAULTS },
