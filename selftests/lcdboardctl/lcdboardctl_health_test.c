@@ -152,7 +152,7 @@ TEST_F(health, a_label_stays_text)
 	EXPECT_CTL(0, "label=\"a\\\\n|b=1\"", "metrics");
 	SIM("signal none");
 	EXPECT_CTL(1, "WARNING: lcdboard1 (a\\n\u00a6b=1): no signal", "check");
-	EXPECT_EQ(0, shell(said, VALUE_SIZE, "cat " BOARD_CLASS "/lcdboard1/hwmon/*/temp1_label"));
+	EXPECT_EQ(0, shell(said, VALUE_SIZE, "cat " BOARD_CLASS "/lcdboard1/hwmon*/temp1_label"));
 	EXPECT_SAID("a\\n|b=1");
 }
 

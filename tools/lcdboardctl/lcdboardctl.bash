@@ -28,7 +28,7 @@ _lcdboardctl_controls() {
 	[[ -n $1 ]] || return
 	echo backlight
 	find "$1/" -maxdepth 2 -type f -perm "-$2" -printf '%P\n' |
-		grep -vE '_available$|^(power|statistics|hwmon|lcdboard[0-9]+|i2c-[0-9]+)/' |
+		grep -vE '_available$|^(power|statistics|hwmon[0-9]+|lcdboard[0-9]+|i2c-[0-9]+)/' |
 		grep -vxE 'uevent|broadcast|edid|modes|backlight_level|backlight_status|unblank|raw' |
 		grep -vxE 'backlight_top_step|repeated_requests|connected|silent_standby|quirks_given|unconfirmed'
 }

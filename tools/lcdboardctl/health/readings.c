@@ -17,7 +17,7 @@ int read_number(const char *dir, const char *file)
 
 int read_millidegrees(const struct board *board)
 {
-	char *pattern __autofree = xasprintf("%s/hwmon/hwmon*", board->dir);
+	char *pattern __autofree = xasprintf("%s/hwmon[0-9]*", board->dir);
 	int millidegrees = UNTOLD;
 	glob_t found;
 
