@@ -145,7 +145,7 @@ static bool measure(struct subject *subject)
 	const bool speed = wants(subject, "speed"), save = wants(subject, "save");
 	const bool cost = wants(subject, "cost"), busy = subject->baud == 2400 && wants(subject, "busy");
 	const bool ports = subject->baud <= 9600 && wants(subject, "ports");
-	const bool site = subject->baud == 9600 && wants(subject, "site");
+	const bool site = !strcmp(subject->model, "g19al-02") && wants(subject, "site");
 	double round_trip;
 
 	if (!speed && !save && !cost && !busy && !ports && !site)
@@ -170,7 +170,7 @@ static bool measure(struct subject *subject)
 	if (cost)
 		bench_cost(subject);
 	if (site)
-		bench_site(subject, round_trip);
+		bench_site(round_trip);
 
 	return true;
 }

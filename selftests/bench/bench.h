@@ -109,7 +109,7 @@ double record_levels(struct subject *subject);
 /* The parts, each in its own file. */
 void bench_speed(struct subject *subject, double round_trip);
 void bench_busy(struct subject *subject, double round_trip);
-void bench_site(struct subject *subject, double round_trip);
+void bench_site(double round_trip);
 void bench_save(struct subject *subject);
 void bench_network(struct subject *subject);
 void bench_many_ports(const struct subject *subject);

@@ -3,7 +3,6 @@
 
 #include <fcntl.h>
 #include <math.h>
-#include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -16,8 +15,7 @@
 /* In round trips. It is no simple fraction of an exchange, so each write meets another point. */
 #define WRITE_EVERY	10.37
 
-static void run_beside_writes(const char *model, const char *command, const char *test,
-			      double round_trip)
+static void run_beside_writes(const char *command, const char *test, double round_trip)
 {
 	const int contrast = board_open("lcdboard1", "contrast", O_WRONLY);
 	unsigned int writes = 0;
@@ -42,38 +40,28 @@ static void run_beside_writes(const char *model, const char *command, const char
 	}
 	MUST(!status && writes);
 
-	snprintf(measure, sizeof(measure), "99 %s, 5 dead: seconds for %s", model, command);
+	snprintf(measure, sizeof(measure), "99 LG displays, 5 dead: seconds for %s", command);
 	report(measure, (now_us() - start) / 1e6, 15);
 	report("  worst write beside it / bare round trip", worst / round_trip, 4);
 	close(contrast);
 }
 
-static void bench_chain(const char *model, double round_trip)
+/* The displays are LG's signage, which has a G19AL-02's frames and @round_trip, and more to read. */
+void bench_site(double round_trip)
 {
 	char board[NAME_SIZE];
 
-	MUST(!sim_do("spare", "model %s 1-%d", model, SETS));
+	MUST(!sim_do("spare", "model lg-signage 1-%d", SETS));
 	for (int id = FIRST_DEAD; id <= SETS; id += DEAD_EVERY)
 		MUST(!sim_do("spare", "power off %d", id));
-	MUST(!port_attach(spare_tty(), "model=%s set-ids=1-%d number=1", model, SETS));
+	MUST(!port_attach(spare_tty(), "model=lg-signage set-ids=1-%d number=1", SETS));
 	for (int id = 1; id <= SETS; id++) {
 		snprintf(board, sizeof(board), "lcdboard%d", id);
 		MUST(board_wait(board, "status", id % DEAD_EVERY == FIRST_DEAD ? "offline" : "online"));
 	}
 
 	/* A command that ran out of time has not done the job, however soon it ended. */
-	run_beside_writes(model, "check", "grep -q ' ok=94;.* critical=5;' /tmp/site", round_trip);
-	run_beside_writes(model, "metrics", "[ $(grep -c ^lcdboard_temperature /tmp/site) = 94 ]",
-			  round_trip);
+	run_beside_writes("check", "grep -q ' ok=94;.* critical=5;' /tmp/site", round_trip);
+	run_beside_writes("metrics", "[ $(grep -c ^lcdboard_temperature /tmp/site) = 94 ]", round_trip);
 	detach();
-}
-
-void bench_site(struct subject *subject, double round_trip)
-{
-	const char *model = subject->model;
-
-	/* LG's signage has the same frames, and also a signal, faults and a temperature to read. */
-	if (!strcmp(model, "g19al-02"))
-		model = "lg-signage";
-	bench_chain(model, round_trip);
 }

@@ -75,6 +75,8 @@ static const char *skip_value(const char *at)
 		return skip_string(at);
 	if (*at != '{' && *at != '[') {
 		strtol(at, &end, 10);
+		if (end != at && *end == '.' && strspn(end + 1, "0123456789"))
+			end += 1 + strspn(end + 1, "0123456789");
 		return end == at ? NULL : end;
 	}
 
