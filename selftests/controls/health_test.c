@@ -6,6 +6,7 @@
 #include "rig.h"
 
 #define POLL_MS		2000
+#define IDLE_MS		120000
 #define SOME_SIGNAL	"signal 1280 1024 64000 60000"
 #define WENT		"LCDBOARD_SIGNAL_PRESENT=0"
 #define CAME		"LCDBOARD_SIGNAL_PRESENT=1"
@@ -43,9 +44,19 @@ static long counter(const struct rig *rig, const char *file)
 	return count;
 }
 
+static void read_every_file(const struct rig *rig)
+{
+	struct board_file *files;
+	const int count = board_files(rig->board, &files);
+
+	for (int i = 0; i < count; i++)
+		if (!strstr(files[i].name, "gamma/") && strncmp(files[i].name, "source_", 7))
+			board_get(rig->board, files[i].name);
+	free(files);
+}
+
 TEST_F(health, a_change_of_the_signal_is_announced_unasked_within_the_budget)
 {
-	const int64_t began = now_ms();
 	int64_t worst_ms = 0;
 	double share;
 
@@ -54,10 +65,13 @@ TEST_F(health, a_change_of_the_signal_is_announced_unasked_within_the_budget)
 		return;
 	EXPECT_EQ(0, uevent_count(self->uevents, RIG->board, CAME));
 
-	SIM("clear");
 	for (int i = 0; i < 40; i++) {
-		const int64_t changed = now_ms();
+		int64_t changed;
 
+		/* From now on every other control is polled too. */
+		if (i == 20)
+			read_every_file(RIG);
+		changed = now_ms();
 		SIM("%s", i % 2 ? SOME_SIGNAL : "signal none");
 		ASSERT_TRUE(uevent_wait(self->uevents, RIG->board, i % 2 ? CAME : WENT));
 		if (now_ms() - changed > worst_ms)
@@ -67,7 +81,9 @@ TEST_F(health, a_change_of_the_signal_is_announced_unasked_within_the_budget)
 		EXPECT_EQ(0, uevent_count(self->uevents, RIG->board, i % 2 ? CAME : WENT));
 	}
 
-	share = COUNT("busy_us") / 10.0 / (now_ms() - began);
+	SIM("clear");
+	sleep_ms(IDLE_MS);
+	share = COUNT("busy_us") / 10.0 / IDLE_MS;
 	TH_LOG("worst delay %lld ms, share of the line %.1f%%", (long long)worst_ms, share);
 	EXPECT_LE(worst_ms, 4 * POLL_MS);
 	EXPECT_TRUE(share < 10);
@@ -167,7 +183,7 @@ TEST_F(health, silence_is_expected_only_after_standby)
 	EXPECT_STREQ("0", READ("silent_standby"));
 }
 
-/* Reading 94 displays takes 10 s here. Meanwhile no write may wait for the ping of a dead one. */
+/* While 94 displays are read, no write may wait for the ping of a dead one. */
 TEST_F(health, dead_displays_do_not_hold_up_a_chain_that_is_in_use)
 {
 	int64_t worst_ms = 0;
@@ -185,14 +201,19 @@ TEST_F(health, dead_displays_do_not_hold_up_a_chain_that_is_in_use)
 	ASSERT_EQ(0, port_attach(spare_tty(), "model=g19al-02 set-ids=1-99 number=101"));
 	ASSERT_TRUE(board_wait("lcdboard190", "status", "offline"));
 
-	for (int run = 0; run < 10; run++) {
+	for (int run = 0; run < 20; run++) {
 		sleep_ms(7000);
+		/* Only the first request may meet a ping that began while the line was quiet. */
+		board_get("lcdboard101", "sharpness");
 		for (int id = 1; id <= 99; id++) {
 			int64_t began;
 
 			snprintf(board, sizeof(board), "lcdboard%d", 100 + id);
-			if (id % 20 == 10)
+			/* A command pauses between its reads, to start and to print. */
+			if (id % 20 == 10) {
+				sleep_ms(500);
 				continue;
+			}
 			board_get(board, "soft_power");
 			board_get(board, "source");
 			board_get(board, "brightness");

@@ -17,7 +17,7 @@
 /* On a chain some round is always due, so this often a sweep goes first. */
 #define SWEEP_EVERY	4
 /* A port is in use for this long after a turn. A chain's offline displays wait for it, up to a limit. */
-#define IN_USE_MS	250
+#define IN_USE_MS	1000
 #define PUT_OFF_MS	15000
 
 #define POLL_JOB(board_) ((struct lcdboard_job){ \
