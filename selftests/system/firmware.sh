@@ -102,6 +102,7 @@ check "it refuses set ID 100" is_refused lcdboard,g19al-02 set-ids '<1 100>'
 check "it refuses a panel on LG signage" is_refused lg,signage lcdboard,panel '"800x600"'
 check "it refuses set IDs on an SGX-1920" is_refused digitalview,sgx-1920 set-ids '<1>'
 check "it refuses a list of set IDs that ends in a plus" is_refused lg,tv lcdboard,set-id-list '"1+"'
+check "it refuses a label without its set ID" is_refused lg,tv lcdboard,set-labels '"1=left", "right"'
 check "the Raspberry Pi overlay compiles, applies, and follows the binding" overlay_is_valid
 check "the overlay offers every model" overlay_has_every_model
 check "the examples fit config.txt's lines" examples_fit_config_txt

@@ -11,6 +11,8 @@
 
 /* The longest name that an integrator can give a board, in bytes. */
 #define LCDBOARD_LABEL_MAX	63
+/* The longest line for the file "attach". With its line feed, it fits the smallest page. */
+#define LCDBOARD_ATTACH_MAX	4000
 
 /* The PWM frequencies of the models that have a dimming mode, in hertz. */
 #define LCDBOARD_PWM_MIN	100

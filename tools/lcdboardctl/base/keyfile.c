@@ -259,7 +259,7 @@ static void update_line(char **text, const char *line, const struct keyfile_entr
 {
 	if (!new) {
 		xappend(text, "# %s\n", line);
-	} else if (streq(old->value, new->value) && !(old->cut_at_hash && streq(old->name, "label"))) {
+	} else if (streq(old->value, new->value) && !(old->cut_at_hash && ends_with(old->name, "label"))) {
 		xappend(text, "%s\n", line);
 	} else {
 		keyfile_append(text, new->name, new->value);

@@ -4,6 +4,7 @@
 #include "base/address.h"
 #include "base/value.h"
 #include "attachment.h"
+#include "labels.h"
 #include "models.h"
 
 bool set_ids_parse(struct set_ids *ids, const char *text)
@@ -214,6 +215,19 @@ static char *check_backlight_min(struct attachment *attachment, const struct lcd
 	return NULL;
 }
 
+/* The command line gives the option without a value. */
+static char *check_reapply(struct attachment *attachment)
+{
+	const char *text = attachment->value[OPT_REAPPLY];
+
+	if (!text)
+		return NULL;
+	if (*text && strcasecmp(text, "yes") && strcasecmp(text, "no"))
+		return xasprintf("reapply is '%.40s', but must be yes or no", text);
+	attachment_set(attachment, OPT_REAPPLY, strcasecmp(text, "no") ? "yes" : NULL);
+	return NULL;
+}
+
 /* The driver's line has no way to escape these. */
 static bool can_be_quoted(const char *text)
 {
@@ -228,10 +242,14 @@ char *attachment_check(struct attachment *attachment)
 	const struct lcdboard_model *model;
 	char *problem;
 
-	for_each_board_option(id, attachment)
-		if (!can_be_quoted(attachment->value[id]))
-			return xasprintf("%s must be UTF-8 text without \" or control characters",
-					 option_name(id));
+	for_each_board_option(id, attachment) {
+		struct names values __autofree_names = attachment_values(attachment, id);
+
+		for (size_t i = 0; i < values.count; i++)
+			if (!can_be_quoted(values.name[i]))
+				return xasprintf("%s must be UTF-8 text without \" or control characters",
+						 option_name(id));
+	}
 
 	if (strlen(attachment->value[OPT_LABEL] ?: "") > LCDBOARD_LABEL_MAX)
 		return xasprintf("a label has at most %d bytes", LCDBOARD_LABEL_MAX);
@@ -245,7 +263,8 @@ char *attachment_check(struct attachment *attachment)
 	return check_number(attachment, OPT_BAUD, 300, 4000000) ?:
 	       check_number(attachment, OPT_NUMBER, 0, MAX_NUMBER) ?:
 	       check_set_ids(attachment, model) ?: check_picture(attachment, model) ?:
-	       check_quirks(attachment, model) ?: check_backlight_min(attachment, model);
+	       check_quirks(attachment, model) ?: check_backlight_min(attachment, model) ?:
+	       labels_check(attachment, model) ?: check_reapply(attachment);
 }
 
 static char *take_entry(struct attachment *attachment, const struct keyfile_entry *entry)
@@ -280,10 +299,15 @@ static char *take_entry(struct attachment *attachment, const struct keyfile_entr
 		attachment_set(attachment, OPT_QUIRK, both);
 		return NULL;
 	}
+	if (entry->cut_at_hash && (value == &attachment->value[OPT_LABEL] ||
+				   value == &attachment->value[OPT_SET_LABEL]))
+		return xstrdup("put the label in quotes, since # and ; otherwise start a comment");
+	if (*value && value == &attachment->value[OPT_SET_LABEL]) {
+		xappend(value, "\n%s", entry->value);
+		return NULL;
+	}
 	if (*value && !streq(*value, entry->value))
 		return xasprintf("%s is given twice; remove one of the two", entry->name);
-	if (entry->cut_at_hash && value == &attachment->value[OPT_LABEL])
-		return xstrdup("put the label in quotes, since # and ; otherwise start a comment");
 	if (!*value && *entry->value)
 		*value = xstrdup(entry->value);
 	return NULL;
@@ -320,7 +344,24 @@ bool attachment_is_default(const struct attachment *attachment, enum option_id i
 {
 	if (id == OPT_BACKLIGHT_MIN)
 		return streq(attachment->value[id] ?: "0", "0");
-	return id == OPT_SETTINGS && !is_stated(attachment->value[id]);
+	if (id == OPT_REAPPLY)
+		return !attachment_reapplies(attachment);
+	return (id == OPT_SETTINGS || id == OPT_SET_LABEL) && !is_stated(attachment->value[id]);
+}
+
+bool attachment_reapplies(const struct attachment *attachment)
+{
+	return attachment->value[OPT_REAPPLY] && is_stated(attachment->value[OPT_SETTINGS]);
+}
+
+struct names attachment_values(const struct attachment *attachment, enum option_id id)
+{
+	struct names values = {};
+
+	if (id == OPT_SET_LABEL)
+		return labels_list(attachment);
+	names_add(&values, xstrdup(attachment->value[id]));
+	return values;
 }
 
 char *attachment_format(const struct attachment *attachment)
@@ -331,9 +372,15 @@ char *attachment_format(const struct attachment *attachment)
 	keyfile_append(&text, "port", attachment->port);
 	if (attachment->socket)
 		keyfile_append(&text, "socket", attachment->socket);
-	for_each_board_option(id, attachment)
-		if (!attachment_is_default(attachment, id))
-			keyfile_append(&text, attachment_key(id), attachment->value[id]);
+	for_each_board_option(id, attachment) {
+		struct names values __autofree_names = attachment_values(attachment, id);
+
+		if (attachment_is_default(attachment, id))
+			continue;
+		for (size_t i = 0; i < values.count; i++)
+			keyfile_append(&text, attachment_key(id),
+				       id == OPT_REAPPLY ? "yes" : values.name[i]);
+	}
 	return text;
 }
 

@@ -14,10 +14,12 @@
 /* The options that describe a board. Those about its picture can change while it is attached. */
 #define PICTURE_OPTIONS (BIT_ULL(OPT_PANEL) | BIT_ULL(OPT_SW3) | BIT_ULL(OPT_SW4) | \
 			 BIT_ULL(OPT_INPUT) | BIT_ULL(OPT_CONNECTOR))
+#define LABEL_OPTIONS (BIT_ULL(OPT_LABEL) | BIT_ULL(OPT_SET_LABEL))
+#define SETTINGS_OPTIONS (BIT_ULL(OPT_SETTINGS) | BIT_ULL(OPT_REAPPLY))
 #define DRIVER_OPTIONS (BIT_ULL(OPT_MODEL) | BIT_ULL(OPT_BAUD) | BIT_ULL(OPT_SET_IDS) | \
-			BIT_ULL(OPT_LABEL) | PICTURE_OPTIONS | BIT_ULL(OPT_QUIRK) | \
+			LABEL_OPTIONS | PICTURE_OPTIONS | BIT_ULL(OPT_QUIRK) | \
 			BIT_ULL(OPT_BACKLIGHT_MIN) | BIT_ULL(OPT_NUMBER))
-#define BOARD_OPTIONS (DRIVER_OPTIONS | BIT_ULL(OPT_SETTINGS))
+#define BOARD_OPTIONS (DRIVER_OPTIONS | SETTINGS_OPTIONS)
 
 #define for_each_board_option(id, attachment) \
 	for (enum option_id id = 0; id < NUM_OPTIONS; id++) \
@@ -68,6 +70,10 @@ char *attachment_from_file(struct attachment *attachment, const struct keyfile *
 			   const char *path);
 /* Whether the option's value only withdraws an earlier one, and so needs no line in the file. */
 bool attachment_is_default(const struct attachment *attachment, enum option_id id);
+/* Whether it has a settings file, which is applied whenever a board comes back. */
+bool attachment_reapplies(const struct attachment *attachment);
+/* Each value that the option was given, or would be on a command line. */
+struct names attachment_values(const struct attachment *attachment, enum option_id id);
 /* The allocated content of its file. */
 char *attachment_format(const struct attachment *attachment);
 /* The first board's number, or -1 for any; and how many boards it makes. */

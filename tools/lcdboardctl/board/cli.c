@@ -120,8 +120,10 @@ static char *take_option(struct args *args, char *const *argv, int *at)
 		return xasprintf("--%s needs a value: %s", options[id].name, option_help(id));
 	if (id == OPT_DEVICE) {
 		names_add(&args->devices, xstrdup(value));
-	} else if (options[id].repeats) {
-		xappend(&lists[id], "%s%s", lists[id] ? "," : "", value);
+	} else if (options[id].separator) {
+		if (strchr(value, '\n'))
+			return xasprintf("--%s must be text without control characters", options[id].name);
+		xappend(&lists[id], "%s%s", lists[id] ? options[id].separator : "", value);
 		value = lists[id];
 	} else if (args->option[id]) {
 		return xasprintf("--%s is given twice", options[id].name);

@@ -12,6 +12,7 @@ enum option_id {
 	OPT_BAUD,
 	OPT_SET_IDS,
 	OPT_LABEL,
+	OPT_SET_LABEL,
 	OPT_PANEL,
 	OPT_NAME,
 	OPT_SW3,
@@ -22,6 +23,7 @@ enum option_id {
 	OPT_BACKLIGHT_MIN,
 	OPT_NUMBER,
 	OPT_SETTINGS,
+	OPT_REAPPLY,
 	OPT_PERSIST,
 	OPT_SAVED,
 	OPT_FORGET,
@@ -44,15 +46,15 @@ enum option_id {
 _Static_assert(NUM_OPTIONS <= 64, "a set of options is a u64 of BIT_ULL(OPT_...)");
 
 /*
- * @value is the word that stands for its value in help, or NULL if it takes none. The values of
- * an option that @repeats are joined with commas.
+ * @value is the word that stands for its value in help, or NULL if it takes none. An option that
+ * has a @separator may be repeated, and its values are joined with that.
  */
 struct cli_option {
 	const char *name;
 	char letter;
 	const char *value;
 	const char *help;
-	bool repeats;
+	const char *separator;
 };
 
 extern const struct cli_option options[NUM_OPTIONS];

@@ -48,7 +48,7 @@ bool board_may_be_silent(const struct board *board)
 	       ((model && model->protocol->may_be_silent) || board_is_write_only(board));
 }
 
-static void ask_unless_polled(const struct board *board)
+void board_ask_unless_polled(const struct board *board)
 {
 	char *text __autofree = file_text(board->dir, "poll_interval_ms");
 	int interval;
@@ -65,7 +65,7 @@ static int wait_on(const struct board *board, int fd, long long deadline)
 		struct pollfd change = { .fd = fd, .events = POLLPRI };
 		long long left;
 
-		ask_unless_polled(board);
+		board_ask_unless_polled(board);
 		if (pread(fd, status, sizeof(status) - 1, 0) < 0)
 			return -ENODEV;
 		if (streq(status, "online\n"))

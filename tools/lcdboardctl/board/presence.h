@@ -17,6 +17,8 @@ bool board_is_write_only(const struct board *board);
 bool board_cannot_confirm(const struct board *board, const char *name);
 /* Whether it has never answered, and may be working all the same. */
 bool board_may_be_silent(const struct board *board);
+/* Sends a query if the driver polls too seldom to notice that the board comes or goes. */
+void board_ask_unless_polled(const struct board *board);
 /* @deadline is a time of now_ms(). Returns 0, -ETIMEDOUT, -EINTR, or -ENODEV if it is removed. */
 int board_wait_online(const struct board *board, long long deadline);
 /* Why the wait may have timed out, and what to check. Allocated. */

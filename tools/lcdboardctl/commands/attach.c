@@ -125,13 +125,13 @@ static void print_result(const struct port *port, const struct attachment *attac
 static int adopt_port(const struct args *args, const struct port *port,
 		      struct attachment *attachment, const struct stored *own)
 {
-	u64 kept = BOARD_OPTIONS & ~BIT_ULL(OPT_SET_IDS);
+	u64 kept = BOARD_OPTIONS & ~BIT_ULL(OPT_SET_IDS) & ~LABEL_OPTIONS;
 
 	if (binding_adopt(port, attachment, DRIVER_OPTIONS))
 		return EXIT_FAILED;
 	if (args->option[OPT_QUIRK])
 		kept &= ~BIT_ULL(OPT_QUIRK);
-	binding_keep(attachment, own, kept);
+	binding_keep(attachment, own, kept | binding_labels_to_keep(attachment));
 	return EXIT_DONE;
 }
 
@@ -153,7 +153,8 @@ static int attach_port(const struct args *args, const struct store *store,
 	else
 		status = check_request(word, attachment) ?: port_select(word, &port) ?:
 			 port_check_free(&port);
-	status = status ?: binding_check_number(attachment, store, own);
+	status = status ?: settings_check_reapply(args, attachment) ?:
+		 binding_check_number(attachment, store, own);
 	if (status)
 		return status;
 
@@ -168,7 +169,7 @@ static int attach_port(const struct args *args, const struct store *store,
 	}
 
 	binding_start_units(&port, attachment, persists ? attachment : NULL,
-			    !adopts || args->option[OPT_SETTINGS]);
+			    !adopts || args->option[OPT_SETTINGS] || args->option[OPT_REAPPLY]);
 	print_result(&port, attachment);
 	binding_warn_of_silence(&port);
 	return EXIT_DONE;

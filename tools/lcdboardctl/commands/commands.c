@@ -92,10 +92,11 @@ const struct command commands[] = {
 		.summary = "bring a board to the settings in a file",
 		.details = "The whole file is checked first, and only what differs is written. It may\n"
 			   "hold any of the settings, in any order. - is standard input. In place of FILE,\n"
-			   "--saved waits for the board and applies the file of 'attach --settings'.\n",
+			   "--saved waits for the board and applies the file of 'attach --settings'.\n"
+			   "With --saved, --reapply counts only if it is stored too.\n",
 		.max_words = 1,
 		.options = BIT_ULL(OPT_DEVICE) | BIT_ULL(OPT_DRY_RUN) | BIT_ULL(OPT_WAIT) |
-			   BIT_ULL(OPT_SAVED),
+			   BIT_ULL(OPT_SAVED) | BIT_ULL(OPT_REAPPLY),
 		.run = cmd_restore,
 	},
 	{

@@ -2,6 +2,7 @@
 #include "base/json.h"
 #include "base/message.h"
 #include "board/board.h"
+#include "board/labels.h"
 #include "config/binding.h"
 #include "commands.h"
 
@@ -22,6 +23,20 @@ static void print_board(const struct board *board)
 		printf("  quirks: %s\n", quirks);
 }
 
+static void labels_to_json(const struct attachment *attachment)
+{
+	struct names list __autofree_names = labels_list(attachment);
+
+	json_object(option_name(OPT_SET_LABEL));
+	for (size_t i = 0; i < list.count; i++) {
+		char *text = list.name[i];
+		const char *id = strsep(&text, "=");
+
+		json_string(id, text);
+	}
+	json_end();
+}
+
 static void print_stored(const struct attachment *attachment)
 {
 	if (json_mode) {
@@ -35,6 +50,10 @@ static void print_stored(const struct attachment *attachment)
 				json_int(option_name(id), atoi(attachment->value[id]));
 			else if (id == OPT_QUIRK)
 				json_words(attachment_key(id), attachment->value[id]);
+			else if (id == OPT_SET_LABEL)
+				labels_to_json(attachment);
+			else if (id == OPT_REAPPLY)
+				json_bool(option_name(id), true);
 			else
 				json_string(option_name(id), attachment->value[id]);
 		}
@@ -43,9 +62,15 @@ static void print_stored(const struct attachment *attachment)
 	}
 
 	printf("%s:", attachment->port);
-	for_each_board_option(id, attachment)
-		printf(strchr(attachment->value[id], ' ') ? " --%s \"%s\"" : " --%s %s",
-		       option_name(id), attachment->value[id]);
+	for_each_board_option(id, attachment) {
+		struct names values __autofree_names = attachment_values(attachment, id);
+
+		for (size_t i = 0; i < values.count; i++) {
+			printf(" --%s", option_name(id));
+			if (options[id].value)
+				printf(strchr(values.name[i], ' ') ? " \"%s\"" : " %s", values.name[i]);
+		}
+	}
 	putchar('\n');
 }
 

@@ -11,6 +11,7 @@
 #include "config/apply.h"
 #include "config/binding.h"
 #include "config/group.h"
+#include "config/reapply.h"
 #include "config/settings.h"
 #include "commands.h"
 #include "show.h"
@@ -201,6 +202,46 @@ static char *apply_when_online(struct pass *pass, const struct board *board, con
 	return problem;
 }
 
+static bool waits(const struct args *args)
+{
+	return args->option[OPT_WAIT] || args->option[OPT_SAVED] || args->option[OPT_REAPPLY];
+}
+
+/* The file is read anew, so that it can be edited or replaced while this process runs. */
+static void apply_again(struct reapply *reapply, const char *path)
+{
+	const struct board *board = reapply->board;
+	struct settings_file file = { path };
+	struct pass pass __autofree_pass = {};
+	char *problem = keyfile_load_stored(&file.lines, path) ?: pass_begin(&pass, board, &file);
+	bool has_written = false;
+
+	if (!problem) {
+		plan_drop_power(&pass.plan);
+		pass.settings = pass.plan.count;
+		problem = plan_apply(&pass.plan, board, &pass.controls, APPLY_WHILE_ON, &pass.changes);
+	}
+	for_each_step(step, &pass.plan)
+		has_written |= step->sent;
+	reapply_note(reapply, has_written || pass.changes.count, problem);
+	print_restored(board, &pass, false, problem);
+	keyfile_free(&file.lines);
+}
+
+/* Lasts until a signal or a detach. */
+static void apply_at_each_return(const struct board *board, const char *path)
+{
+	struct reapply reapply;
+
+	reapply_begin(&reapply, board);
+	fflush(stdout);
+	while (reapply_wait(&reapply)) {
+		apply_again(&reapply, path);
+		fflush(stdout);
+	}
+	reapply_end(&reapply);
+}
+
 static int restore_board(const struct board *board, const struct args *args, const void *file)
 {
 	const bool dry_run = args->option[OPT_DRY_RUN];
@@ -215,13 +256,21 @@ static int restore_board(const struct board *board, const struct args *args, con
 	if (problem)
 		return fail_with(problem);
 
-	if (args->option[OPT_WAIT] || args->option[OPT_SAVED])
+	if (args->option[OPT_REAPPLY])
+		reapply_claim(board);
+	if (waits(args))
 		problem = apply_when_online(&pass, board, args);
 	else
 		problem = plan_apply(&pass.plan, board, &pass.controls,
 				     dry_run ? APPLY_DRY_RUN : APPLY_WRITE, &pass.changes);
 	status = print_restored(board, &pass, dry_run, problem);
-	return pass.is_called_off && args->option[OPT_SAVED] ? EXIT_CALLED_OFF : status;
+	if (pass.is_called_off)
+		return args->option[OPT_SAVED] ? EXIT_CALLED_OFF : status;
+	if (!args->option[OPT_REAPPLY] || (args->option[OPT_SAVED] && !settings_reapply(board)))
+		return status;
+
+	apply_at_each_return(board, pass.plan.path);
+	return EXIT_DONE;
 }
 
 /* The file is read once, since it may be a pipe. */
@@ -254,17 +303,18 @@ static int restore_stored(const struct board *board, const struct args *args, co
 
 int cmd_restore(const struct args *args)
 {
-	const bool waits = args->option[OPT_WAIT] || args->option[OPT_SAVED];
 	struct board_group group __autofree_group = {};
 
 	if (!args->count == !args->option[OPT_SAVED])
 		return fail_usage("restore takes either a FILE or --saved");
-	if (waits && args->devices.count && group_select(args, &group))
+	if (waits(args) && args->devices.count && group_select(args, &group))
 		return EXIT_FAILED;
 	if (group.is_several)
-		return fail_usage("--wait and --saved take one board, since one that is off would hold up the others");
-	if (waits && args->option[OPT_DRY_RUN])
+		return fail_usage("--wait, --saved and --reapply take one board, since one that is off would hold up the others");
+	if (waits(args) && args->option[OPT_DRY_RUN])
 		return fail_usage("--dry-run does not wait; run 'lcdboardctl wait' before it");
+	if (args->option[OPT_REAPPLY] && args->count && streq(args->word[0], "-"))
+		return fail_usage("--reapply needs an ordinary file, since it is read again later");
 	if (args->count)
 		return with_file(args, &(struct settings_file){ args->word[0] }, NULL, restore_board);
 	return board_each(args, restore_stored, NULL);

@@ -116,6 +116,20 @@ static int identify(struct setup *setup)
 	return problem ? fail_usage("%s", problem) : status;
 }
 
+/* A board that is attached already may have its settings file from an earlier run. */
+static int check_reapply(struct setup *setup)
+{
+	struct board *boards __autofree = NULL;
+	char *path __autofree = NULL;
+
+	if (setup->args->option[OPT_REAPPLY] && !setup->wanted.value[OPT_SETTINGS] &&
+	    board_list_port(setup->port.name, &boards)) {
+		path = settings_find(boards);
+		attachment_set(&setup->wanted, OPT_SETTINGS, path);
+	}
+	return settings_check_reapply(setup->args, &setup->wanted);
+}
+
 /* Everything that can be refused before the first change. */
 static int prepare(struct setup *setup)
 {
@@ -142,7 +156,7 @@ static int prepare(struct setup *setup)
 		return EXIT_FAILED;
 
 	setup->own = store_find_port(&setup->store, &setup->port);
-	status = identify(setup);
+	status = identify(setup) ?: check_reapply(setup);
 	if (status || !setup->port.device)
 		return status;
 	return binding_check_number(&setup->wanted, &setup->store, setup->own);
@@ -266,10 +280,11 @@ static int persist(struct setup *setup)
 	/* Quirks that are only being tried do not replace the stored ones. */
 	attachment_set(stored, OPT_QUIRK, keeps_quirks ? NULL : wanted->value[OPT_QUIRK]);
 	attachment_set(stored, OPT_SETTINGS, wanted->value[OPT_SETTINGS]);
+	attachment_set(stored, OPT_REAPPLY, wanted->value[OPT_REAPPLY]);
 	attachment_set(stored, OPT_MODEL, wanted->value[OPT_MODEL]);
 	attachment_set(stored, OPT_BACKLIGHT_MIN, wanted->value[OPT_BACKLIGHT_MIN]);
 	if (adopts)
-		binding_keep(stored, setup->own, BIT_ULL(OPT_LABEL) | BIT_ULL(OPT_SETTINGS) |
+		binding_keep(stored, setup->own, binding_labels_to_keep(stored) | SETTINGS_OPTIONS |
 						 BIT_ULL(OPT_BACKLIGHT_MIN) |
 						 (keeps_quirks ? BIT_ULL(OPT_QUIRK) : 0));
 	add_top(setup, stored);
@@ -355,7 +370,8 @@ static void give_backlight_min(const struct setup *setup)
 static void start_settings(const struct setup *setup)
 {
 	/* A board that is not attached from its stored file gets its settings by its name. */
-	if (setup->args->option[OPT_SETTINGS] && other_origin(setup))
+	if ((setup->args->option[OPT_SETTINGS] || setup->args->option[OPT_REAPPLY]) &&
+	    other_origin(setup))
 		settings_link(&setup->port, &setup->wanted);
 	binding_start_units(&setup->port, &setup->wanted, &setup->stored, true);
 }

@@ -6,6 +6,7 @@
 #include "base/message.h"
 #include "base/process.h"
 #include "board/identity.h"
+#include "board/labels.h"
 #include "board/models.h"
 #include "board/presence.h"
 #include "picture/picture.h"
@@ -202,7 +203,7 @@ void binding_describe(const struct port *port, struct attachment *attachment)
 {
 	/* A learnt quirk may be a guess, which the driver could no longer correct if it were given. */
 	static const char *const files[NUM_OPTIONS] = {
-		[OPT_BAUD] = "baud", [OPT_LABEL] = "label", [OPT_QUIRK] = "quirks_given",
+		[OPT_BAUD] = "baud", [OPT_QUIRK] = "quirks_given",
 		[OPT_BACKLIGHT_MIN] = "backlight_min",
 	};
 	struct board *boards __autofree = NULL;
@@ -212,6 +213,7 @@ void binding_describe(const struct port *port, struct attachment *attachment)
 	if (!count)
 		return;
 	picture_read(&boards[0], attachment);
+	labels_describe(attachment, boards, count);
 	for (enum option_id id = 0; id < NUM_OPTIONS; id++) {
 		char *text __autofree = files[id] ? file_text(boards[0].dir, files[id]) : NULL;
 
@@ -256,11 +258,14 @@ static bool agrees(const struct attachment *wanted, const struct attachment *pre
 int binding_adopt(const struct port *port, struct attachment *wanted, u64 fixed)
 {
 	struct attachment present __autofree_attachment = {};
+	struct board *boards __autofree = NULL;
+	const size_t count = board_list_port(port->name, &boards);
 	char *problem;
 
+	fixed &= ~LABEL_OPTIONS;
 	binding_describe(port, &present);
 	attachment_fill(wanted, (const char *const *)present.value, fixed);
-	attachment_inherit(wanted, &present, BOARD_OPTIONS);
+	attachment_inherit(wanted, &present, BOARD_OPTIONS & ~LABEL_OPTIONS);
 	problem = attachment_check(wanted);
 	if (problem)
 		return fail_with(problem);
@@ -269,7 +274,16 @@ int binding_adopt(const struct port *port, struct attachment *wanted, u64 fixed)
 		if ((fixed & BIT_ULL(id)) && !agrees(wanted, &present, id))
 			return fail("%s is attached with another %s; run 'lcdboardctl detach %s' first",
 				    port->name, option_name(id), port->name);
+	if (!labels_agree(wanted, boards, count))
+		return fail("%s is attached with another label; run 'lcdboardctl detach %s' first",
+			    port->name, port->name);
+	labels_describe(wanted, boards, count);
 	return EXIT_DONE;
+}
+
+u64 binding_labels_to_keep(const struct attachment *adopted)
+{
+	return adopted->value[OPT_LABEL] || adopted->value[OPT_SET_LABEL] ? 0 : LABEL_OPTIONS;
 }
 
 /* Takes the stored options one by one, so that a wrong one costs no other. */
@@ -296,7 +310,7 @@ static void keep_what_fits(struct attachment *wanted, const struct stored *own, 
 void binding_keep(struct attachment *wanted, const struct stored *own, u64 mask)
 {
 	/* Of another model's options, only those about the host and the panel may still be right. */
-	const u64 of_any_model = BIT_ULL(OPT_LABEL) | BIT_ULL(OPT_PANEL) | BIT_ULL(OPT_INPUT) |
+	const u64 of_any_model = LABEL_OPTIONS | BIT_ULL(OPT_PANEL) | BIT_ULL(OPT_INPUT) |
 				 BIT_ULL(OPT_CONNECTOR);
 	const struct lcdboard_model *given = NULL, *stored = NULL;
 	bool same;

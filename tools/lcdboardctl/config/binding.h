@@ -36,6 +36,8 @@ int binding_check_number(const struct attachment *attachment, const struct store
 			 const struct stored *own);
 /* Fills @wanted's gaps from an attached port. The two must agree in the options in @fixed. */
 int binding_adopt(const struct port *port, struct attachment *wanted, u64 fixed);
+/* The stored labels may still be meant only if the attached boards have none. */
+u64 binding_labels_to_keep(const struct attachment *adopted);
 /* Gives the attachment its port and its path. A file that says the same is left alone. */
 int binding_persist(const struct port *port, struct attachment *attachment,
 		    const struct stored *own);

@@ -86,13 +86,22 @@ static char *attach_tty(const char *tty, const char *more, const char *name,
 {
 	char *logged __autofree = NULL;
 	char *line __autofree = xasprintf("%s%s", tty, more);
-	int log = open("/dev/kmsg", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+	int log;
 
-	for_each_board_option(id, attachment)
-		if (DRIVER_OPTIONS & BIT_ULL(id))
-			xappend(&line, " %s=\"%s\"", attachment_key(id), attachment->value[id]);
+	for_each_board_option(id, attachment) {
+		struct names values __autofree_names = attachment_values(attachment, id);
+
+		for (size_t i = 0; (DRIVER_OPTIONS & BIT_ULL(id)) && i < values.count; i++)
+			xappend(&line, " %s=\"%s\"", attachment_key(id), values.name[i]);
+	}
+	if (strlen(line) > LCDBOARD_ATTACH_MAX) {
+		*err = -E2BIG;
+		return xasprintf("cannot attach %s: its options take %zu bytes, and the driver reads %d; use shorter labels",
+				 name, strlen(line), LCDBOARD_ATTACH_MAX);
+	}
 
 	/* An errno cannot say which word is wrong, but the kernel's log does. */
+	log = open("/dev/kmsg", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
 	if (log >= 0)
 		lseek(log, 0, SEEK_END);
 	*err = file_write_text(CLASS_DIR, "attach", line);

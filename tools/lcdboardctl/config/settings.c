@@ -7,6 +7,7 @@
 #include "base/output.h"
 #include "base/process.h"
 #include "plan.h"
+#include "reapply.h"
 #include "settings.h"
 
 /* Allocated, or NULL. In a stored attachment, a relative path starts at the store's folder. */
@@ -22,6 +23,12 @@ static char *path_in(const struct attachment *attachment)
 static char *path_for(const struct board *board)
 {
 	return xasprintf("%s/%s.settings", store_dir(), board->name);
+}
+
+/* Beside the file of path_for(), this empty one stands for --reapply. */
+static char *mark_for(const struct board *board)
+{
+	return xasprintf("%s/%s.reapply", store_dir(), board->name);
 }
 
 int settings_take(struct attachment *attachment)
@@ -47,6 +54,13 @@ int settings_take(struct attachment *attachment)
 		return fail("cannot find the full path of %s: %s", given, strerror(errno));
 	path = xasprintf("%s/%s", streq(dir, "/") ? "" : dir, given);
 	attachment_set(attachment, OPT_SETTINGS, path);
+	return EXIT_DONE;
+}
+
+int settings_check_reapply(const struct args *args, const struct attachment *attachment)
+{
+	if (args->option[OPT_REAPPLY] && !attachment_reapplies(attachment))
+		return fail_usage("--reapply needs --settings FILE");
 	return EXIT_DONE;
 }
 
@@ -101,6 +115,16 @@ static int link_board(const struct board *board, const char *path)
 	return dir_make(store_dir()) ?: file_link(link, path);
 }
 
+/* A new file keeps the mark of the old one, as it keeps a stored --reapply. */
+static int mark_board(const struct board *board, const struct attachment *attachment)
+{
+	char *mark __autofree = mark_for(board);
+
+	if (!is_stated(attachment->value[OPT_SETTINGS]))
+		return file_remove(mark);
+	return attachment_reapplies(attachment) ? file_replace(mark, "", 0) : 0;
+}
+
 void settings_link(const struct port *port, const struct attachment *attachment)
 {
 	char *path __autofree = path_in(attachment);
@@ -109,7 +133,7 @@ void settings_link(const struct port *port, const struct attachment *attachment)
 
 	umask(022);
 	for (size_t i = 0; i < count; i++) {
-		const int err = link_board(&boards[i], path);
+		const int err = link_board(&boards[i], path) ?: mark_board(&boards[i], attachment);
 
 		if (err)
 			note("cannot change %s/%s.settings, so the next boot does not know of --settings: %s",
@@ -130,21 +154,27 @@ void settings_start(const struct port *port, const struct attachment *attachment
 {
 	char *path __autofree = path_in(attachment);
 	struct board *boards __autofree = NULL;
-	const size_t count = path ? board_list_port(port->name, &boards) : 0;
+	const size_t count = board_list_port(port->name, &boards);
 
 	for (size_t i = 0; i < count; i++) {
 		char *const argv[] = { "lcdboardctl", "-d", boards[i].name, "restore",
-				       is_stored ? "--saved" : "--wait", is_stored ? NULL : path, NULL };
-		const int err = is_stored && start_unit(&boards[i]) ? 0 : process_start_self(argv);
+				       is_stored || attachment_reapplies(attachment) ? "--reapply" : "--wait",
+				       is_stored ? "--saved" : path, NULL };
+		int err;
 
+		reapply_stop(&boards[i]);
+		if (!path || (is_stored && start_unit(&boards[i])))
+			continue;
+		err = process_start_self(argv);
 		if (err)
 			note("cannot start to apply %s to %s: %s", path, boards[i].name,
 			     strerror(-err));
 	}
 }
 
-char *settings_find(const struct board *board)
+static char *find(const struct board *board, bool *reapplies)
 {
+	char *mark __autofree = mark_for(board);
 	struct store store __autofree_store = store_load();
 	const struct stored *entry = NULL;
 	struct port port;
@@ -154,6 +184,7 @@ char *settings_find(const struct board *board)
 	if (!port_find(board->port, &port))
 		entry = store_find_port(&store, &port);
 	path = entry ? path_in(&entry->attachment) : NULL;
+	*reapplies = path ? attachment_reapplies(&entry->attachment) : !access(mark, F_OK);
 	if (path)
 		return path;
 
@@ -162,4 +193,19 @@ char *settings_find(const struct board *board)
 		return path;
 	free(path);
 	return NULL;
+}
+
+char *settings_find(const struct board *board)
+{
+	bool reapplies;
+
+	return find(board, &reapplies);
+}
+
+bool settings_reapply(const struct board *board)
+{
+	bool reapplies;
+
+	free(find(board, &reapplies));
+	return reapplies;
 }

@@ -8,6 +8,7 @@
 #include "base/output.h"
 #include "board/board.h"
 #include "board/identity.h"
+#include "board/labels.h"
 #include "store.h"
 
 const char *store_dir(void)
@@ -124,7 +125,7 @@ struct stored *store_find_port(const struct store *store, const struct port *por
 bool stored_is_called(const struct stored *entry, const char *word)
 {
 	const struct attachment *attachment = &entry->attachment;
-	const char *label = attachment->value[OPT_LABEL], *port = attachment->port;
+	const char *port = attachment->port;
 	const int first = attachment_number(attachment);
 
 	for (int i = 0; first >= 0 && i < attachment_boards(attachment); i++) {
@@ -133,7 +134,7 @@ bool stored_is_called(const struct stored *entry, const char *word)
 		if (streq(word, name))
 			return true;
 	}
-	return (label && !strcasecmp(word, label)) ||
+	return labels_have(attachment, word) ||
 	       (port && (streq(word, port) || streq(word, basename(port))));
 }
 

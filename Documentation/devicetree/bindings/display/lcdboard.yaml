@@ -55,6 +55,21 @@ properties:
       cannot give a list of numbers. It has at most 127 characters.
     pattern: "^[0-9]+(-[0-9]+)?([,+][0-9]+(-[0-9]+)?)*$"
 
+  lcdboard,set-labels:
+    $ref: /schemas/types.yaml#/definitions/string-array
+    description:
+      The labels of single displays, each as "ID=TEXT". The others have label.
+    minItems: 1
+    maxItems: 99
+    items:
+      pattern: "^[0-9]+=.{1,63}$"
+
+  lcdboard,set-label-list:
+    $ref: /schemas/types.yaml#/definitions/string
+    description:
+      The same as one text, such as "1=left+2=right", for an overlay.
+    pattern: "^[0-9]+=[^+]{1,63}([+][0-9]+=[^+]{1,63})*$"
+
   lcdboard,panel:
     $ref: /schemas/types.yaml#/definitions/string
     description:
@@ -194,9 +209,14 @@ allOf:
       properties:
         set-ids: false
         lcdboard,set-id-list: false
+        lcdboard,set-labels: false
+        lcdboard,set-label-list: false
 
   - not:
       required: [set-ids, "lcdboard,set-id-list"]
+
+  - not:
+      required: ["lcdboard,set-labels", "lcdboard,set-label-list"]
 
   # These have an EDID of their own.
   - if:

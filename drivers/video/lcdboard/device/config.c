@@ -26,6 +26,52 @@ unsigned int lcdboard_config_boards(const struct lcdboard_config *config)
 	return bitmap_weight(config->set_ids, LCDBOARD_SET_ID_MAX + 1) ?: 1;
 }
 
+/* Return: the TEXT of an @entry "ID=TEXT", or NULL if it has another form. */
+static const char *parse_set_label(const char *entry, s32 *set_id)
+{
+	const char *equals = strchr(entry, '=');
+
+	if (!equals || !equals[1] || lcdboard_parse_decimal(entry, equals - entry, set_id))
+		return NULL;
+
+	return equals + 1;
+}
+
+/* Return: the label of the board with this ID, or NULL. */
+const char *lcdboard_config_label(const struct lcdboard_config *config, u16 set_id)
+{
+	for (unsigned int i = 0; i < config->num_set_labels; i++) {
+		s32 id;
+		const char *text = parse_set_label(config->set_labels[i], &id);
+
+		if (text && id == set_id)
+			return text;
+	}
+
+	return config->label;
+}
+
+static int check_set_labels(const char *name, const struct lcdboard_config *config)
+{
+	for (unsigned int i = 0; i < config->num_set_labels; i++) {
+		s32 id;
+		const char *text = parse_set_label(config->set_labels[i], &id);
+
+		if (!text)
+			return lcdboard_error(name, -EINVAL, "a set's label is given as ID=TEXT");
+		if (!config->model->protocol->has_set_ids || id < 0 || id > LCDBOARD_SET_ID_MAX ||
+		    !test_bit(id, config->set_ids))
+			return lcdboard_error(name, -EINVAL, "there is no set ID %d to label", id);
+		if (text != lcdboard_config_label(config, id))
+			return lcdboard_error(name, -EINVAL, "set ID %d has two labels", id);
+		if (strlen(text) > LCDBOARD_LABEL_MAX)
+			return lcdboard_error(name, -EINVAL, "a label has at most %d bytes",
+					      LCDBOARD_LABEL_MAX);
+	}
+
+	return 0;
+}
+
 /* @name is the port's, for the log. */
 int lcdboard_config_check(const char *name, struct lcdboard_config *config)
 {
@@ -56,7 +102,8 @@ int lcdboard_config_check(const char *name, struct lcdboard_config *config)
 	if (config->backlight_min > max_level)
 		return lcdboard_error(name, -EINVAL, "backlight-min must be from 0 to %u", max_level);
 
-	return lcdboard_picture_parse(name, config->model, &config->words, &config->picture);
+	return check_set_labels(name, config) ?:
+	       lcdboard_picture_parse(name, config->model, &config->words, &config->picture);
 }
 
 /* A UART that cannot run at the rate that it was given picks another, the @actual one. */

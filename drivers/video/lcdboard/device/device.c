@@ -102,6 +102,7 @@ static int take_number(struct device *parent, const struct lcdboard_config *conf
 static int create_board(struct lcdboard_port *port, struct device *parent,
 			const struct lcdboard_config *config, u16 set_id, unsigned int index)
 {
+	const char *label = lcdboard_config_label(config, set_id);
 	const int number = take_number(parent, config, index);
 	struct lcdboard *board;
 
@@ -116,14 +117,14 @@ static int create_board(struct lcdboard_port *port, struct device *parent,
 
 	board->number = number;
 	board->backlight_min = config->backlight_min;
-	board->label = kstrdup(config->label, GFP_KERNEL);
+	board->label = kstrdup(label, GFP_KERNEL);
 	device_initialize(&board->dev);
 	board->dev.class = &lcdboard_class;
 	board->dev.parent = parent;
 	/* A reference to the node finds the backlight whose parent has that node. */
 	board->dev.of_node = index ? NULL : to_of_node(config->fwnode);
 	board->dev.groups = lcdboard_sysfs_control_groups(config->model);
-	if (!board->dev.groups || (config->label && !board->label))
+	if (!board->dev.groups || (label && !board->label))
 		return -ENOMEM;
 
 	return dev_set_name(&board->dev, "lcdboard%d", number);

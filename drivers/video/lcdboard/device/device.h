@@ -25,7 +25,9 @@
  * @number: the N in the first board's "lcdboardN", or LCDBOARD_ANY_NUMBER
  * @number_is_hint: if @number is taken, any will do
  * @fwnode: the firmware's node, or NULL
- * @label: or NULL
+ * @label: for each board that has none in @set_labels; or NULL
+ * @set_labels: the labels of single boards, each as "ID=TEXT"
+ * @num_set_labels: how many those are
  * @address: for a pty, what is behind it, which names the port; or NULL
  * @own_port: that is the board's own network port
  * @backlight_min: the lowest level that is sent
@@ -43,6 +45,8 @@ struct lcdboard_config {
 	bool number_is_hint;
 	struct fwnode_handle *fwnode;
 	const char *label;
+	const char *const *set_labels;
+	unsigned int num_set_labels;
 	const char *address;
 	bool own_port;
 	u32 backlight_min;
@@ -57,6 +61,7 @@ int lcdboard_check_baud(const struct lcdboard_port *port, u32 actual);
 
 int lcdboard_parse_set_ids(const char *text, unsigned long *set_ids);
 unsigned int lcdboard_config_boards(const struct lcdboard_config *config);
+const char *lcdboard_config_label(const struct lcdboard_config *config, u16 set_id);
 
 /* device.c */
 int lcdboard_device_init(const struct attribute_group **class_groups);

@@ -9,14 +9,14 @@
 #include "transport.h"
 
 #define MAX_PORTS	16
-#define MAX_BYTES	512
 
 static char *ports[MAX_PORTS], *models[MAX_PORTS], *bauds[MAX_PORTS];
 static char *panels[MAX_PORTS], *inputs[MAX_PORTS], *connectors[MAX_PORTS], *quirks[MAX_PORTS];
 static char *backlight_mins[MAX_PORTS];
 static unsigned int num_ports, num_models, num_bauds, num_backlight_mins;
 static unsigned int num_panels, num_inputs, num_connectors, num_quirks;
-static char *set_ids;
+static char *set_ids, *set_labels[LCDBOARD_MAX_CHAIN];
+static unsigned int num_set_labels;
 
 module_param_array_named(port, ports, charp, &num_ports, 0444);
 MODULE_PARM_DESC(port, "Serial ports with a board, such as ttyS1,ttyUSB0");
@@ -36,6 +36,8 @@ module_param_array_named(backlight_min, backlight_mins, charp, &num_backlight_mi
 MODULE_PARM_DESC(backlight_min, "For each port: the lowest backlight level that is sent (default: 0)");
 module_param(set_ids, charp, 0444);
 MODULE_PARM_DESC(set_ids, "The set IDs on each port whose model has them, such as 1,2,5-9");
+module_param_array(set_labels, charp, &num_set_labels, 0444);
+MODULE_PARM_DESC(set_labels, "The labels of those displays, such as 1=left,2=right");
 
 static int parse_number(const char *text, s32 *number)
 {
@@ -149,6 +151,8 @@ int lcdboard_reserve_parameters(void)
 		      set_parameter(ports[i], &config, "backlight-min", backlight_mins[i]);
 		if (!ret && config.model && config.model->protocol->has_set_ids) {
 			ret = set_parameter(ports[i], &config, "set-ids", set_ids);
+			config.set_labels = (const char *const *)set_labels;
+			config.num_set_labels = num_set_labels;
 			ids_used = true;
 		}
 		if (!ret)
@@ -161,8 +165,9 @@ int lcdboard_reserve_parameters(void)
 			return ret;
 	}
 
-	if (set_ids && !ids_used)
-		return lcdboard_error("set_ids", -EINVAL, "no port has a model with set IDs");
+	if ((set_ids || num_set_labels) && !ids_used)
+		return lcdboard_error(set_ids ? "set_ids" : "set_labels", -EINVAL,
+				      "no port has a model with set IDs");
 
 	return 0;
 }
@@ -172,7 +177,7 @@ static char *copy_line(const char *buf, size_t count)
 {
 	const size_t len = lcdboard_trim(&buf, count);
 
-	if (!len || len > MAX_BYTES)
+	if (!len || len > LCDBOARD_ATTACH_MAX)
 		return ERR_PTR(-EINVAL);
 	for (size_t i = 0; i < len; i++)
 		if ((u8)buf[i] < ' ' && buf[i] != '\t')
@@ -181,35 +186,51 @@ static char *copy_line(const char *buf, size_t count)
 	return kmemdup_nul(buf, len, GFP_KERNEL) ?: ERR_PTR(-ENOMEM);
 }
 
-static ssize_t attach_store(LCDBOARD_CLASS_CONST struct class *class,
-			    LCDBOARD_CLASS_CONST struct class_attribute *attr, const char *buf,
-			    size_t count)
+/* @labels has room for those of a whole chain. */
+static int attach_line(char *line, const char **labels)
 {
-	struct lcdboard_config config = { .number = LCDBOARD_ANY_NUMBER };
-	char *line = copy_line(buf, count);
+	struct lcdboard_config config = { .number = LCDBOARD_ANY_NUMBER, .set_labels = labels };
 	char *rest, *port, *key, *value;
 	const char *quirk_list = NULL;
 	int ret = 0;
 
+	rest = next_arg(line, &port, &value);
+	if (value)
+		return lcdboard_error("attach", -EINVAL, "the port comes first");
+
+	while (!ret && *rest) {
+		rest = next_arg(rest, &key, &value);
+		if (value && *value && !strcasecmp(key, "quirks")) {
+			if (quirk_list)
+				return lcdboard_error(port, -EINVAL, "give the quirks as one list");
+			quirk_list = value;
+		} else if (value && !strcasecmp(key, "set-label")) {
+			if (config.num_set_labels == LCDBOARD_MAX_CHAIN)
+				return lcdboard_error(port, -EINVAL, "there are too many labels");
+			labels[config.num_set_labels++] = value;
+		} else {
+			ret = set_option(port, &config, key, value);
+		}
+	}
+
+	return ret ?: complete_config(port, &config, quirk_list ?: "") ?:
+	       lcdboard_tty_attach(tty_name_of(port), &config);
+}
+
+static ssize_t attach_store(LCDBOARD_CLASS_CONST struct class *class,
+			    LCDBOARD_CLASS_CONST struct class_attribute *attr, const char *buf,
+			    size_t count)
+{
+	char *line = copy_line(buf, count);
+	const char **labels;
+	int ret;
+
 	if (IS_ERR(line))
 		return PTR_ERR(line);
 
-	rest = next_arg(line, &port, &value);
-	if (value)
-		ret = lcdboard_error("attach", -EINVAL, "the port comes first");
-	while (!ret && *rest) {
-		rest = next_arg(rest, &key, &value);
-		if (strcasecmp(key, "quirks") || !value || !*value)
-			ret = set_option(port, &config, key, value);
-		else if (quirk_list)
-			ret = lcdboard_error(port, -EINVAL, "give the quirks as one list");
-		else
-			quirk_list = value;
-	}
-	if (!ret)
-		ret = complete_config(port, &config, quirk_list ?: "");
-	if (!ret)
-		ret = lcdboard_tty_attach(tty_name_of(port), &config);
+	labels = kcalloc(LCDBOARD_MAX_CHAIN, sizeof(*labels), GFP_KERNEL);
+	ret = labels ? attach_line(line, labels) : -ENOMEM;
+	kfree(labels);
 	kfree(line);
 
 	return ret ?: (ssize_t)count;

@@ -99,6 +99,50 @@ static int read_quirks(struct device *dev, struct lcdboard_config *config)
 	return ret;
 }
 
+/* An overlay's parameter gives only one string, so it joins the labels: "1=left+2=right". */
+static int split_label_list(struct device *dev, const char *text, const char **labels)
+{
+	char *rest = devm_kstrdup(dev, text, GFP_KERNEL);
+	int count = 0;
+
+	if (!rest)
+		return -ENOMEM;
+	while (rest && count < LCDBOARD_MAX_CHAIN)
+		labels[count++] = strsep(&rest, "+");
+
+	return rest ? -E2BIG : count;
+}
+
+static int read_set_labels(struct device *dev, struct lcdboard_config *config)
+{
+	const bool has_array = device_property_present(dev, "lcdboard,set-labels");
+	const char *list = NULL;
+	const char **labels;
+	int count, ret;
+
+	ret = read_word(dev, "lcdboard,set-label-list", &list);
+	if (ret || (!list && !has_array))
+		return ret;
+
+	labels = devm_kcalloc(dev, LCDBOARD_MAX_CHAIN + 1, sizeof(*labels), GFP_KERNEL);
+	if (!labels)
+		return -ENOMEM;
+	if (list)
+		count = split_label_list(dev, list, labels);
+	else
+		count = device_property_read_string_array(dev, "lcdboard,set-labels", labels,
+							  LCDBOARD_MAX_CHAIN + 1);
+	if (count < 1 || count > LCDBOARD_MAX_CHAIN || (list && has_array))
+		return lcdboard_error(dev_name(dev), -EINVAL,
+				      "either lcdboard,set-labels or lcdboard,set-label-list must give 1 to %d labels",
+				      LCDBOARD_MAX_CHAIN);
+
+	config->set_labels = labels;
+	config->num_set_labels = count;
+
+	return 0;
+}
+
 static noinline_for_stack unsigned int count_boards(const struct fwnode_handle *node)
 {
 	DECLARE_BITMAP(set_ids, LCDBOARD_SET_ID_MAX + 1) = { };
@@ -187,7 +231,7 @@ static int lcdboard_serdev_probe(struct serdev_device *serdev)
 	    device_property_read_u32(dev, "lcdboard,backlight-min", &config.backlight_min))
 		return dev_err_probe(dev, -EINVAL, "lcdboard,backlight-min must be a number\n");
 
-	ret = read_quirks(dev, &config) ?:
+	ret = read_quirks(dev, &config) ?: read_set_labels(dev, &config) ?:
 	      read_word(dev, "lcdboard,panel", &config.words.panel.panel) ?:
 	      read_word(dev, "lcdboard,sw3", &config.words.panel.sw3) ?:
 	      read_word(dev, "lcdboard,sw4", &config.words.panel.sw4) ?:
