@@ -10,6 +10,7 @@
 #include "board/presence.h"
 #include "config/apply.h"
 #include "config/binding.h"
+#include "config/dim.h"
 #include "config/group.h"
 #include "config/reapply.h"
 #include "config/settings.h"
@@ -154,9 +155,10 @@ static char *called_off(const struct board *board, const struct args *args, cons
 }
 
 /* Returns as board_wait_online(), but -ETIMEDOUT only if @may_give_up and the board need not answer. */
-static int wait_and_wake(const struct plan *plan, const struct board *board,
-			 const struct args *args, bool may_give_up)
+static int wait_and_wake(struct pass *pass, const struct board *board, const struct args *args,
+			 bool may_give_up)
 {
+	const struct plan *plan = &pass->plan;
 	const struct step *power = plan_find(plan, "soft_power");
 
 	for (int ms = SILENT_LIMIT_MS;; ms = WAKE_EVERY_MS) {
@@ -165,8 +167,9 @@ static int wait_and_wake(const struct plan *plan, const struct board *board,
 
 		if (reason || err != -ETIMEDOUT || (may_give_up && board_may_be_silent(board)))
 			return reason ? -ECANCELED : err;
-		if (power && streq(power->value, "1") && !board_may_be_silent(board))
-			control_write(board, power->control, "1");
+		if (power && streq(power->value, "1") && !board_may_be_silent(board) &&
+		    !control_write(board, power->control, "1"))
+			plan_dim(plan, board, &pass->controls, &pass->changes);
 	}
 }
 
@@ -180,7 +183,7 @@ static char *apply_when_online(struct pass *pass, const struct board *board, con
 	bool is_sent = false;
 
 	for (int try = 0; try < MAX_TRIES; try++) {
-		const int err = wait_and_wake(&pass->plan, board, args, !is_sent);
+		const int err = wait_and_wake(pass, board, args, !is_sent);
 
 		free(problem);
 		pass->is_called_off = err && err != -ETIMEDOUT;
@@ -326,14 +329,6 @@ static bool is_comparable(const struct change *change)
 	return change->from && !control_resets(change->control, change->to);
 }
 
-static const struct change *find_change(const struct pass *pass, const struct control *control)
-{
-	for_each_change(change, &pass->changes)
-		if (change->control == control)
-			return change;
-	return NULL;
-}
-
 static int diff_board(const struct board *board, const struct args *args, const void *context)
 {
 	const struct settings_file *file = context;
@@ -352,7 +347,7 @@ static int diff_board(const struct board *board, const struct args *args, const 
 		json_array("changes");
 	}
 	for_each_step(step, &pass.plan) {
-		const struct change *change = find_change(&pass, step->control);
+		const struct change *change = changes_find(&pass.changes, step->control);
 
 		if (change && is_comparable(change)) {
 			print_change(change);

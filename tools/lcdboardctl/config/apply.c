@@ -14,6 +14,7 @@
 #include "board/presence.h"
 #include "ahead.h"
 #include "apply.h"
+#include "dim.h"
 
 #define ROUNDS 2
 /* A board that leaves standby may be deaf for a while. */
@@ -43,56 +44,9 @@ static bool same(const char *a, const char *b)
 	return a && b && streq(a, b);
 }
 
-static void free_change(struct change *change)
-{
-	free(change->from);
-	free(change->to);
-}
-
-static void forget_change(struct changes *changes, size_t at)
-{
-	free_change(&changes->change[at]);
-	memmove(&changes->change[at], &changes->change[at + 1],
-		(--changes->count - at) * sizeof(*changes->change));
-}
-
-/* Returns the place of the control's change, or the count of the changes if it has none. */
-static size_t find_change(const struct changes *changes, const struct control *control)
-{
-	size_t at = 0;
-
-	while (at < changes->count && changes->change[at].control != control)
-		at++;
-	return at;
-}
-
-/* A control that comes back to its first value, as the PIP's layout may, is no change. */
 static void record(struct job *job, const struct control *control, const char *from, const char *to)
 {
-	struct changes *changes = job->changes;
-	const size_t at = find_change(changes, control);
-	struct change *change;
-
-	if (at == changes->count) {
-		changes->change = xgrow(changes->change, changes->count++, sizeof(*change));
-		changes->change[at] = (struct change){
-			.control = controls_find(job->controls, control->name),
-			.from = from ? xstrdup(from) : NULL,
-		};
-	}
-	change = &changes->change[at];
-	free(change->to);
-	change->to = xstrdup(to);
-	if (same(change->from, to))
-		forget_change(changes, at);
-}
-
-void changes_free(struct changes *changes)
-{
-	for (size_t i = 0; i < changes->count; i++)
-		free_change(&changes->change[i]);
-	free(changes->change);
-	*changes = (struct changes){};
+	changes_record(job->changes, controls_find(job->controls, control->name), from, to);
 }
 
 /* Reads into @present, or writes @value. */
@@ -119,12 +73,23 @@ static int exchange(struct job *job, const struct control *control, const char *
 	return err;
 }
 
+static void dim(struct job *job)
+{
+	if (job->mode != APPLY_DRY_RUN && !job->failure && !process_is_interrupted())
+		plan_dim(job->plan, job->board, job->controls, job->changes);
+}
+
 /* Done only once it is needed, so that a board in standby with the right values stays dark. */
 static void wake(struct job *job)
 {
 	if (!job->in_standby || job->mode == APPLY_DRY_RUN || job->failure)
 		return;
+	if (job->mode == APPLY_WHILE_ON) {
+		job->failure = xstrdup("the board has gone to standby, and is left there");
+		return;
+	}
 	job->in_standby = false;
+	dim(job);
 	exchange(job, controls_find(job->controls, "soft_power"), "1", NULL);
 	job->awake_by = now_ms() + WAKE_LIMIT_MS;
 }
@@ -459,13 +424,13 @@ static bool moves_layout(const struct job *job)
 /* PIP's mode and size each move the other, so a write's own "from" and "to" may be only steps. */
 static void correct_change(struct job *job, const struct control *control, const char *before)
 {
-	const size_t at = find_change(job->changes, control);
-	char *now __autofree = before && at < job->changes->count ? get(job, control) : NULL;
+	char *now __autofree = before && changes_find(job->changes, control) ? get(job, control) : NULL;
+	struct change *change = changes_find(job->changes, control);
 
 	if (!now)
 		return;
-	free(job->changes->change[at].from);
-	job->changes->change[at].from = xstrdup(before);
+	free(change->from);
+	change->from = xstrdup(before);
 	record(job, control, before, now);
 }
 
@@ -539,7 +504,10 @@ char *plan_apply(struct plan *plan, const struct board *board, const struct cont
 			free(job.failure);
 			job.failure = NULL;
 		}
+		dim(&job);
 		power->error = put(&job, power->control, power_before, "1");
+		if (!power->error)
+			dim(&job);
 		job.awake_by = now_ms() + WAKE_LIMIT_MS;
 		free(power_before);
 		power_before = xstrdup("1");

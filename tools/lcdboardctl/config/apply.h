@@ -2,6 +2,7 @@
 #ifndef LCDBOARDCTL_APPLY_H
 #define LCDBOARDCTL_APPLY_H
 
+#include "changes.h"
 #include "plan.h"
 
 enum apply_mode {
@@ -9,24 +10,10 @@ enum apply_mode {
 	APPLY_WRITE,
 	/* With nobody there to see a failure, a board that the plan switches on stays on. */
 	APPLY_UNATTENDED,
+	/* For a plan without the power. A board in standby is not woken, and that is a failure. */
+	APPLY_WHILE_ON,
 	APPLY_DRY_RUN,
 };
-
-/* The strings are allocated. @from is NULL if it is not known. */
-struct change {
-	struct control *control;
-	char *from;
-	char *to;
-};
-
-struct changes {
-	struct change *change;
-	size_t count;
-};
-
-#define for_each_change(each, changes) \
-	for (const struct change *each = (changes)->change; \
-	     each != (changes)->change + (changes)->count; each++)
 
 /*
  * Brings the board to the plan's values. @changes gets what is now different, also after a
@@ -34,7 +21,5 @@ struct changes {
  */
 char *plan_apply(struct plan *plan, const struct board *board, const struct controls *controls,
 		 enum apply_mode mode, struct changes *changes);
-void changes_free(struct changes *changes);
-#define __autofree_changes __attribute__((__cleanup__(changes_free)))
 
 #endif /* LCDBOARDCTL_APPLY_H */

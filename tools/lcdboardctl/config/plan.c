@@ -70,6 +70,12 @@ struct step *plan_find(const struct plan *plan, const char *name)
 	return NULL;
 }
 
+static void plan_remove(struct plan *plan, struct step *step)
+{
+	free(step->value);
+	memmove(step, step + 1, (plan->step + --plan->count - step) * sizeof(*step));
+}
+
 static char *add_entry(struct plan *plan, const struct board *board,
 		       const struct controls *controls, const struct keyfile_entry *entry)
 {
@@ -169,9 +175,15 @@ void plan_drop_twins(struct plan *plan, const char *source, const char *temperat
 			note("%s:%u: %s = %s is not used: it is the same setting as %s = %s in line %u, with the source %s; change or remove one of the two",
 			     plan->path, twin->line, name, twin->value, step->control->name,
 			     step->value, step->line, source);
-		free(twin->value);
-		memmove(twin, twin + 1, (plan->step + --plan->count - twin) * sizeof(*twin));
+		plan_remove(plan, twin);
 	}
+}
+
+void plan_drop_power(struct plan *plan)
+{
+	for (size_t i = plan->count; i--;)
+		if (control_is_power(plan->step[i].control))
+			plan_remove(plan, &plan->step[i]);
 }
 
 void plan_free(struct plan *plan)

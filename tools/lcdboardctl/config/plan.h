@@ -65,6 +65,8 @@ struct step *plan_find(const struct plan *plan, const char *name);
 char *twin_name(const char *name, const char *source, const char *temperature);
 /* Removes the per-source steps for which the plan also has the plain control, and warns if they differ. */
 void plan_drop_twins(struct plan *plan, const char *source, const char *temperature);
+/* Removes the steps that switch the board or its light. */
+void plan_drop_power(struct plan *plan);
 void plan_free(struct plan *plan);
 #define __autofree_plan __attribute__((__cleanup__(plan_free)))
 
