@@ -3,6 +3,7 @@
 #
 # Run each lcdboardctl command of the manual on a simulated SGX-1920, which is on /dev/ttyUSB0.
 # A command after a prompt must also print the lines that follow it there.
+# The recipes need systemd, so selftests/system runs those.
 
 manual=$(dirname "$0")/lcdboard
 tty=/dev/$LCDBOARD_SPARE_TTY
@@ -15,6 +16,7 @@ commands()
 {
 	awk -v OFS='\t' '
 		function end() { if (command) print page, command, output; command = output = "" }
+		FILENAME ~ /recipes.rst$/ { next }
 		FNR == 1 { end(); page = FILENAME; sub(/.*\//, "", page); prose = "" }
 		/^  +(\$ )?(sudo )?lcdboardctl / {
 			end(); prompt = $1 == "$"; command = $0; sub(/^ +(\$ )?/, "", command); next

@@ -163,6 +163,7 @@ dump_board_commands() {
 	json 0 wait
 	json 0 status
 	json 0 'status -d all'
+	json 0 'get source -d lcdboard0 -d all'
 	json 0 show
 	json 0 report
 	json 0 save
@@ -205,8 +206,10 @@ dump_port_commands() {
 	json 0 detect "$port" "$@"
 
 	[ ! -e $board/panel/sw3 ] || set -- "$@" --sw3 01100000 --sw4 001010
+	[ ! -e $board/set_id ] || set -- "$@" --set-label 1=spare
+	echo 'poll_interval_ms = 1000' >"$tmp/reapplied"
 	json 0 'attach --persist' "$port" "$@" --number 1 --label spare --panel 1920x1200 \
-		--connector HDMI-A-1
+		--connector HDMI-A-1 --settings "$tmp/reapplied" --reapply
 	files attached /sys/class/lcdboard/lcdboard1 -maxdepth 1
 	json 0 'list --saved'
 	json 0 setup "$port" --connector Virtual-1 --panel 1920x1200 --input dvi

@@ -15,6 +15,7 @@ sys.path.append(str(Path(__file__).resolve().parents[2] / "tools/guest"))
 import boots
 import packages
 import picture
+import recipes
 import upgrade
 from ktap import Report, equal
 from root import Root, enter_namespace, new_root
@@ -56,7 +57,7 @@ def with_setup(report: Report, root: Root) -> None:
 
 
 # Each of these gets a copy of a root that has the packages.
-PACKAGE_PARTS = {"packages": with_packages, "setup": with_setup}
+PACKAGE_PARTS = {"packages": with_packages, "setup": with_setup, "recipes": recipes.boot}
 PARTS = ["clone", *PACKAGE_PARTS]
 
 

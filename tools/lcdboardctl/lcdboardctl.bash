@@ -10,6 +10,11 @@ _lcdboardctl_boards() {
 	done
 }
 
+# Only those that need no quotes.
+_lcdboardctl_labels() {
+	grep -hsx '[[:alnum:]_.-]*' /sys/class/lcdboard/lcdboard[0-9]*/label | sort -u
+}
+
 # The folder of the board that -d names, or else of the first one.
 _lcdboardctl_dir() {
 	local name dir
@@ -63,7 +68,7 @@ _lcdboardctl_connectors() {
 # Prints the candidates for the option $1's value. Fails if it takes none.
 _lcdboardctl_option_values() {
 	case $1 in
-	-d | --device) _lcdboardctl_boards; echo all ;;
+	-d | --device) _lcdboardctl_boards; _lcdboardctl_labels; echo all ;;
 	-m | --model) _lcdboardctl_models ;;
 	-s | --source | --input) echo vga dvi hdmi composite{,2} svideo{,2} component{,2} sdi{,2} ;;
 	-b | --baud) echo 2400 4800 9600 19200 38400 57600 115200 ;;
@@ -71,7 +76,7 @@ _lcdboardctl_option_values() {
 	--connector) _lcdboardctl_connectors ;;
 	-t | --timeout | --settings) ;;
 	-c | --count | --set-ids | --label | --panel | --name | --sw3 | --sw4 | --number) ;;
-	--backlight-min) ;;
+	--backlight-min | --set-label) ;;
 	*) return 1 ;;
 	esac
 	return 0
