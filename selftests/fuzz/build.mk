@@ -12,7 +12,7 @@ fuzz_sources_modeline := $(PURE) \
 	$(addprefix tools/lcdboardctl/,picture/modeline*.c base/text.c base/util.c)
 fuzz_sources_settings := $(PURE) \
 	$(addprefix tools/lcdboardctl/base/,address.c file.c keyfile.c text.c util.c value.c) \
-	$(addprefix tools/lcdboardctl/board/,attachment.c models.c options.c)
+	$(addprefix tools/lcdboardctl/board/,attachment.c chain.c models.c options.c)
 
 FUZZ_SECONDS ?= 10
 FUZZ_SEED ?= 1

@@ -23,7 +23,7 @@ unit_sources_lcdboardctl_files := \
 
 lcdboardctl_protocols := $(PURE) selftests/unit/no_serial.c \
 	$(addprefix tools/lcdboardctl/base/,address.c bytes.c file.c keyfile.c text.c util.c value.c) \
-	$(addprefix tools/lcdboardctl/board/,attachment.c models.c options.c) \
+	$(addprefix tools/lcdboardctl/board/,attachment.c chain.c models.c options.c) \
 	$(addprefix tools/lcdboardctl/detect/,probe.c protocol*.c survey.c)
 unit_sources_lcdboardctl_probe := $(lcdboardctl_protocols)
 unit_sources_lcdboardctl_top := tools/lcdboardctl/detect/top-search.c

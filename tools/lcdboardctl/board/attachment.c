@@ -4,58 +4,7 @@
 #include "base/address.h"
 #include "base/value.h"
 #include "attachment.h"
-#include "labels.h"
 #include "models.h"
-
-bool set_ids_parse(struct set_ids *ids, const char *text)
-{
-	char *copy __autofree = xstrdup(text);
-	char *rest = copy;
-	char *item;
-
-	*ids = (struct set_ids){};
-	while ((item = strsep(&rest, ","))) {
-		char *from = trim(strsep(&item, "-"));
-		int first, last;
-
-		if (!parse_int(from, &first) || !parse_int(item ? trim(item) : from, &last) ||
-		    first < 0 || last > MAX_SET_ID || first > last)
-			return false;
-		for (int id = first; id <= last; id++) {
-			ids->count += !ids->has[id];
-			ids->has[id] = true;
-		}
-	}
-	return true;
-}
-
-u16 set_ids_from(const struct set_ids *ids, int lowest)
-{
-	for (int id = lowest; id <= MAX_SET_ID; id++)
-		if (ids->has[id])
-			return id;
-	return LCDBOARD_NO_SET_ID;
-}
-
-char *set_ids_format(const struct set_ids *ids)
-{
-	char *text = NULL;
-
-	for (int first = 0; first <= MAX_SET_ID; first++) {
-		int last = first;
-
-		if (!ids->has[first])
-			continue;
-		while (last < MAX_SET_ID && ids->has[last + 1])
-			last++;
-		xappend(&text, "%s%d", text ? "," : "", first);
-		if (last > first + 1) {
-			xappend(&text, "-%d", last);
-			first = last;
-		}
-	}
-	return text;
-}
 
 const char *attachment_key(enum option_id id)
 {
@@ -215,6 +164,13 @@ static char *check_backlight_min(struct attachment *attachment, const struct lcd
 	return NULL;
 }
 
+static char *check_labels(struct attachment *attachment, const struct lcdboard_model *model)
+{
+	if (!is_stated(attachment->value[OPT_SET_LABEL]))
+		return NULL;
+	return labels_check(&attachment->value[OPT_SET_LABEL], attachment->value[OPT_SET_IDS], model);
+}
+
 /* The command line gives the option without a value. */
 static char *check_reapply(struct attachment *attachment)
 {
@@ -264,7 +220,7 @@ char *attachment_check(struct attachment *attachment)
 	       check_number(attachment, OPT_NUMBER, 0, MAX_NUMBER) ?:
 	       check_set_ids(attachment, model) ?: check_picture(attachment, model) ?:
 	       check_quirks(attachment, model) ?: check_backlight_min(attachment, model) ?:
-	       labels_check(attachment, model) ?: check_reapply(attachment);
+	       check_labels(attachment, model) ?: check_reapply(attachment);
 }
 
 static char *take_entry(struct attachment *attachment, const struct keyfile_entry *entry)
@@ -359,7 +315,7 @@ struct names attachment_values(const struct attachment *attachment, enum option_
 	struct names values = {};
 
 	if (id == OPT_SET_LABEL)
-		return labels_list(attachment);
+		return labels_list(is_stated(attachment->value[id]) ? attachment->value[id] : NULL);
 	names_add(&values, xstrdup(attachment->value[id]));
 	return values;
 }

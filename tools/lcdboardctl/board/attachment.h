@@ -6,9 +6,9 @@
 #include <linux/lcdboard/model.h>
 
 #include "base/keyfile.h"
+#include "chain.h"
 #include "cli.h"
 
-#define MAX_SET_ID LCDBOARD_SET_ID_MAX
 #define MAX_NUMBER 9999
 
 /* The options that describe a board. Those about its picture can change while it is attached. */
@@ -38,17 +38,6 @@ struct attachment {
 	char *socket;
 	char *path;
 };
-
-struct set_ids {
-	bool has[MAX_SET_ID + 1];
-	unsigned int count;
-};
-
-bool set_ids_parse(struct set_ids *ids, const char *text);
-/* "1,2,5-9". Allocated; NULL if there is none. */
-char *set_ids_format(const struct set_ids *ids);
-/* The first of @ids that is at least @lowest, or LCDBOARD_NO_SET_ID. */
-u16 set_ids_from(const struct set_ids *ids, int lowest);
 
 /* Whether an option has a value, and that is not the word "none". */
 bool is_stated(const char *value);

@@ -2,7 +2,6 @@
 #include "base/json.h"
 #include "base/message.h"
 #include "board/board.h"
-#include "board/labels.h"
 #include "config/binding.h"
 #include "commands.h"
 
@@ -25,7 +24,7 @@ static void print_board(const struct board *board)
 
 static void labels_to_json(const struct attachment *attachment)
 {
-	struct names list __autofree_names = labels_list(attachment);
+	struct names list __autofree_names = attachment_values(attachment, OPT_SET_LABEL);
 
 	json_object(option_name(OPT_SET_LABEL));
 	for (size_t i = 0; i < list.count; i++) {

@@ -8,7 +8,7 @@
 #include "base/text.h"
 #include "board/explain.h"
 #include "board/presence.h"
-#include "config/ahead.h"
+#include "apply/ahead.h"
 #include "commands.h"
 #include "show.h"
 

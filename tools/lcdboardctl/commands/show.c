@@ -5,7 +5,7 @@
 #include "base/message.h"
 #include "board/explain.h"
 #include "board/models.h"
-#include "config/ahead.h"
+#include "apply/ahead.h"
 #include "config/group.h"
 #include "commands.h"
 #include "show.h"

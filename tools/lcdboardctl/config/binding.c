@@ -6,7 +6,6 @@
 #include "base/message.h"
 #include "base/process.h"
 #include "board/identity.h"
-#include "board/labels.h"
 #include "board/models.h"
 #include "board/presence.h"
 #include "picture/picture.h"
@@ -199,6 +198,39 @@ void binding_start_units(const struct port *port, const struct attachment *wante
 		settings_start(port, wanted, stored);
 }
 
+static void describe_labels(struct attachment *attachment, const struct board *boards, size_t count)
+{
+	char *lines __autofree = NULL;
+	bool is_shared = true;
+
+	for (size_t i = 0; i < count; i++) {
+		is_shared &= streq(boards[i].label, boards[0].label);
+		if (boards[i].label[0])
+			labels_add(&lines, boards[i].set_id, boards[i].label);
+	}
+	if (!lines)
+		return;
+	attachment_set(attachment, OPT_LABEL, is_shared ? boards[0].label : NULL);
+	attachment_set(attachment, OPT_SET_LABEL, is_shared ? NULL : lines);
+}
+
+/* Whether @boards already have each label that the checked @attachment gives. */
+static bool labels_agree(const struct attachment *attachment, const struct board *boards, size_t count)
+{
+	struct names list __autofree_names = attachment_values(attachment, OPT_SET_LABEL);
+
+	for (const struct board *board = boards; board < boards + count; board++) {
+		const char *label = attachment->value[OPT_LABEL];
+
+		for (size_t i = 0; i < list.count; i++)
+			if (atoi(list.name[i]) == board->set_id)
+				label = strchr(list.name[i], '=') + 1;
+		if (label && strcasecmp(label, board->label))
+			return false;
+	}
+	return true;
+}
+
 void binding_describe(const struct port *port, struct attachment *attachment)
 {
 	/* A learnt quirk may be a guess, which the driver could no longer correct if it were given. */
@@ -213,7 +245,7 @@ void binding_describe(const struct port *port, struct attachment *attachment)
 	if (!count)
 		return;
 	picture_read(&boards[0], attachment);
-	labels_describe(attachment, boards, count);
+	describe_labels(attachment, boards, count);
 	for (enum option_id id = 0; id < NUM_OPTIONS; id++) {
 		char *text __autofree = files[id] ? file_text(boards[0].dir, files[id]) : NULL;
 
@@ -277,7 +309,7 @@ int binding_adopt(const struct port *port, struct attachment *wanted, u64 fixed)
 	if (!labels_agree(wanted, boards, count))
 		return fail("%s is attached with another label; run 'lcdboardctl detach %s' first",
 			    port->name, port->name);
-	labels_describe(wanted, boards, count);
+	describe_labels(wanted, boards, count);
 	return EXIT_DONE;
 }
 

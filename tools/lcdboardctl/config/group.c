@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "base/json.h"
 #include "base/message.h"
-#include "board/parallel.h"
 #include "binding.h"
 #include "group.h"
+#include "parallel.h"
 
 static bool names_missing_port(const char *word)
 {

@@ -6,8 +6,8 @@
 #include "base/message.h"
 #include "base/output.h"
 #include "base/process.h"
-#include "plan.h"
-#include "reapply.h"
+#include "apply/plan.h"
+#include "apply/reapply.h"
 #include "settings.h"
 
 /* Allocated, or NULL. In a stored attachment, a relative path starts at the store's folder. */

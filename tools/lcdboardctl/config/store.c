@@ -8,7 +8,6 @@
 #include "base/output.h"
 #include "board/board.h"
 #include "board/identity.h"
-#include "board/labels.h"
 #include "store.h"
 
 const char *store_dir(void)
@@ -122,6 +121,20 @@ struct stored *store_find_port(const struct store *store, const struct port *por
 	return NULL;
 }
 
+static bool has_label(const struct attachment *attachment, const char *word)
+{
+	struct names list __autofree_names = attachment_values(attachment, OPT_SET_LABEL);
+	const char *label = attachment->value[OPT_LABEL];
+
+	for (size_t i = 0; i < list.count; i++) {
+		const char *equals = strchr(list.name[i], '=');
+
+		if (equals && !strcasecmp(word, equals + 1))
+			return true;
+	}
+	return label && !strcasecmp(word, label);
+}
+
 bool stored_is_called(const struct stored *entry, const char *word)
 {
 	const struct attachment *attachment = &entry->attachment;
@@ -134,7 +147,7 @@ bool stored_is_called(const struct stored *entry, const char *word)
 		if (streq(word, name))
 			return true;
 	}
-	return labels_have(attachment, word) ||
+	return has_label(attachment, word) ||
 	       (port && (streq(word, port) || streq(word, basename(port))));
 }
 

@@ -3,7 +3,7 @@
 #ifndef LCDBOARDCTL_PARALLEL_H
 #define LCDBOARDCTL_PARALLEL_H
 
-#include "board.h"
+#include "board/board.h"
 
 /*
  * Prints each board's output whole, and in the order of @boards. JSON results go into the open
