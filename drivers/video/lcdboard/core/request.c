@@ -94,9 +94,10 @@ static unsigned int timeout_ms(const struct lcdboard_job *job, const struct lcdb
 	    (lcdboard_status(board) == LCDBOARD_ONLINE || request->op == LCDBOARD_SET_ALL))
 		return SWITCH_TIMEOUT_MS;
 
+	/* A request that is forced may come after the job's time is up, so its timeout does not grow. */
 	if (is_action(request, LCDBOARD_ACTION))
 		timeout = max(timeout, ACTION_TIMEOUT_MS);
-	else if (lcdboard_is_expected(board))
+	else if (lcdboard_is_expected(board) && retry != LCDBOARD_FORCE)
 		timeout += TIMEOUT_MS * min(max_t(unsigned int, try, board->core->link.timeouts),
 					    MAX_GROWTH);
 
