@@ -46,6 +46,8 @@
 	"player=0x87 usb-c=0x89 composite=5 composite2=6 svideo=7 component=0xc component2=0xe hdmi=0x11"
 #define NEC_FAULTS \
 	"set fault_lamp 1=fan lamp;set fault_power 1=fan lamp power;set faults 0xeb=fan lamp power other"
+#define SIGNAGE_SOURCES	"ops=0x98 usb-c=0xc1 hdbaset=0xc3 player=0xe0 hdmi=0x90"
+#define STANDBY_MODES	"screen-off-always=3 screen-off-lamp-on=4 network-ready=5 power-off=0"
 #define NEW_DV_SOURCES	"hdmi2=0x4832 hdmi3=0x4833 displayport=0x5031 sdi=0x4531"
 #define HOTKEYS \
 	"volume=1 brightness=2 contrast=3 saturation=4 source=5 zoom=7 freeze=8 pip=9 " MORE_HOTKEYS
@@ -122,7 +124,10 @@ static const struct expectation table[] = {
 	ONE_OF(PO, "color/space", "color_space", "srgb=2 full=0"),
 
 	ONE_OF(SIGNAGE, "source", "source",
-	       "hdmi2=0x91 hdmi3=0x92 dvi=0x80 displayport=0xc0 hdmi=0x90"),
+	       "hdmi2=0x91 hdmi3=0x92 dvi=0x80 displayport=0xc0 " SIGNAGE_SOURCES),
+	ONE_OF(SIGNAGE, "source_type", "source", "pc=0xa0 video=0x90"),
+	/* Only an old TV has a code for a PC. */
+	OTHER(TV, "source_type"),
 	ONE_OF(TV, "source", "source", "hdmi2=0x91 hdmi3=0x92 hdmi4=0x93 vga=0x60 " TV_SOURCES),
 	ONE_OF(NEW_DV, "source", "source", "vga=0x4131 dvi=0x4631 hdmi=0x4831 " NEW_DV_SOURCES),
 	ONE_OF(SIGNAGE, "picture_mode", "picture_mode",
@@ -141,6 +146,15 @@ static const struct expectation table[] = {
 	AROUND(LG, "audio/balance", "balance", 0, 0x32, 0x64),
 	SWITCH(LG, "osd/enable", "osd_on"),
 	SWITCH(LG, "osd/key_lock", "key_lock"),
+	ONE_OF(SIGNAGE, "standby_mode", "standby_mode", "keep-edid=1 screen-off=2 " STANDBY_MODES),
+	SWITCH(SIGNAGE, "auto_power_off", "no_signal_off"),
+	ONE_OF(SIGNAGE, "idle_power_off_hours", "no_remote_off", "4=1 0=0"),
+	SWITCH(SIGNAGE, "wall/enable", "wall_enable"),
+	AROUND(SIGNAGE, "wall/rows", "wall_rows", 1, 0, 15),
+	AROUND(SIGNAGE, "wall/columns", "wall_columns", 1, 0, 15, .before = "set wall_rows 14"),
+	AROUND(SIGNAGE, "wall/position", "wall_position", 1, 0, 210, .before = "set wall_columns 15"),
+	READS(SIGNAGE, "info/model", "set model_name 55VX1D-B=55VX1D-B"),
+	READS(SIGNAGE, "info/faults", "set fault_fan 1=fan;set fault_fan 2=none;set fault_fan 0=none"),
 	SWITCH(SIGNAGE, "signal/present", "signal_present", MEASURED),
 	READS(SIGNAGE, "info/serial", "set serial 901KABC1D234=901KABC1D234;set serial x1Xx=x1Xx"),
 	READS(SIGNAGE, "info/firmware", "set firmware 033070=03.30.70"),

@@ -412,10 +412,7 @@ TEST_F_TIMEOUT(walk, every_value_and_every_command_of_the_datasheet, WALK_LIMIT_
 	ASSERT_EQ(0, sim_query(RIG->port, missing, sizeof(missing), "missing"));
 	/* LG's temperature has a test of its own, and the driver has no use for the others. */
 	EXPECT_STREQ(RIG->model == NEC ? "temperature:query" : RIG->model != SIGNAGE ? "" :
-		     "standby_mode:set temperature:query model_name:query screen_off:query "
-		     "fault_fan:query no_signal_off:set no_signal_off:query no_remote_off:set "
-		     "no_remote_off:query wall_size:set wall_state:query wall_position:set "
-		     "wall_position:query", missing);
+		     "temperature:query screen_off:query", missing);
 	EXPECT_EQ(0, COUNT("forbidden"));
 }
 

@@ -178,6 +178,10 @@ static void save_to(RIG, struct settings *saved)
 	for (const struct setting *s = saved->all; s < saved->all + saved->count; s++) {
 		if (s->error || !strncmp(s->name, "dimming/", strlen("dimming/")))
 			continue;
+		if (has_style(self, "pc-codes") && !strcmp(s->name, "source_type")) {
+			EXPECT_STREQ("pc", s->value);
+			continue;
+		}
 		EXPECT_STREQ(settings_get(&plain, s->name) ?: "<none>", s->value)
 			TH_LOG("%s under '%s'", s->name, self->style);
 	}

@@ -91,6 +91,8 @@ enum lcdboard_poll {
  * @LCDBOARD_FORM_SCAN: the same reply; the letter counts
  * @LCDBOARD_FORM_MAIN_INPUT: two input codes; the first counts
  * @LCDBOARD_FORM_PIP_INPUT: the same reply; the second counts
+ * @LCDBOARD_FORM_SOURCE_TYPE: an input's code; whether it is the one for a PC counts
+ * @LCDBOARD_FORM_WALL: three bytes about a video wall; the control's slot says which counts
  */
 enum lcdboard_form {
 	LCDBOARD_FORM_HEX,
@@ -104,6 +106,17 @@ enum lcdboard_form {
 	LCDBOARD_FORM_SCAN,
 	LCDBOARD_FORM_MAIN_INPUT,
 	LCDBOARD_FORM_PIP_INPUT,
+	LCDBOARD_FORM_SOURCE_TYPE,
+	LCDBOARD_FORM_WALL,
+};
+
+/* The values of a video wall. LCDBOARD_FORM_WALL carries the first three, in this order. */
+enum lcdboard_wall_part {
+	LCDBOARD_WALL_ENABLE,
+	LCDBOARD_WALL_COLUMNS,
+	LCDBOARD_WALL_ROWS,
+	LCDBOARD_WALL_POSITION,
+	LCDBOARD_WALL_PARTS
 };
 
 /* Does something rather than holds a value, so it is never sent twice. */
@@ -126,7 +139,10 @@ enum lcdboard_form {
 #define LCDBOARD_PER_SOURCE	BIT(8)
 /* If the board refuses a word, its codes among the replies are tried: models differ. */
 #define LCDBOARD_HAS_ALTERNATES	BIT(9)
-/* Its command also carries the values of other controls, which a hook fills in for each display. */
+/*
+ * Its command also carries the values of other controls, which a hook fills in for each display.
+ * The core lets one such write run at a time.
+ */
 #define LCDBOARD_SHARES_COMMAND	BIT(10)
 /* Its words name inputs, as those of LCDBOARD_ROLE_SOURCE do. */
 #define LCDBOARD_NAMES_INPUTS	BIT(11)
@@ -197,7 +213,7 @@ struct lcdboard_word {
  * @opcode: the command's byte
  * @query: the query's byte, where a protocol numbers queries apart
  * @digits: the value's length on the wire, where a protocol has a choice
- * @slot: where the cache keeps its text, or its curve
+ * @slot: where the cache keeps its text or its curve; or its enum lcdboard_wall_part
  * @vcp: the DDC/CI feature code, or 0
  * @kind: what the value means
  * @form: what a reply carries

@@ -29,6 +29,8 @@
  * @LCDBOARD_OFFLINE_DISCONNECTS: its DRM connector is disconnected while it is offline
  * @LCDBOARD_PORT_STAYS_OPEN: its own network port stays open in standby
  * @LCDBOARD_NO_OVERLAP: it loses a query that comes while it answers another
+ * @LCDBOARD_SOURCE_BY_KB: it is an old LG display, whose command for the source is "kb"
+ * @LCDBOARD_WALL_ROWS_FIRST: it reports a wall's rows before its columns
  * @LCDBOARD_NUM_QUIRKS: the number of quirks
  */
 enum lcdboard_quirk {
@@ -48,6 +50,8 @@ enum lcdboard_quirk {
 	LCDBOARD_OFFLINE_DISCONNECTS,
 	LCDBOARD_PORT_STAYS_OPEN,
 	LCDBOARD_NO_OVERLAP,
+	LCDBOARD_SOURCE_BY_KB,
+	LCDBOARD_WALL_ROWS_FIRST,
 	LCDBOARD_NUM_QUIRKS
 };
 
@@ -56,7 +60,7 @@ enum lcdboard_quirk {
 
 /* A board shows these only by chance or by timeouts, so they are kept while it is offline. */
 #define LCDBOARD_LASTING_QUIRKS	(BIT(LCDBOARD_BACKLIGHT_MAX) | BIT(LCDBOARD_ANSWERS_SETS) | \
-				 BIT(LCDBOARD_GAP_MS))
+				 BIT(LCDBOARD_GAP_MS) | BIT(LCDBOARD_WALL_ROWS_FIRST))
 
 /* Each quirk's number, or 1 if it takes none; 0 if it is not in force. */
 struct lcdboard_quirks {

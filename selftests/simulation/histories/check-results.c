@@ -348,7 +348,8 @@ static bool is_documented(const struct call *call)
 					 still_seems_absent(call) ||
 					 (control && control->kind != CONTROL_SETTING));
 	case EINVAL:
-		return uses_pip(call) || (call->op == OP_BROADCAST && is_for(call, "pip_main"));
+		return uses_pip(call) ||
+		       (call->op == OP_BROADCAST && (is_for(call, "pip_main") || strstr(control->file, "wall/")));
 	case EREMOTEIO:
 		/* A display may not tell its place in a wall that is off. */
 		if (call->op == OP_BROWSE && strstr(call->file, "/wall/"))

@@ -28,11 +28,35 @@ static bool is_its_value(const struct call *call, const struct write *write)
 	       (sent < 0 || wanted < 0 || !strcmp(key->choices[sent].word, key->choices[wanted].word));
 }
 
+/* Whether anything but the driver has changed the wall's size, between @from and this write. */
+static bool has_new_size(const struct write *write, u64 from)
+{
+	for (enum track track = TRACK_CONTROLS; track < NUM_TRACKS; track++)
+		if (has_changed(write->display, track, BY_OTHER, from, write->at - 1))
+			return true;
+
+	return false;
+}
+
+/* LG's one command for a wall's size must carry the other number as the display holds it. */
+static bool asks_for_size(const struct call *call, const struct write *write)
+{
+	const int shift = is_for(call, "wall_columns") ? 4 : 0, other = 4 - shift;
+
+	if (!key_is(write->key, "wall_size") || !sets_wall_size(call) ||
+	    (write->value >> shift & 0xf) != call->value)
+		return false;
+
+	return (write->value >> other & 0xf) == (write->before >> other & 0xf) ||
+	       has_new_size(write, call->at) || count_troubles(BAD_REPLY, write->display, 0, write->at) > 1;
+}
+
 static bool asks_for(const struct call *call, const struct write *write)
 {
-	if ((call->op != OP_WRITE && call->op != OP_BROADCAST) || !is_in_flight(call, write) ||
-	    !key_is(write->key, call->control->key) || !is_its_value(call, write))
+	if ((call->op != OP_WRITE && call->op != OP_BROADCAST) || !is_in_flight(call, write))
 		return false;
+	if (!key_is(write->key, call->control->key) || !is_its_value(call, write))
+		return asks_for_size(call, write);
 
 	return !*call->control->source || cell_of(call->control, write->display) == write->cell;
 }
@@ -436,6 +460,17 @@ void held_value_is_not_sent(void)
 	}
 }
 
+/* LG's port stays open in the standby modes from 3 up. */
+static bool has_kept_port(const struct call *call, int display)
+{
+	for (unsigned int i = 0; i < record.scene->num_controls; i++)
+		for (int mode = 3; !strcmp(record.scene->controls[i]->file, "standby_mode") && mode <= 5; mode++)
+			if (has_held(display, TRACK_CONTROLS + i, mode, call->at, call->until))
+				return true;
+
+	return false;
+}
+
 /* Over a display's own network port, standby is sent only where that port stays open. */
 void standby_keeps_the_port(void)
 {
@@ -450,7 +485,7 @@ void standby_keeps_the_port(void)
 		for (unsigned int display = 0; display < record.scene->displays; display++)
 			expect(!has_changed(display, TRACK_POWER, BY_REQUEST, call->at, call->until) ||
 			       is_awake(display, call->until, call->until) ||
-			       !is_awake(display, call->at, call->at),
+			       !is_awake(display, call->at, call->at) || has_kept_port(call, display),
 			       call->until, "display %u is sent standby", display + 1);
 	}
 }

@@ -36,6 +36,13 @@ static const struct control chosen[] = {
 	{ "text/line1" },
 	{ "text/clear" },
 	{ "gamma/red" },
+	{ "standby_mode", .only_on = 1 << LG_SIGNAGE },
+	{ "auto_power_off", .only_on = 1 << LG_SIGNAGE },
+	{ "idle_power_off_hours", .only_on = 1 << LG_SIGNAGE },
+	/* The wall stays on, and has each of these positions. */
+	{ "wall/rows", .only_on = 1 << LG_SIGNAGE, .low = 3, .high = 7 },
+	{ "wall/columns", .only_on = 1 << LG_SIGNAGE, .low = 3, .high = 7 },
+	{ "wall/position", .only_on = 1 << LG_SIGNAGE, .low = 1, .high = 9 },
 	{ "osd/key" },
 	{ "auto_adjust", .is_slow = true },
 	{ "factory_reset", .is_slow = true },
@@ -117,13 +124,17 @@ void controls_init(void)
 
 			while (*meaning->file && strcmp(meaning->file, chosen[i].file))
 				meaning++;
-			if (!*meaning->file)
+			if (!*meaning->file || (chosen[i].only_on && !(chosen[i].only_on & 1 << model)))
 				continue;
 
 			meanings[model][i] = *meaning;
+			if (chosen[i].high) {
+				meanings[model][i].low = chosen[i].low;
+				meanings[model][i].high = chosen[i].high;
+			}
 			*control = chosen[i];
 			control->meaning = &meanings[model][i];
-			describe(control++, meaning);
+			describe(control++, &meanings[model][i]);
 		}
 	}
 }

@@ -36,6 +36,9 @@ enum control_kind {
  * @is_slow: the manual gives it 10 s
  * @has_no_query: a read gives the last value written
  * @absent_styles: the styles in which the firmware lacks it, or may ignore it
+ * @only_on: a bit for each model on which histories use it; 0 for all that have it
+ * @low: the lowest value on the wire that histories use, if @high is not 0
+ * @high: the highest
  * @values: some that it takes, each as a user writes it and as it is on the wire
  * @num_values: how many
  * @meaning: private to controls.c
@@ -48,6 +51,9 @@ struct control {
 	bool is_slow;
 	bool has_no_query;
 	uint64_t absent_styles;
+	unsigned int only_on;
+	int low;
+	int high;
 	struct {
 		char text[WORD_SIZE];
 		int wire;

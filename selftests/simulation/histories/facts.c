@@ -96,6 +96,11 @@ bool is_for(const struct call *call, const char *key)
 	return call->control && !strcmp(call->control->key, key);
 }
 
+bool sets_wall_size(const struct call *call)
+{
+	return is_for(call, "wall_rows") || is_for(call, "wall_columns");
+}
+
 bool is_switching(const struct call *call)
 {
 	return !is_read(call) && (is_for(call, "source") || (call->track == TRACK_POWER && call->value));

@@ -25,6 +25,8 @@ u64 awake_later(u64 time, u64 by);
 bool is_removal(const struct call *call);
 bool is_quirks_write(const struct call *call);
 bool is_for(const struct call *call, const char *key);
+/* Whether it is about the rows or the columns of a wall. */
+bool sets_wall_size(const struct call *call);
 /* A new source, or "on" for soft power. The manual gives these more time. */
 bool is_switching(const struct call *call);
 bool has_call(bool (*fits)(const struct call *call), int display, u64 from, u64 to);

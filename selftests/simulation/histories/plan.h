@@ -212,6 +212,8 @@ bool chance(unsigned int percent);
 unsigned int one_bit_of(u64 mask);
 const struct theme *make_scene(struct scene *scene);
 bool has_dimming(const struct scene *scene);
+/* Whether the history uses a control of the video wall, which is then on from the start. */
+bool has_wall(const struct scene *scene);
 /* Otherwise the light is soft power. */
 unsigned int set_id_of(const struct scene *scene, unsigned int display);
 bool has_switch(const struct scene *scene);

@@ -46,6 +46,8 @@ static void set_scene(void)
 	command("style");
 	if (scene->lacks_switch)
 		command("lack E1");
+	for (unsigned int display = 0; has_wall(scene) && display < scene->displays; display++)
+		command("set wall_size 0x33 %u", set_id_of(scene, display));
 	record_start(scene, line_sim(line));
 }
 

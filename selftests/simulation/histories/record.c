@@ -150,7 +150,7 @@ static enum cause cause_of_change(int display, const struct cell *cell)
 
 	if (!write || write->at != sim->chain.now_ns || write->display != display || write->is_garbled)
 		return BY_OTHER;
-	if (write->cell == cell && write->value == cell->value)
+	if ((write->cell == cell && write->value == cell->value) || key_is(write->key, "wall_size"))
 		return BY_REQUEST;
 
 	return strstr(write->key->name, "dimming_") ? BY_DIMMING : BY_OTHER;

@@ -103,6 +103,11 @@ static const struct theme themes[] = {
 		.script = broadcast_script,
 		.has_chain = true,
 	}, {
+		/* Two sizes that share one command. */
+		.models = BIT(LG_SIGNAGE),
+		.files = { "wall/rows", "wall/columns" },
+		.ops = BIT(OP_WRITE) | BIT(OP_READ) | BIT(OP_BUTTONS),
+	}, {
 		/* A crowd. */
 		.models = WITH_DIMMING | BIT(G19AL_02),
 		.files = { "audio/volume" },
@@ -144,6 +149,15 @@ bool has_dimming(const struct scene *scene)
 unsigned int set_id_of(const struct scene *scene, unsigned int display)
 {
 	return display + !scene->facts->has_id_0;
+}
+
+bool has_wall(const struct scene *scene)
+{
+	for (unsigned int i = 0; i < scene->num_controls; i++)
+		if (strstr(scene->controls[i]->file, "wall/"))
+			return true;
+
+	return false;
 }
 
 bool has_switch(const struct scene *scene)

@@ -126,11 +126,14 @@ properties:
         answers-sets        it answers a Set
       For a display with a Set ID:
         port-stays-open     its own network port stays open in standby
+      For LG's displays:
+        source-by-kb        it is old, and selects its input with the command kb
+        wall-rows-first     it reports a wall's rows before its columns
     minItems: 1
     maxItems: 32
     items:
       pattern: "^(((backlight-max|reply-ms|gap-ms)=[0-9]+|write-only|answers-sets|\
-        offline-disconnects|port-stays-open|\
+        offline-disconnects|port-stays-open|source-by-kb|wall-rows-first|\
         no-(probe|overlap|echo|key-echo|(power|switch|dimming|frequency)-query|\
         per-source))([,+ ]+|$))+$"
 

@@ -15,6 +15,9 @@
 #define PERCENT			RANGE(0, 0x64)
 #define CENTERED		SIGNED(0, 0x32, 0x64)
 #define PICTURE			.groups = LCDBOARD_G_PICTURE
+/* "dz" gives three values of the wall, and hooks/set-id.c writes them with "dd". */
+#define TILES(part)		SETTING('d', 'z'), FORM(WALL), .digits = 6, WALL_PART(part)
+#define WALL_PART(part)		.slot = LCDBOARD_WALL_##part, .flags = LCDBOARD_SHARES_COMMAND, WALL
 
 static const struct lcdboard_word power[] = { { "0", 0, VCP_OFF }, { "1", 1, VCP_ON }, { } };
 static const struct lcdboard_word mute[] = { { "0", 1, VCP_UNMUTED }, { "1", 0, VCP_MUTED }, { } };
@@ -62,10 +65,16 @@ static const struct lcdboard_word scalings[] = {
 	{ "osd/enable", SETTING('k', 'l'), SWITCH(lcdboard_off_on) },			\
 	{ "osd/key_lock", SETTING('k', 'm'), SWITCH(lcdboard_off_on) }
 
+/* A socket has one code for video and one for a PC, which hooks/set-id.c tells apart. */
+static const struct lcdboard_word source_types[] = { { "video", 0 }, { "pc", 1 }, { } };
+
 #define SOURCE(list, others)								\
 	{ "source", SETTING('x', 'b'), WORDS(list), .replies = (others), ROLE(SOURCE),	\
 	  POLL(ALWAYS), .flags = LCDBOARD_HAS_ALTERNATES, .groups = LCDBOARD_G_SOURCE,	\
-	  .drops = FOLLOWS_SOURCE | LCDBOARD_G_LEVEL, VCP(INPUT) }
+	  .drops = FOLLOWS_SOURCE | LCDBOARD_G_LEVEL, VCP(INPUT) },			\
+	{ "source_type", SETTING('x', 'b'), WORDS(source_types), FORM(SOURCE_TYPE),	\
+	  .flags = LCDBOARD_SHARES_COMMAND, .groups = LCDBOARD_G_SOURCE,		\
+	  .drops = FOLLOWS_SOURCE | LCDBOARD_G_LEVEL }
 
 static const struct lcdboard_word tv_sources[] = {
 	{ "hdmi", 0x90, VCP_HDMI }, { "hdmi2", 0x91, VCP_HDMI2 }, { "hdmi3", 0x92, VCP_HDMI3 },
@@ -90,12 +99,15 @@ static const struct lcdboard_control tv_controls[] = {
 
 static const struct lcdboard_word signage_sources[] = {
 	{ "hdmi", 0x90, VCP_HDMI }, { "hdmi2", 0x91, VCP_HDMI2 }, { "hdmi3", 0x92, VCP_HDMI3 },
-	{ "dvi", 0x80, VCP_DVI }, { "displayport", 0xc0, VCP_DISPLAYPORT }, { }
+	{ "dvi", 0x80, VCP_DVI }, { "displayport", 0xc0, VCP_DISPLAYPORT },
+	{ "ops", 0x98, VCP_OPS }, { "usb-c", 0xc1, VCP_USB_C }, { "hdbaset", 0xc3, VCP_HDBASET },
+	{ "player", 0xe0, VCP_PLAYER }, { }
 };
 
 /* Each socket has a second code, for a PC. HDMI 3 has a pair of its own on each model. */
 static const struct lcdboard_word signage_source_replies[] = {
 	{ "hdmi", 0xa0 }, { "hdmi2", 0xa1 }, { "dvi", 0x70 }, { "displayport", 0xd0 },
+	{ "ops", 0xa8 }, { "usb-c", 0xd1 }, { "hdbaset", 0xd3 },
 	{ "hdmi3", 0x96 }, { "hdmi3", 0x97 }, { "hdmi3", 0xc2 },
 	{ "hdmi3", 0xa2 }, { "hdmi3", 0xa6 }, { "hdmi3", 0xa7 }, { "hdmi3", 0xd2 }, { }
 };
@@ -104,6 +116,18 @@ static const struct lcdboard_word picture_modes[] = {
 	{ "standard", 1, VCP_STANDARD_PICTURE }, { "vivid", 0, VCP_OWN(0) },
 	{ "cinema", 2, VCP_OWN(1) }, { "sport", 3, VCP_OWN(2) }, { "game", 4, VCP_OWN(3) },
 	{ "expert1", 5, VCP_OWN(4) }, { "expert2", 6, VCP_OWN(5) }, { "aps", 8, VCP_OWN(6) }, { }
+};
+
+static const struct lcdboard_word idle_hours[] = { { "0", 0 }, { "4", 1 }, { } };
+
+/* The command says whether the fan is good. Code 2 is a display that has none. */
+static const struct lcdboard_word fan_faults[] = { { "none", 1 }, { "fan", 0 }, { } };
+static const struct lcdboard_word fan_replies[] = { { "none", 2 }, { } };
+
+/* The menu calls this the PM mode. */
+static const struct lcdboard_word standby_modes[] = {
+	{ "power-off", 0 }, { "keep-edid", 1 }, { "screen-off", 2 }, { "screen-off-always", 3 },
+	{ "screen-off-lamp-on", 4 }, { "network-ready", 5 }, { }
 };
 
 /* Modes 3 to 5 keep the display's computer running. Mode 2 may do so only without a signal. */
@@ -120,6 +144,17 @@ static const struct lcdboard_control signage_controls[] = {
 	{ "color/temperature", SETTING('x', 'u'), RANGE(3200, 13000), .step = 100, .scale = 100,
 	  .offset = 0x70 - 32, .groups = LCDBOARD_G_COLOR },
 
+	{ "standby_mode", LETTERS('s', 'n'), .get = "0c", .set = "0c", WORDS(standby_modes),
+	  .drops = LCDBOARD_G_STANDBY },
+	{ "auto_power_off", SETTING('f', 'g'), SWITCH(lcdboard_off_on) },
+	{ "idle_power_off_hours", SETTING('m', 'n'), WORDS(idle_hours) },
+
+	{ "wall/enable", TILES(ENABLE), SWITCH(lcdboard_off_on) },
+	{ "wall/rows", TILES(ROWS), RANGE(1, 15) },
+	{ "wall/columns", TILES(COLUMNS), RANGE(1, 15) },
+	/* A wall of 15 by 15 would be sent as a query is. */
+	{ "wall/position", SETTING('d', 'i'), WALL_PART(POSITION), RANGE(1, 15 * 14) },
+
 	{ "signal/present", LETTERS('s', 'v'), .get = "02", SWITCH(lcdboard_off_on),
 	  .groups = LCDBOARD_G_SIGNAL },
 	{ "temperature", READING('d', 'n'), RANGE(0, 0xff), ROLE(TEMPERATURE), POLL(NEVER),
@@ -127,10 +162,14 @@ static const struct lcdboard_control signage_controls[] = {
 	{ "info/serial", READING('f', 'y'), .kind = LCDBOARD_TEXT, FORM(CHARS), POLL(NEVER) },
 	{ "info/firmware", READING('f', 'z'), .kind = LCDBOARD_TEXT, FORM(VERSION), .slot = 1,
 	  POLL(NEVER), VCP(FIRMWARE) },
+	{ "info/model", READING('f', 'v'), .kind = LCDBOARD_TEXT, FORM(HEX_TEXT), .slot = 2,
+	  POLL(NEVER) },
+	{ "info/faults", READING('d', 'w'), WORDS(fan_faults), .replies = fan_replies },
 	{ "info/runtime_minutes", READING('d', 'l'), RANGE(0, 0xfffff * 60), .step = 60, .scale = 60,
 	  .digits = 5, VCP(USAGE_TIME) },
 	{ "info/network_in_standby", LETTERS('s', 'n'), .get = "0c", SWITCH(stays_open),
-	  .replies = stays_open_replies, ROLE(STAYS_OPEN), POLL(NEVER) },
+	  .replies = stays_open_replies, ROLE(STAYS_OPEN), POLL(NEVER),
+	  .groups = LCDBOARD_G_STANDBY },
 };
 
 /* Owners have measured 200 ms for a reply. Newer signage gives none to ID 0. */

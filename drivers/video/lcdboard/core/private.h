@@ -108,7 +108,7 @@ struct lcdboard_core {
 	atomic_t repeated;		/* see lcdboard_repeated_requests() */
 	u16 told_top_step;		/* see lcdboard_told_top_step() */
 	u8 early_misses;		/* in a row; see gap.c */
-	struct mutex rules_lock;	/* held from the check of a rule to its write */
+	struct mutex rules_lock;	/* held from the queries that a write depends on to that write */
 
 	/* poll.c */
 	u32 interval_ms;

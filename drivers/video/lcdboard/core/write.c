@@ -145,13 +145,14 @@ int lcdboard_write(struct lcdboard_job *job, const struct lcdboard_control *cont
 		   const struct lcdboard_value *value, enum lcdboard_retry retry)
 {
 	const struct lcdboard_rule *rule = lcdboard_find_rule(job->board->model, control);
+	const bool depends_on_others = rule || (control->flags & LCDBOARD_SHARES_COMMAND);
 	struct mutex *rules_lock = &job->board->core->rules_lock;
 	const unsigned int writes = job->writes;
 	int ret;
 
 	if (lcdboard_is_standby(control, value->number) && !job->has_turn)
 		lcdboard_store_now(job->board);
-	if (rule && mutex_lock_interruptible(rules_lock))
+	if (depends_on_others && mutex_lock_interruptible(rules_lock))
 		return -ERESTARTSYS;
 
 	if (job->priority == LCDBOARD_READ)
@@ -169,7 +170,7 @@ int lcdboard_write(struct lcdboard_job *job, const struct lcdboard_control *cont
 
 	job->keep_turn = false;
 	lcdboard_job_end(job);
-	if (rule)
+	if (depends_on_others)
 		mutex_unlock(rules_lock);
 
 	return ret == -EALREADY ? 0 : ret;

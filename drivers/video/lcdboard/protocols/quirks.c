@@ -33,6 +33,8 @@ static const struct {
 	[LCDBOARD_OFFLINE_DISCONNECTS] = { "offline-disconnects" },
 	[LCDBOARD_PORT_STAYS_OPEN] = { "port-stays-open" },
 	[LCDBOARD_NO_OVERLAP] = { "no-overlap" },
+	[LCDBOARD_SOURCE_BY_KB] = { "source-by-kb" },
+	[LCDBOARD_WALL_ROWS_FIRST] = { "wall-rows-first" },
 };
 
 const char *lcdboard_quirk_name(enum lcdboard_quirk quirk)

@@ -79,6 +79,9 @@ static enum lcdboard_match take_number(const struct lcdboard_control *control, c
 	    (selector && strncasecmp((const char *)at, control->get, selector)))
 		return LCDBOARD_MATCH_NONE;
 	len -= selector;
+	/* A reply that keeps its leading zero, and is short, has lost a digit. That moves its bytes. */
+	if (control->form == LCDBOARD_FORM_WALL && !reply->refused && len > 1 && len < digits && *at == '0')
+		return LCDBOARD_MATCH_NONE;
 
 	return len <= most && (len || reply->refused) &&
 	       lcdboard_take_hex(at + selector, len, &reply->wire) == len ?
@@ -107,6 +110,30 @@ static enum lcdboard_match take_text(const struct lcdboard_control *control, con
 	return LCDBOARD_MATCH_IF_SILENT;
 }
 
+/* Two hex digits stand for each character. Zeroes may fill the text up. */
+static enum lcdboard_match take_hex_text(const u8 *at, size_t len, struct lcdboard_reply *reply)
+{
+	size_t size = len / 2;
+
+	if (len % 2 == 0 || tolower(at[len - 1]) != 'x')
+		return LCDBOARD_MATCH_NONE;
+	while (size && !memcmp(at + 2 * (size - 1), "00", 2))
+		size--;
+	if (!size || size >= sizeof(reply->text))
+		return LCDBOARD_MATCH_NONE;
+
+	for (size_t i = 0; i < size; i++) {
+		u32 character;
+
+		if (lcdboard_take_hex(at + 2 * i, 2, &character) != 2 || character < ' ' || character > '~')
+			return LCDBOARD_MATCH_NONE;
+		reply->text[i] = character;
+	}
+	reply->text[size] = '\0';
+
+	return LCDBOARD_MATCH_WHOLE;
+}
+
 static enum lcdboard_match set_id_decode(const struct lcdboard_request *request, const u8 *buf,
 					 size_t len, struct lcdboard_reply *reply)
 {
@@ -122,6 +149,8 @@ static enum lcdboard_match set_id_decode(const struct lcdboard_request *request,
 	for (size_t start = len; start--;) {
 		const u8 *data = skip_head(request, buf + start, end, reply);
 
+		if (data && control->form == LCDBOARD_FORM_HEX_TEXT && !reply->refused)
+			return take_hex_text(data, end - data, reply);
 		if (data && control->kind == LCDBOARD_TEXT && !reply->refused)
 			return take_text(control, data, end - data, reply);
 		if (data)
@@ -134,7 +163,8 @@ static enum lcdboard_match set_id_decode(const struct lcdboard_request *request,
 const struct lcdboard_protocol lcdboard_set_id_protocol = {
 	.encode = set_id_encode,
 	.decode = set_id_decode,
-	.quirks = BIT(LCDBOARD_PORT_STAYS_OPEN),
+	.quirks = BIT(LCDBOARD_PORT_STAYS_OPEN) | BIT(LCDBOARD_SOURCE_BY_KB) |
+		  BIT(LCDBOARD_WALL_ROWS_FIRST),
 	.max_step = SET_ID_QUERY - 1,
 	.broadcast_id = SET_ID_EVERY_SET,
 	.has_set_ids = true,
