@@ -57,6 +57,88 @@ TEST_F(later, save_and_restore_give_the_same_display)
 		EXPECT_TRUE(rig_holds(RIG, keys[i], before[i]));
 }
 
+TEST_F(later, a_saved_file_restores_at_any_energy_saving)
+{
+	static const char *const savings[] = { "off", "minimum", "maximum", "auto" };
+
+	ASSERT_EQ(0, rig_attach(RIG, SIGNAGE, NULL));
+	for (size_t i = 0; i < COUNT_OF(savings); i++) {
+		ASSERT_EQ(0, CTL("set energy_saving off backlight 40 energy_saving %s", savings[i]));
+		ASSERT_EQ(0, CTL("save /tmp/saving.conf")) TH_LOG("%s", said);
+		EXPECT_EQ(0, CTL("restore /tmp/saving.conf")) TH_LOG("%s", said);
+		EXPECT_NE(NULL, strstr(said, "0 of ")) TH_LOG("%s", said);
+		EXPECT_EQ(0, CTL("diff /tmp/saving.conf")) TH_LOG("%s", said);
+
+		ASSERT_EQ(0, CTL("set energy_saving medium backlight 90"));
+		EXPECT_EQ(0, CTL("restore /tmp/saving.conf")) TH_LOG("%s", said);
+		EXPECT_EQ(NULL, strstr(said, "left as it is")) TH_LOG("%s", said);
+		EXPECT_TRUE(rig_holds(RIG, "backlight", 40));
+		EXPECT_STREQ(savings[i], READ("energy_saving"));
+	}
+
+	/* From one mode that takes no level to the other. */
+	ASSERT_EQ(0, CTL("set energy_saving off backlight 90 energy_saving maximum"));
+	EXPECT_EQ(0, CTL("restore /tmp/saving.conf")) TH_LOG("%s", said);
+	EXPECT_NE(NULL, strstr(said, "backlight is left as it is")) TH_LOG("%s", said);
+	EXPECT_STREQ("auto", READ("energy_saving"));
+	EXPECT_EQ(0, COUNT("refused backlight"));
+}
+
+/* This display gives its level, but may take none. */
+TEST_F(later, a_samsung_file_restores_at_any_energy_saving)
+{
+	ASSERT_EQ(0, rig_attach(RIG, SAMSUNG, "set backlight 40"));
+	ASSERT_EQ(0, CTL("set energy_saving minimum")) TH_LOG("%s", said);
+	ASSERT_EQ(0, CTL("save /tmp/samsung.conf")) TH_LOG("%s", said);
+
+	ASSERT_EQ(0, CTL("set energy_saving off backlight 90"));
+	EXPECT_EQ(0, CTL("restore /tmp/samsung.conf")) TH_LOG("%s", said);
+	EXPECT_TRUE(rig_holds(RIG, "backlight", 40) && rig_holds(RIG, "energy_saving", 1));
+
+	SIM("set backlight 90");
+	SIM("refuse backlight");
+	EXPECT_EQ(0, CTL("restore /tmp/samsung.conf")) TH_LOG("%s", said);
+	EXPECT_NE(NULL, strstr(said, "backlight is left as it is")) TH_LOG("%s", said);
+
+	/* Without energy saving, nothing excuses a refusal. */
+	ASSERT_EQ(0, shell(said, sizeof(said), "sed -i s/minimum/off/ /tmp/samsung.conf"));
+	EXPECT_EQ(1, CTL("restore /tmp/samsung.conf")) TH_LOG("%s", said);
+}
+
+TEST_F(later, a_saved_source_keeps_its_code)
+{
+	static const long codes[] = { 0xa0, 0x90, 0xd1, 0xe0, 0xe2 };
+
+	ASSERT_EQ(0, rig_attach(RIG, SIGNAGE, NULL));
+	for (size_t i = 0; i < COUNT_OF(codes); i++) {
+		SIM("set source %ld", codes[i]);
+		ASSERT_EQ(0, CTL("save /tmp/source.conf")) TH_LOG("%s", said);
+		SIM("set source 0xa1");
+		EXPECT_EQ(0, CTL("restore /tmp/source.conf")) TH_LOG("%s", said);
+		EXPECT_TRUE(rig_holds(RIG, "source", codes[i]));
+	}
+
+	EXPECT_EQ(0, CTL("--json status"));
+	EXPECT_NE(NULL, strstr(said, "\"source\":\"0xe2\"")) TH_LOG("%s", said);
+	EXPECT_EQ(0, CTL("set source 0XE1")) TH_LOG("%s", said);
+	EXPECT_TRUE(rig_holds(RIG, "source", 0xe1));
+	EXPECT_EQ(1, CTL("set source 0xff"));
+	EXPECT_NE(NULL, strstr(said, "not a value")) TH_LOG("%s", said);
+}
+
+TEST_F(later, an_old_display_is_told_its_quirk)
+{
+	ASSERT_EQ(0, rig_attach(RIG, TV, NULL));
+	EXPECT_EQ(1, CTL("set source 0xe1"));
+	EXPECT_EQ(NULL, strstr(said, "source-by-kb")) TH_LOG("%s", said);
+
+	SIM("style kb-only");
+	EXPECT_EQ(1, CTL("set source vga"));
+	EXPECT_NE(NULL, strstr(said, "source-by-kb")) TH_LOG("%s", said);
+	EXPECT_EQ(0, CTL("set quirks source-by-kb source vga")) TH_LOG("%s", said);
+	EXPECT_TRUE(rig_holds(RIG, "source", 7));
+}
+
 TEST_F(later, no_modes_are_made_up)
 {
 	ASSERT_EQ(0, rig_attach(RIG, SIGNAGE, NULL));

@@ -58,6 +58,8 @@ def version() -> None:
 
 def wrong_usage() -> None:
     refused(2, "no command")
+    for size in (["2x3"], ["2"], ["0", "3"], ["2", "off"], ["2", "99999999999"]):
+        refused(2, "rows and of columns", "wall", *size)
     refused(2, "did you mean 'restore'", "resotre")
     refused(2, "did you mean --persist", "attach", "--presist")
     refused(2, "usage: lcdboardctl set NAME VALUE", "set", "hue")

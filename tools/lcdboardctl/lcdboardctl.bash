@@ -86,6 +86,7 @@ _lcdboardctl_words() {
 	set:*[02468]) _lcdboardctl_controls "$dir" 200 ;;
 	set:*) _lcdboardctl_values "$dir" "${!#}" ;;
 	show:* | save:*) _lcdboardctl_controls "$dir" 400 | sed 's,/.*,,' | sort -u ;;
+	wall:0) echo off ;;
 	detect:0 | attach:0) _lcdboardctl_ports ;;
 	detach:0 | setup:0) _lcdboardctl_ports; _lcdboardctl_boards ;;
 	drm-check:0) _lcdboardctl_connectors ;;

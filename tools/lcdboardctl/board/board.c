@@ -121,46 +121,72 @@ bool means_all_boards(const char *word)
 	return count;
 }
 
-static int select_board(const char *word, bool any_set, struct board *board)
+/*
+ * Finds the boards that @word stands for; all if it is NULL. Returns an exit status, and has said
+ * why. The caller frees *@found.
+ */
+static int find_boards(const char *word, struct board **found, size_t *matches)
 {
-	struct board *boards __autofree = NULL;
+	char *dir __autofree = word && strchr(word, '/') ? realpath(word, NULL) : NULL;
 	char *names __autofree = NULL;
-	size_t count, matches = 0;
-	bool one_line = true;
+	struct board *boards;
+	size_t count;
 
-	if (word && strchr(word, '/')) {
-		char *dir __autofree = realpath(word, NULL);
+	*matches = 1;
+	*found = xzalloc(sizeof(**found));
+	if (dir && board_load(*found, dir))
+		return EXIT_DONE;
 
-		if (dir && board_load(board, dir))
-			return EXIT_DONE;
-	}
-
-	count = board_list(&boards);
+	free(*found);
+	count = board_list(found);
+	boards = *found;
 	if (!count)
 		return fail("no board is attached%s; start with 'lcdboardctl setup PORT'",
 			    file_exists(CLASS_DIR, ".") ? "" : ", and the module is not loaded");
 
+	*matches = count;
+	if (!word || means_all_boards(word))
+		return EXIT_DONE;
+
+	names = name_some(boards, count);
+	*matches = 0;
+	for (size_t i = 0; i < count; i++) {
+		if (has_name(&boards[i], word)) {
+			boards[0] = boards[i];
+			*matches = 1;
+			break;
+		}
+		if (has_label_or_port(&boards[i], word))
+			boards[(*matches)++] = boards[i];
+	}
+	if (!*matches)
+		return fail("no board '%s'; -d takes a name, a label or a port (attached: %s)",
+			    word, names);
+	return EXIT_DONE;
+}
+
+static bool share_a_line(const struct board *boards, size_t count)
+{
+	for (size_t i = 1; i < count; i++)
+		if (!streq(boards[i].port, boards[0].port))
+			return false;
+	return true;
+}
+
+static int select_board(const char *word, bool any_set, struct board *board)
+{
+	struct board *boards __autofree = NULL;
+	char *names __autofree = NULL;
+	size_t count;
+	const int status = find_boards(word, &boards, &count);
+
+	if (status)
+		return status;
 	names = name_some(boards, count);
 	if (means_all_boards(word))
 		return fail_usage("this takes one board, not all; pick one with -d: %s", names);
-	for (size_t i = 0; i < count; i++) {
-		if (word && has_name(&boards[i], word)) {
-			*board = boards[i];
-			return EXIT_DONE;
-		}
-		if (word && !has_label_or_port(&boards[i], word))
-			continue;
-		boards[matches++] = boards[i];
-		one_line &= streq(boards[i].port, boards[0].port);
-	}
-	if (!matches)
-		return fail("no board '%s'; -d takes a name, a label or a port (attached: %s)",
-			    word, names);
-	if (matches > 1 && !(any_set && one_line)) {
-		free(names);
-		names = name_some(boards, matches);
+	if (count > 1 && !(any_set && share_a_line(boards, count)))
 		return fail_usage("there are several boards; pick one with -d: %s", names);
-	}
 	*board = boards[0];
 	return EXIT_DONE;
 }
@@ -173,6 +199,15 @@ int board_select(const struct args *args, struct board *board)
 int board_select_line(const struct args *args, struct board *board)
 {
 	return select_board(args->option[OPT_DEVICE], true, board);
+}
+
+int board_select_group(const struct args *args, struct board **boards, size_t *count)
+{
+	const int status = find_boards(args->option[OPT_DEVICE], boards, count);
+
+	if (status || args->option[OPT_DEVICE] || share_a_line(*boards, *count))
+		return status;
+	return fail_usage("there are boards on several ports; pick a port or a label with -d, or give -d all");
 }
 
 int board_repeated_requests(const struct board *board)
@@ -196,17 +231,11 @@ int board_run(const struct board *board, const struct args *args, board_job *job
 	return status;
 }
 
-int board_each(const struct args *args, board_job *job, const void *context)
+int board_run_all(const struct board *boards, size_t count, const struct args *args, board_job *job,
+		  const void *context)
 {
-	struct board *boards __autofree = NULL;
 	int worst = EXIT_DONE;
-	struct board board;
-	size_t count;
 
-	if (!means_all_boards(args->option[OPT_DEVICE]))
-		return board_select(args, &board) ?: board_run(&board, args, job, context);
-
-	count = board_list(&boards);
 	if (json_mode)
 		json_array(NULL);
 	for (size_t i = 0; i < count; i++) {
@@ -222,6 +251,19 @@ int board_each(const struct args *args, board_job *job, const void *context)
 	if (json_mode)
 		json_end();
 	return worst;
+}
+
+int board_each(const struct args *args, board_job *job, const void *context)
+{
+	struct board *boards __autofree = NULL;
+	struct board board;
+	size_t count;
+
+	if (!means_all_boards(args->option[OPT_DEVICE]))
+		return board_select(args, &board) ?: board_run(&board, args, job, context);
+
+	count = board_list(&boards);
+	return board_run_all(boards, count, args, job, context);
 }
 
 bool board_in_standby(const struct board *board)

@@ -35,16 +35,21 @@ bool board_is_called(const struct board *board, const char *word);
 int board_select(const struct args *args, struct board *board);
 /* The same for a command that any set of a chain serves equally well. */
 int board_select_line(const struct args *args, struct board *board);
+/*
+ * Finds every board that -d stands for, by number; without -d, those of the only port. Returns an
+ * exit status, and has said why. The caller frees *@boards.
+ */
+int board_select_group(const struct args *args, struct board **boards, size_t *count);
 /* Whether @word is "all", and no board has that label. */
 bool means_all_boards(const char *word);
 typedef int board_job(const struct board *board, const struct args *args, const void *context);
 /* Runs @job, warns of a noisy line, and returns the job's exit status. */
 int board_run(const struct board *board, const struct args *args, board_job *job,
 	      const void *context);
-/*
- * The same for the board that board_select() finds, or with "-d all" for each one, whose JSON
- * results then make an array. Returns the highest exit status.
- */
+/* The same for each of @boards, whose JSON results make an array. Returns the highest exit status. */
+int board_run_all(const struct board *boards, size_t count, const struct args *args, board_job *job,
+		  const void *context);
+/* Runs @job for the board that board_select() finds, or with "-d all" for each one. */
 int board_each(const struct args *args, board_job *job, const void *context);
 /* How many requests had to be sent again since it was attached, or -1. */
 int board_repeated_requests(const struct board *board);

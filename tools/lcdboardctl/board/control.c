@@ -194,6 +194,11 @@ bool control_is_per_source(const struct control *control)
 	return names_per_source(control->name) && strchr(control->name, '/');
 }
 
+bool control_is_wall_layout(const struct control *control)
+{
+	return control_in_folder(control, "wall") && !streq(control->name, "wall/enable");
+}
+
 bool control_is_host_side(const struct control *control)
 {
 	static const char *const files[] = {

@@ -67,6 +67,8 @@ bool control_is_level(const struct board *board, const struct control *control);
 bool control_is_power(const struct control *control);
 bool control_is_curve(const struct control *control);
 bool control_is_per_source(const struct control *control);
+/* The rows, the columns or the position of a video wall. */
+bool control_is_wall_layout(const struct control *control);
 /* Kept by the driver, not by the board. */
 bool control_is_host_side(const struct control *control);
 /* One of the hundreds that take long to read, and that few people want. */

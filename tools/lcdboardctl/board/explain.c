@@ -67,6 +67,22 @@ static bool seems_another_model(const struct board *board)
 	       file_read_text(board->dir, model->detect_control, &text) == -EREMOTEIO;
 }
 
+/* An old LG display refuses or ignores even the query of the usual command for the source. */
+static char *advise_kb(const struct board *board, const struct control *control)
+{
+	const char *quirk = lcdboard_quirk_name(LCDBOARD_SOURCE_BY_KB);
+	char *quirks __autofree = NULL, *source __autofree = NULL;
+
+	if (!starts_with(board->model, "lg-") || !starts_with(control->name, "source"))
+		return NULL;
+	quirks = file_text(board->dir, "quirks");
+	source = file_text(board->dir, "source");
+	if (source || !quirks || strstr(quirks, quirk))
+		return NULL;
+	return xasprintf("the display does not take the command xb. An older one lacks it, and needs the quirk %s; a TV also refuses it while it plays media",
+			 quirk);
+}
+
 /* The driver gives one errno for a refusal, and for a reply with a value that it does not know. */
 static char *cause_of_refusal(const struct board *board, const struct control *control, bool is_write)
 {
@@ -142,12 +158,13 @@ static char *cause(const struct board *board, const struct control *control, con
 	case EREMOTEIO:
 		if (board_in_standby(board))
 			return xstrdup(standby);
-		return cause_of_refusal(board, control, value);
+		return advise_kb(board, control) ?: cause_of_refusal(board, control, value);
 	case ETIMEDOUT:
 		if (board_is_connected(board) && board_in_standby(board))
 			return xstrdup(standby);
 		if (board_ignores(board, err))
-			return xstrdup("the board is online, but ignores this; it may not apply to this source or mode");
+			return advise_kb(board, control) ?:
+			       xstrdup("the board is online, but ignores this; it may not apply to this source or mode");
 		return board_explain_absence(board);
 	default:
 		return xstrdup(strerror(-err));

@@ -108,6 +108,18 @@ const struct command commands[] = {
 		.run = cmd_diff,
 	},
 	{
+		.name = "wall",
+		.synopsis = "ROWS COLUMNS | off",
+		.summary = "make a video wall of several displays, or end it",
+		.details = "-d picks the displays: a port, a label that they share, or all. They get their\n"
+			   "positions in the order of 'list', along each row from the top left. All are\n"
+			   "checked before the first is written.\n",
+		.min_words = 1,
+		.max_words = 2,
+		.options = BIT(OPT_DEVICE) | BIT(OPT_DRY_RUN),
+		.run = cmd_wall,
+	},
+	{
 		.name = "wait",
 		.synopsis = "",
 		.summary = "wait until a board is attached and answers",

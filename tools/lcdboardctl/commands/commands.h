@@ -14,6 +14,7 @@ int cmd_set(const struct args *args);
 int cmd_save(const struct args *args);
 int cmd_restore(const struct args *args);
 int cmd_diff(const struct args *args);
+int cmd_wall(const struct args *args);
 int cmd_wait(const struct args *args);
 int cmd_monitor(const struct args *args);
 int cmd_report(const struct args *args);

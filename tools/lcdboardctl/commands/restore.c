@@ -8,10 +8,10 @@
 #include "base/process.h"
 #include "board/explain.h"
 #include "board/presence.h"
-#include "config/apply.h"
 #include "config/binding.h"
 #include "config/settings.h"
 #include "commands.h"
+#include "restore.h"
 #include "show.h"
 
 /* A board that is starting may answer once, and then fall silent again. */
@@ -36,23 +36,12 @@ struct settings_file {
 	struct keyfile lines;
 };
 
-/* A file's way through one board. */
-struct pass {
-	struct controls controls;
-	struct plan plan;
-	struct changes changes;
-	size_t settings;
-	bool is_called_off;
-};
-
-static void pass_free(struct pass *pass)
+void pass_free(struct pass *pass)
 {
 	changes_free(&pass->changes);
 	plan_free(&pass->plan);
 	controls_free(&pass->controls);
 }
-
-#define __autofree_pass __attribute__((__cleanup__(pass_free)))
 
 static char *pass_begin(struct pass *pass, const struct board *board,
 			const struct settings_file *file)
@@ -65,10 +54,9 @@ static char *pass_begin(struct pass *pass, const struct board *board,
 	return problem;
 }
 
-/* Finding out halfway would leave the board between two states. */
-static char *check_permissions(const struct board *board, const struct plan *plan)
+char *pass_check_permissions(const struct pass *pass, const struct board *board)
 {
-	for_each_step(step, plan) {
+	for_each_step(step, &pass->plan) {
 		const struct control *control = step->control;
 		char *path __autofree = xasprintf("%s/%s", control->dir, control->file);
 
@@ -117,8 +105,7 @@ static size_t count_changed_settings(const struct pass *pass)
 	return count;
 }
 
-static int print_restored(const struct board *board, const struct pass *pass, bool dry_run,
-			  char *problem)
+int pass_print(const struct pass *pass, const struct board *board, bool dry_run, char *problem)
 {
 	if (json_mode) {
 		json_object(NULL);
@@ -134,7 +121,7 @@ static int print_restored(const struct board *board, const struct pass *pass, bo
 		say("%zu of %zu settings %s\n", count_changed_settings(pass), pass->settings,
 		    dry_run ? "differ" : "changed");
 
-	if (problem && !dry_run && pass->changes.count)
+	if (problem && !dry_run && pass->changes.count && pass->plan.path)
 		xappend(&problem, " (the file is applied only in part)");
 	return conclude(problem);
 }
@@ -210,7 +197,7 @@ static int restore_board(const struct board *board, const struct args *args, con
 	if (problem)
 		xappend(&problem, " (nothing was written)");
 	else if (!dry_run)
-		problem = check_permissions(board, &pass.plan);
+		problem = pass_check_permissions(&pass, board);
 	if (problem)
 		return fail_with(problem);
 
@@ -221,7 +208,7 @@ static int restore_board(const struct board *board, const struct args *args, con
 	else
 		problem = plan_apply(&pass.plan, board, &pass.controls,
 				     dry_run ? APPLY_DRY_RUN : APPLY_WRITE, &pass.changes);
-	status = print_restored(board, &pass, dry_run, problem);
+	status = pass_print(&pass, board, dry_run, problem);
 	return pass.is_called_off && args->option[OPT_SAVED] ? EXIT_CALLED_OFF : status;
 }
 

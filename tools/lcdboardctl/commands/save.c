@@ -93,6 +93,15 @@ static bool wants_curves(const struct backup *backup)
 	       (value && streq(value, "user"));
 }
 
+/* Beside a wall that is off, restore would not use its size and its position. */
+static bool is_unused_wall(const struct backup *backup, const struct control *control)
+{
+	const struct control *enable = controls_find(&backup->controls, "wall/enable");
+
+	return control_is_wall_layout(control) && enable && is_saved(backup, enable) &&
+	       file_holds(backup->board->dir, enable->name, "0");
+}
+
 static int read_once(const struct board *board, const struct control *control, bool was_online,
 		     char **value)
 {
@@ -162,7 +171,7 @@ static int read_settings(struct backup *backup)
 	for (int round = 0; round < 2; round++)
 		for_each_control(control, &backup->controls)
 			if (round == (control_is_curve(control) || control_is_backlight(control)) &&
-			    is_saved(backup, control))
+			    is_saved(backup, control) && !is_unused_wall(backup, control))
 				in_order[count++] = control;
 
 	for (size_t i = 0; i < count; i++) {

@@ -5,168 +5,15 @@
  * followed by one that puts right what moved, and by a check.
  */
 #include <errno.h>
-#include <unistd.h>
 
 #include "base/message.h"
-#include "base/process.h"
 #include "board/explain.h"
 #include "board/level.h"
 #include "board/presence.h"
 #include "ahead.h"
-#include "apply.h"
+#include "job.h"
 
 #define ROUNDS 2
-/* A board that leaves standby may be deaf for a while. */
-#define WAKE_LIMIT_MS 15000
-#define WAKE_RETRY_MS 200
-
-struct job {
-	struct plan *plan;
-	const struct board *board;
-	const struct controls *controls;
-	struct changes *changes;
-	enum apply_mode mode;
-	bool in_standby;
-	long long awake_by;
-	unsigned int writes;
-	/* Why the job cannot go on. */
-	char *failure;
-};
-
-static bool is_fatal(int err)
-{
-	return err && err != -EREMOTEIO && err != -EOPNOTSUPP && err != -EINVAL && err != -ENODATA;
-}
-
-static bool same(const char *a, const char *b)
-{
-	return a && b && streq(a, b);
-}
-
-static void free_change(struct change *change)
-{
-	free(change->from);
-	free(change->to);
-}
-
-static void forget_change(struct changes *changes, size_t at)
-{
-	free_change(&changes->change[at]);
-	memmove(&changes->change[at], &changes->change[at + 1],
-		(--changes->count - at) * sizeof(*changes->change));
-}
-
-/* Returns the place of the control's change, or the count of the changes if it has none. */
-static size_t find_change(const struct changes *changes, const struct control *control)
-{
-	size_t at = 0;
-
-	while (at < changes->count && changes->change[at].control != control)
-		at++;
-	return at;
-}
-
-/* A control that comes back to its first value, as the PIP's layout may, is no change. */
-static void record(struct job *job, const struct control *control, const char *from, const char *to)
-{
-	struct changes *changes = job->changes;
-	const size_t at = find_change(changes, control);
-	struct change *change;
-
-	if (at == changes->count) {
-		changes->change = xgrow(changes->change, changes->count++, sizeof(*change));
-		changes->change[at] = (struct change){
-			.control = controls_find(job->controls, control->name),
-			.from = from ? xstrdup(from) : NULL,
-		};
-	}
-	change = &changes->change[at];
-	free(change->to);
-	change->to = xstrdup(to);
-	if (same(change->from, to))
-		forget_change(changes, at);
-}
-
-void changes_free(struct changes *changes)
-{
-	for (size_t i = 0; i < changes->count; i++)
-		free_change(&changes->change[i]);
-	free(changes->change);
-	*changes = (struct changes){};
-}
-
-/* Reads into @present, or writes @value. */
-static int exchange(struct job *job, const struct control *control, const char *value,
-		    char **present)
-{
-	int err;
-
-	if (!job->failure && process_is_interrupted())
-		job->failure = xstrdup("interrupted");
-	if (job->failure)
-		return -ECANCELED;
-	for (;;) {
-		err = value ? control_write(job->board, control, value) :
-			      control_read_for_change(job->board, control, present);
-		if (err != -ETIMEDOUT || now_ms() >= job->awake_by || process_is_interrupted())
-			break;
-		usleep(WAKE_RETRY_MS * 1000);
-	}
-	if (err && process_is_interrupted())
-		job->failure = xstrdup("interrupted");
-	else if (is_fatal(err) && !board_ignores(job->board, err))
-		job->failure = explain_error(job->board, control, value, err);
-	return err;
-}
-
-/* Done only once it is needed, so that a board in standby with the right values stays dark. */
-static void wake(struct job *job)
-{
-	if (!job->in_standby || job->mode == APPLY_DRY_RUN || job->failure)
-		return;
-	job->in_standby = false;
-	exchange(job, controls_find(job->controls, "soft_power"), "1", NULL);
-	job->awake_by = now_ms() + WAKE_LIMIT_MS;
-}
-
-/* The control's value, or NULL if that is not known. */
-static char *get(struct job *job, const struct control *control)
-{
-	char *value = NULL;
-
-	if (!control || job->failure)
-		return NULL;
-	if (job->in_standby) {
-		int err = control_read_for_change(job->board, control, &value);
-
-		if (err != -ETIMEDOUT && err != -EREMOTEIO)
-			return value;
-		wake(job);
-	}
-	exchange(job, control, NULL, &value);
-	return value;
-}
-
-/* @present is the control's value, or NULL. */
-static int put(struct job *job, const struct control *control, const char *present,
-	       const char *value)
-{
-	char *taken __autofree = NULL;
-	int err = 0;
-
-	if (job->mode != APPLY_DRY_RUN) {
-		if (!control_is_host_side(control) && !streq(control->name, "soft_power"))
-			wake(job);
-		job->writes++;
-		err = exchange(job, control, value, NULL);
-	}
-	/* The driver goes on sending a level, and a board that refuses may have taken another value. */
-	if (!err || err == -EINPROGRESS || (err == -EINTR && control_is_backlight(control)))
-		record(job, control, present, value);
-	else if (err == -EREMOTEIO && present && !control_read_for_change(job->board, control, &taken))
-		record(job, control, present, taken);
-	return err;
-}
 
 static bool holds(const struct step *step, const char *present)
 {
@@ -189,13 +36,13 @@ static bool holds(const struct step *step, const char *present)
 /* Later rounds can then compare the value like any other, and need not send it again. */
 static void learn_default(struct job *job, struct step *step)
 {
-	char *taken = get(job, step->control);
+	char *taken = job_get(job, step->control);
 
 	if (!taken)
 		return;
 	free(step->value);
 	step->value = taken;
-	record(job, step->control, NULL, taken);
+	job_record(job, step->control, NULL, taken);
 }
 
 /* What the control will hold in the end: the plan's value, or else its present one. */
@@ -203,7 +50,7 @@ static char *final_value(struct job *job, const char *name)
 {
 	const struct step *step = plan_find(job->plan, name);
 
-	return step ? xstrdup(step->value) : get(job, controls_find(job->controls, name));
+	return step ? xstrdup(step->value) : job_get(job, controls_find(job->controls, name));
 }
 
 /* A dry run selects no source, so what would be a control's value is in its per-source twin. */
@@ -217,13 +64,13 @@ static char *get_in_turn(struct job *job, const struct control *control)
 		selects |= streq(change->control->name, "source") ||
 			   streq(change->control->name, "color/temperature");
 	if (job->mode != APPLY_DRY_RUN || !selects)
-		return get(job, control);
+		return job_get(job, control);
 
 	source = final_value(job, "source");
 	temperature = final_value(job, "color/temperature");
 	name = twin_name(control->name, source ?: "", temperature ?: "");
 	twin = controls_find(job->controls, name);
-	return get(job, twin) ?: get(job, control);
+	return job_get(job, twin) ?: job_get(job, control);
 }
 
 /* What the driver only remembers may have been lost, or changed at the board's buttons. */
@@ -234,14 +81,29 @@ static bool is_in_doubt(const struct job *job, const struct step *step)
 	       board_cannot_confirm(job->board, step->control->name);
 }
 
+/* Whether @step is the level, and energy saving ends in a mode that may rule a level out. */
+static bool yields_to_saving(struct job *job, const struct step *step)
+{
+	char *saving __autofree = control_is_backlight(step->control) ?
+				  final_value(job, "energy_saving") : NULL;
+
+	return saving && !streq(saving, "off");
+}
+
 static void take_step(struct job *job, struct step *step)
 {
 	const struct control *control = step->control;
 	char *present __autofree = NULL;
 
 	progress("[%td/%zu] %s", step - job->plan->step + 1, job->plan->count, control->name);
+	job->error = 0;
 	present = get_in_turn(job, control);
 	step->error = 0;
+	/* A display that will not even give its level would only refuse the write. */
+	if (!present && job->error == -EREMOTEIO && yields_to_saving(job, step)) {
+		step->error = -EREMOTEIO;
+		return;
+	}
 	if (job->failure || (holds(step, present) && !is_in_doubt(job, step)))
 		return;
 
@@ -250,13 +112,28 @@ static void take_step(struct job *job, struct step *step)
 	if (present && control_is_backlight(control) &&
 	    level_is_same(job->board, control->dir, present, step->value)) {
 		if (job->mode != APPLY_DRY_RUN)
-			step->error = exchange(job, control, step->value, NULL);
+			step->error = job_exchange(job, control, step->value, NULL);
 		return;
 	}
 
-	step->error = put(job, control, present, step->value);
+	step->error = job_put(job, control, present, step->value);
 	if (!step->error && job->mode != APPLY_DRY_RUN && control_resets(control, step->value))
 		learn_default(job, step);
+}
+
+/* Energy saving may rule a level out, so the level gets a turn before it too. */
+static void take_level_early(struct job *job, const struct step *saving)
+{
+	struct step *level = plan_find(job->plan, "backlight");
+	char *present __autofree = NULL;
+
+	if (!level || streq(saving->value, "off") || job->mode == APPLY_DRY_RUN)
+		return;
+	present = job_get(job, saving->control);
+	if (holds(saving, present))
+		return;
+	take_step(job, level);
+	job->has_level = !level->error;
 }
 
 /* Makes the plan end with a value that it does not mention as it is now. */
@@ -264,7 +141,7 @@ static void keep(struct job *job, const char *name)
 {
 	struct control *control = controls_find(job->controls, name);
 
-	char *present __autofree = plan_find(job->plan, name) ? NULL : get(job, control);
+	char *present __autofree = plan_find(job->plan, name) ? NULL : job_get(job, control);
 
 	if (present)
 		plan_add(job->plan, control, present, 0);
@@ -318,16 +195,16 @@ static void move_source(struct job *job, const char *from, const char *to, const
 {
 	const struct control *mode = controls_find(job->controls, "pip/mode");
 
-	char *layout __autofree = same(to, pip_source) ? get(job, mode) : NULL;
+	char *layout __autofree = same(to, pip_source) ? job_get(job, mode) : NULL;
 
 	if (layout && !streq(layout, "off")) {
 		if (!plan_find(job->plan, "pip/mode") && !plan_find(job->plan, "pip/size")) {
 			keep(job, "pip/mode");
 			keep(job, "pip/size");
 		}
-		put(job, mode, layout, "off");
+		job_put(job, mode, layout, "off");
 	}
-	put(job, controls_find(job->controls, "source"), from, to);
+	job_put(job, controls_find(job->controls, "source"), from, to);
 }
 
 static char *any_source_but(struct job *job, const char *excluded)
@@ -356,8 +233,8 @@ static void arrange_inputs(struct job *job)
 
 	if (job->mode == APPLY_DRY_RUN || !pip_input || !(main_step || pip_step))
 		return;
-	main_now = get(job, main_input);
-	pip_now = get(job, pip_input);
+	main_now = job_get(job, main_input);
+	pip_now = job_get(job, pip_input);
 	if (!main_now || !pip_now)
 		return;
 	main_end = xstrdup(main_step ? main_step->value : main_now);
@@ -373,7 +250,7 @@ static void arrange_inputs(struct job *job)
 			free(main_now);
 			main_now = other;
 		}
-		put(job, pip_input, pip_now, pip_end);
+		job_put(job, pip_input, pip_now, pip_end);
 	}
 	if (!streq(main_now, main_end))
 		move_source(job, main_now, main_end, pip_end);
@@ -402,6 +279,8 @@ static void run_stages(struct job *job, enum stage first, enum stage last)
 			continue;
 		if (in_order[at] && !job->in_standby)
 			read_ahead(job->board, in_order + at, end + 1 - at);
+		if (streq(step->control->name, "energy_saving"))
+			take_level_early(job, step);
 		take_step(job, step);
 	}
 	controls_forget_early(job->controls);
@@ -414,7 +293,7 @@ static char *check_step(struct job *job, const struct step *step)
 
 	/* No later line moves the level, and another program's newer one is no failure. */
 	char *present __autofree = control_is_backlight(step->control) ? NULL :
-									 get(job, step->control);
+									 job_get(job, step->control);
 
 	if (!present || holds(step, present))
 		return NULL;
@@ -434,11 +313,15 @@ static void collect_failures(struct job *job, bool may_have_moved)
 	for_each_step(step, job->plan) {
 		char *problem __autofree = NULL;
 
-		if (step->error)
+		if (step->error == -EREMOTEIO && yields_to_saving(job, step)) {
+			if (!job->has_level)
+				note("backlight is left as it is, since the display takes no level at this energy_saving");
+		} else if (step->error) {
 			problem = explain_error(job->board, step->control, step->value,
 						step->error);
-		else if (may_have_moved && step->stage > STAGE_POWER && step->stage < STAGE_STORED)
+		} else if (may_have_moved && step->stage > STAGE_POWER && step->stage < STAGE_STORED) {
 			problem = check_step(job, step);
+		}
 		if (problem)
 			xappend(&message, "%s%s", message ? "\n" : "", problem);
 	}
@@ -459,22 +342,22 @@ static bool moves_layout(const struct job *job)
 /* PIP's mode and size each move the other, so a write's own "from" and "to" may be only steps. */
 static void correct_change(struct job *job, const struct control *control, const char *before)
 {
-	const size_t at = find_change(job->changes, control);
-	char *now __autofree = before && at < job->changes->count ? get(job, control) : NULL;
+	const size_t at = changes_find(job->changes, control);
+	char *now __autofree = before && at < job->changes->count ? job_get(job, control) : NULL;
 
 	if (!now)
 		return;
 	free(job->changes->change[at].from);
 	job->changes->change[at].from = xstrdup(before);
-	record(job, control, before, now);
+	job_record(job, control, before, now);
 }
 
 static void run(struct job *job)
 {
 	const struct control *mode = controls_find(job->controls, "pip/mode");
 	const struct control *size = controls_find(job->controls, "pip/size");
-	char *mode_before __autofree = moves_layout(job) ? get(job, mode) : NULL;
-	char *size_before __autofree = mode_before ? get(job, size) : NULL;
+	char *mode_before __autofree = moves_layout(job) ? job_get(job, mode) : NULL;
+	char *size_before __autofree = mode_before ? job_get(job, size) : NULL;
 	unsigned int writes, round = 0;
 
 	complete_plan(job);
@@ -512,7 +395,7 @@ static void finish_power(struct job *job, const char *before)
 		} while (err == -EINTR);
 	}
 	if (!err || now)
-		record(job, power, before, err ? now : wanted);
+		job_record(job, power, before, err ? now : wanted);
 	if (err) {
 		char *problem __autofree = explain_error(job->board, power, wanted, err);
 
@@ -528,7 +411,7 @@ char *plan_apply(struct plan *plan, const struct board *board, const struct cont
 	};
 	struct step *power = plan_find(plan, "soft_power");
 	const bool ends_on = power && streq(power->value, "1");
-	char *power_before __autofree = get(&job, controls_find(controls, "soft_power"));
+	char *power_before __autofree = job_get(&job, controls_find(controls, "soft_power"));
 
 	for_each_step(step, plan)
 		step->sent = false;
@@ -539,7 +422,7 @@ char *plan_apply(struct plan *plan, const struct board *board, const struct cont
 			free(job.failure);
 			job.failure = NULL;
 		}
-		power->error = put(&job, power->control, power_before, "1");
+		power->error = job_put(&job, power->control, power_before, "1");
 		job.awake_by = now_ms() + WAKE_LIMIT_MS;
 		free(power_before);
 		power_before = xstrdup("1");

@@ -14,6 +14,7 @@ static const struct {
 } order[] = {
 	{ "soft_power", STAGE_POWER },
 	{ "source", STAGE_INPUTS },
+	{ "source_type", STAGE_INPUTS },
 	{ "pip/source", STAGE_INPUTS },
 	{ "pip/mode", STAGE_LAYOUT },
 	{ "pip/size", STAGE_LAYOUT },
@@ -29,6 +30,9 @@ static const struct {
 	{ "scaling", STAGE_PRESETS },
 	{ "sizing/mode", STAGE_PRESETS },
 	{ "dimming/*", STAGE_PRESETS },
+	{ "wall/enable", STAGE_VALUES },
+	{ "wall/position", STAGE_POSITIONS },
+	{ "wall/*", STAGE_VALUES },
 	{ "*/[xy]", STAGE_POSITIONS },
 	{ "backlight", STAGE_POSITIONS },
 	{ PER_SOURCE_PREFIX "*/*", STAGE_STORED },
@@ -68,6 +72,24 @@ struct step *plan_find(const struct plan *plan, const char *name)
 		if (streq(step->control->name, name))
 			return step;
 	return NULL;
+}
+
+static void plan_remove(struct plan *plan, struct step *step)
+{
+	free(step->value);
+	memmove(step, step + 1, (plan->step + --plan->count - step) * sizeof(*step));
+}
+
+/* A display may refuse a size and a position while its wall is off, and they do nothing then. */
+static void drop_unused_wall(struct plan *plan)
+{
+	const struct step *enable = plan_find(plan, "wall/enable");
+
+	if (!enable || !streq(enable->value, "0"))
+		return;
+	for (size_t i = plan->count; i--;)
+		if (control_is_wall_layout(plan->step[i].control))
+			plan_remove(plan, &plan->step[i]);
 }
 
 static char *add_entry(struct plan *plan, const struct board *board,
@@ -132,6 +154,7 @@ char *plan_build(struct plan *plan, const struct board *board, const struct cont
 			xappend(&message, "%s%s:%u: %s", mistakes++ ? "\n" : "", path, entry->line,
 				mistake);
 	}
+	drop_unused_wall(plan);
 	if (!message && !plan->count)
 		return xasprintf("%s: there is no NAME = VALUE setting in it", path);
 	return message;
@@ -169,8 +192,7 @@ void plan_drop_twins(struct plan *plan, const char *source, const char *temperat
 			note("%s:%u: %s = %s is not used: it is the same setting as %s = %s in line %u, with the source %s; change or remove one of the two",
 			     plan->path, twin->line, name, twin->value, step->control->name,
 			     step->value, step->line, source);
-		free(twin->value);
-		memmove(twin, twin + 1, (plan->step + --plan->count - twin) * sizeof(*twin));
+		plan_remove(plan, twin);
 	}
 }
 
