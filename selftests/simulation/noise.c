@@ -129,7 +129,7 @@ static int write_text(const char *path, const char *text)
 	return machine_write(path, text, strlen(text));
 }
 
-static void attach(void)
+static void connect_subject(void)
 {
 	char words[MAX_LINE];
 	struct sim *sim;
@@ -149,10 +149,10 @@ static void attach(void)
 	task_sleep_ns(REST_NS);
 }
 
-static void for_each_subject(void (*test)(void))
+static void on_each_subject(void (*test)(void))
 {
 	for (subject = subjects; subject < subjects + ARRAY_SIZE(subjects); subject++) {
-		attach();
+		connect_subject();
 		test();
 		CHECK_EQ(0, write_text("/sys/class/lcdboard/detach", "ttyS1"));
 	}
@@ -256,7 +256,7 @@ static void strike_reads(void)
 
 static void no_single_fault_spoils_a_read(void)
 {
-	for_each_subject(strike_reads);
+	on_each_subject(strike_reads);
 }
 
 /* The write before it makes the display and the cache hold another value, on a sound line. */
@@ -286,7 +286,7 @@ static void strike_writes(void)
 
 static void no_single_fault_leaves_a_wrong_value(void)
 {
-	for_each_subject(strike_writes);
+	on_each_subject(strike_writes);
 }
 
 static void measure_noise(void)
@@ -321,7 +321,7 @@ static void measure_noise(void)
 
 static void wrong_values_are_rare_at_1_percent_noise(void)
 {
-	for_each_subject(measure_noise);
+	on_each_subject(measure_noise);
 }
 
 static void time_writes(void)
@@ -345,7 +345,7 @@ static void time_writes(void)
 
 static void a_write_costs_little_more_than_the_wire(void)
 {
-	for_each_subject(time_writes);
+	on_each_subject(time_writes);
 }
 
 int main(int argc, char **argv)
@@ -357,8 +357,10 @@ int main(int argc, char **argv)
 		CASE(a_write_costs_little_more_than_the_wire),
 	};
 
-	if (argc > 1)
-		noisy_calls = strtoul(argv[1], NULL, 10);
+	if (argc < 2)
+		return run_cases(cases, ARRAY_SIZE(cases));
 
-	return run_cases(cases, argc > 1 ? 1 : ARRAY_SIZE(cases));
+	noisy_calls = strtoul(argv[1], NULL, 10);
+
+	return run_cases(cases, 1);
 }

@@ -25,8 +25,7 @@ static const struct {
 /* The port's receive wire is cut, so the search goes through all its probes. */
 static bool is_deaf;
 
-long long __wrap_now_ms(void);
-
+/* The linker puts this in the place of now_ms(). */
 long long __wrap_now_ms(void)
 {
 	return sim.chain.now_ns / NS_PER_MS;

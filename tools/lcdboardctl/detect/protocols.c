@@ -2,8 +2,8 @@
 /* The list of protocols. Each has its entry, and all of its code, in a file of its own. */
 #include "protocol.h"
 
-extern const struct protocol opcode_protocol, set_id_protocol, checksum_protocol;
-extern const struct protocol nec_protocol, mdc_protocol;
+extern const struct protocol opcode_protocol, set_id_protocol, checksum_protocol,
+	nec_protocol, mdc_protocol;
 
 /* At each speed they are asked in this order, so those that act on noise must come first. */
 const struct protocol *const protocols[] = {

@@ -82,7 +82,7 @@ static bool take_text(const u8 *data, size_t len, struct lcdboard_reply *reply)
 	const char *text = (const char *)data;
 
 	len = lcdboard_trim(&text, nul ? (size_t)(nul - data) : len);
-	len = min(len, (size_t)LCDBOARD_TEXT_MAX);
+	len = min(len, sizeof(reply->text) - 1);
 	for (size_t i = 0; i < len; i++)
 		reply->text[i] = text[i] >= ' ' && text[i] <= '~' ? text[i] : '?';
 	reply->text[len] = '\0';
