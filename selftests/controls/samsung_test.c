@@ -123,6 +123,15 @@ TEST_F(later, a_refusal_of_a_damaged_request_is_not_final)
 	EXPECT_LT(5, COUNT("damaged"));
 }
 
+TEST_F(later, a_refusal_costs_the_next_request_no_ping)
+{
+	ASSERT_EQ(0, rig_attach(RIG, SAMSUNG, NULL));
+	EXPECT_STREQ("<EREMOTEIO>", READ("wall/rows"));
+	SIM("clear");
+	EXPECT_EQ(0, WRITE("contrast", "11"));
+	EXPECT_EQ(1, COUNT("requests"));
+}
+
 TEST_F(later, standby_needs_a_port_that_stays_open)
 {
 	attach_ids(_metadata, self, "0", "own-port=1");

@@ -134,6 +134,17 @@ static enum lcdboard_link_event timeout_event(const struct lcdboard *board)
 	return lcdboard_is_expected(board) ? LCDBOARD_LINK_TIMEOUT : LCDBOARD_LINK_LIKELY_TIMEOUT;
 }
 
+/*
+ * Whether a refusal may have been a stray reply, with the true one still to come. A checksum rules
+ * that out, unless the reply only says "busy". Any answer ends a ping, or a board that refuses them
+ * all would be pinged for ever.
+ */
+static bool may_be_stray(const struct lcdboard *board, const struct lcdboard_request *request,
+			 const struct lcdboard_reply *reply)
+{
+	return request->op != LCDBOARD_PING && (!board->model->protocol->has_checksum || reply->is_busy);
+}
+
 /* Tell the link what an exchange has shown about one board. It has ended with @error, or 0. */
 void lcdboard_note_exchange(struct lcdboard *board, const struct lcdboard_request *request,
 			    const struct lcdboard_reply *reply, int error, ktime_t sent_at)
@@ -148,11 +159,7 @@ void lcdboard_note_exchange(struct lcdboard *board, const struct lcdboard_reques
 	if (is_answered)
 		lcdboard_note_event(board, reply_event(request, reply), now);
 
-	/*
-	 * A refusal may have been a stray reply, with the true one still to come. But any answer ends
-	 * a ping, or a board that refuses them all would be pinged for ever.
-	 */
-	if (!is_answered || reply->is_doubtful || (is_refused && request->op != LCDBOARD_PING))
+	if (!is_answered || reply->is_doubtful || (is_refused && may_be_stray(board, request, reply)))
 		lcdboard_note_event(board, owes_ping ? LCDBOARD_LINK_PING_OWED :
 						       LCDBOARD_LINK_REPLY_OWED, now);
 
