@@ -194,8 +194,9 @@ TEST_F(ddcutil, setvcp)
 
 		ASSERT_EQ(0, sim_do(self->port, "clear"));
 		ASSERT_EQ(0, board_write(test_board(), "source", "%s", source(false)->name));
-		EXPECT_EQ(0, shell(NULL, 0, "%s setvcp 10 %zu %s 60 %u", programs[i], 40 + i,
-				   has("contrast") ? "12 + 5 1e 1" : "", source(true)->code));
+		EXPECT_EQ(0, shell(NULL, 0, "%s setvcp 10 %zu %s %s 60 %u", programs[i], 40 + i,
+				   has("contrast") ? "12 + 5" : "", has("auto_adjust") ? "1e 1" : "",
+				   source(true)->code));
 
 		EXPECT_TRUE(sim_wait_int(self->port, "backlight", 40 + i));
 		EXPECT_STREQ(source(true)->name, board_get(test_board(), "source"));
@@ -204,9 +205,11 @@ TEST_F(ddcutil, setvcp)
 		if (!has("contrast"))
 			continue;
 
-		ASSERT_EQ(0, sim_query(self->port, count, sizeof(count),
-				       "count actions auto_adjust"));
-		EXPECT_STREQ("1", count);
+		if (has("auto_adjust")) {
+			ASSERT_EQ(0, sim_query(self->port, count, sizeof(count),
+					       "count actions auto_adjust"));
+			EXPECT_STREQ("1", count);
+		}
 
 		/* A board may keep a contrast for each source. */
 		ASSERT_EQ(0, board_write(test_board(), "source", "%s", source(false)->name));

@@ -99,6 +99,8 @@ check "the binding is a valid schema" binding_is_valid
 check "its examples follow it" examples_are_valid
 check "it refuses an unknown property" is_refused digitalview,sgx-1920 speed '<2400>'
 check "it refuses set ID 100" is_refused lcdboard,g19al-02 set-ids '<1 100>'
+check "it refuses set ID 0 on LG signage" is_refused lg,signage set-ids '<0 1>'
+check "it refuses set ID 256 on Samsung's" is_refused samsung,mdc set-ids '<0 256>'
 check "it refuses a panel on LG signage" is_refused lg,signage lcdboard,panel '"800x600"'
 check "it refuses set IDs on an SGX-1920" is_refused digitalview,sgx-1920 set-ids '<1>'
 check "it refuses a list of set IDs that ends in a plus" is_refused lg,tv lcdboard,set-id-list '"1+"'

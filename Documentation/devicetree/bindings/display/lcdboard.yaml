@@ -272,3 +272,11 @@ examples:
             lcdboard,connector = "HDMI-A-1";
         };
     };
+
+  - |
+    serial {
+        display {
+            compatible = "samsung,mdc";
+            set-ids = <0 1>;
+        };
+    };
