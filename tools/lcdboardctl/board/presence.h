@@ -19,6 +19,8 @@ bool board_cannot_confirm(const struct board *board, const char *name);
 bool board_may_be_silent(const struct board *board);
 /* Sends a query if the driver polls too seldom to notice that the board comes or goes. */
 void board_ask_unless_polled(const struct board *board);
+/* Takes the seconds of --timeout from now. NULL gives NO_DEADLINE. */
+bool parse_deadline(const char *text, long long *deadline);
 /* @deadline is a time of now_ms(). Returns 0, -ETIMEDOUT, -EINTR, or -ENODEV if it is removed. */
 int board_wait_online(const struct board *board, long long deadline);
 /* Why the wait may have timed out, and what to check. Allocated. */

@@ -156,7 +156,7 @@ static const struct lcdboard_control signage_controls[] = {
 	{ "wall/position", SETTING('d', 'i'), WALL_PART(POSITION), RANGE(1, 15 * 14) },
 
 	{ "signal/present", LETTERS('s', 'v'), .get = "02", SWITCH(lcdboard_off_on),
-	  .groups = LCDBOARD_G_SIGNAL },
+	  POLL(ALWAYS), .groups = LCDBOARD_G_SIGNAL },
 	{ "temperature", READING('d', 'n'), RANGE(0, 0xff), ROLE(TEMPERATURE), POLL(NEVER),
 	  .flags = LCDBOARD_HIDDEN },
 	{ "info/serial", READING('f', 'y'), .kind = LCDBOARD_TEXT, FORM(CHARS), POLL(NEVER) },
