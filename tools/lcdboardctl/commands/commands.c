@@ -92,10 +92,11 @@ const struct command commands[] = {
 		.summary = "bring a board to the settings in a file",
 		.details = "The whole file is checked first, and only what differs is written. It may\n"
 			   "hold any of the settings, in any order. - is standard input. In place of FILE,\n"
-			   "--saved waits for the board and applies the file of 'attach --settings'.\n",
+			   "--saved waits for the board and applies the file of 'attach --settings'.\n"
+			   "With --saved, --reapply counts only if it is stored too.\n",
 		.max_words = 1,
 		.options = BIT_ULL(OPT_DEVICE) | BIT_ULL(OPT_DRY_RUN) | BIT_ULL(OPT_WAIT) |
-			   BIT_ULL(OPT_SAVED),
+			   BIT_ULL(OPT_SAVED) | BIT_ULL(OPT_REAPPLY),
 		.run = cmd_restore,
 	},
 	{
@@ -107,6 +108,18 @@ const struct command commands[] = {
 		.max_words = 1,
 		.options = BIT_ULL(OPT_DEVICE),
 		.run = cmd_diff,
+	},
+	{
+		.name = "wall",
+		.synopsis = "ROWS COLUMNS | off",
+		.summary = "make a video wall of several displays, or end it",
+		.details = "-d picks the displays: a port, a label that they share, or all. They get their\n"
+			   "positions in the order of 'list', or of several -d, along each row from the top\n"
+			   "left. All are checked before the first is written.\n",
+		.min_words = 1,
+		.max_words = 2,
+		.options = BIT_ULL(OPT_DEVICE) | BIT_ULL(OPT_DRY_RUN),
+		.run = cmd_wall,
 	},
 	{
 		.name = "wait",

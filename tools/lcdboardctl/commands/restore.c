@@ -8,11 +8,13 @@
 #include "base/process.h"
 #include "board/explain.h"
 #include "board/presence.h"
-#include "config/apply.h"
+#include "apply/dim.h"
+#include "apply/reapply.h"
 #include "config/binding.h"
 #include "config/group.h"
 #include "config/settings.h"
 #include "commands.h"
+#include "restore.h"
 #include "show.h"
 
 /* A board that is starting may answer once, and then fall silent again. */
@@ -37,23 +39,12 @@ struct settings_file {
 	struct keyfile lines;
 };
 
-/* A file's way through one board. */
-struct pass {
-	struct controls controls;
-	struct plan plan;
-	struct changes changes;
-	size_t settings;
-	bool is_called_off;
-};
-
-static void pass_free(struct pass *pass)
+void pass_free(struct pass *pass)
 {
 	changes_free(&pass->changes);
 	plan_free(&pass->plan);
 	controls_free(&pass->controls);
 }
-
-#define __autofree_pass __attribute__((__cleanup__(pass_free)))
 
 static char *pass_begin(struct pass *pass, const struct board *board,
 			const struct settings_file *file)
@@ -66,10 +57,9 @@ static char *pass_begin(struct pass *pass, const struct board *board,
 	return problem;
 }
 
-/* Finding out halfway would leave the board between two states. */
-static char *check_permissions(const struct board *board, const struct plan *plan)
+char *pass_check_permissions(const struct pass *pass, const struct board *board)
 {
-	for_each_step(step, plan) {
+	for_each_step(step, &pass->plan) {
 		const struct control *control = step->control;
 		char *path __autofree = xasprintf("%s/%s", control->dir, control->file);
 
@@ -118,8 +108,7 @@ static size_t count_changed_settings(const struct pass *pass)
 	return count;
 }
 
-static int print_restored(const struct board *board, const struct pass *pass, bool dry_run,
-			  char *problem)
+int pass_print(const struct pass *pass, const struct board *board, bool dry_run, char *problem)
 {
 	if (json_mode) {
 		json_object(NULL);
@@ -135,7 +124,7 @@ static int print_restored(const struct board *board, const struct pass *pass, bo
 		say("%zu of %zu settings %s\n", count_changed_settings(pass), pass->settings,
 		    dry_run ? "differ" : "changed");
 
-	if (problem && !dry_run && pass->changes.count)
+	if (problem && !dry_run && pass->changes.count && pass->plan.path)
 		xappend(&problem, " (the file is applied only in part)");
 	return conclude(problem);
 }
@@ -153,9 +142,10 @@ static char *called_off(const struct board *board, const struct args *args, cons
 }
 
 /* Returns as board_wait_online(), but -ETIMEDOUT only if @may_give_up and the board need not answer. */
-static int wait_and_wake(const struct plan *plan, const struct board *board,
-			 const struct args *args, bool may_give_up)
+static int wait_and_wake(struct pass *pass, const struct board *board, const struct args *args,
+			 bool may_give_up)
 {
+	const struct plan *plan = &pass->plan;
 	const struct step *power = plan_find(plan, "soft_power");
 
 	for (int ms = SILENT_LIMIT_MS;; ms = WAKE_EVERY_MS) {
@@ -164,8 +154,9 @@ static int wait_and_wake(const struct plan *plan, const struct board *board,
 
 		if (reason || err != -ETIMEDOUT || (may_give_up && board_may_be_silent(board)))
 			return reason ? -ECANCELED : err;
-		if (power && streq(power->value, "1") && !board_may_be_silent(board))
-			control_write(board, power->control, "1");
+		if (power && streq(power->value, "1") && !board_may_be_silent(board) &&
+		    !control_write(board, power->control, "1"))
+			plan_dim(plan, board, &pass->controls, &pass->changes);
 	}
 }
 
@@ -179,7 +170,7 @@ static char *apply_when_online(struct pass *pass, const struct board *board, con
 	bool is_sent = false;
 
 	for (int try = 0; try < MAX_TRIES; try++) {
-		const int err = wait_and_wake(&pass->plan, board, args, !is_sent);
+		const int err = wait_and_wake(pass, board, args, !is_sent);
 
 		free(problem);
 		pass->is_called_off = err && err != -ETIMEDOUT;
@@ -201,6 +192,46 @@ static char *apply_when_online(struct pass *pass, const struct board *board, con
 	return problem;
 }
 
+static bool waits(const struct args *args)
+{
+	return args->option[OPT_WAIT] || args->option[OPT_SAVED] || args->option[OPT_REAPPLY];
+}
+
+/* The file is read anew, so that it can be edited or replaced while this process runs. */
+static void apply_again(struct reapply *reapply, const char *path)
+{
+	const struct board *board = reapply->board;
+	struct settings_file file = { path };
+	struct pass pass __autofree_pass = {};
+	char *problem = keyfile_load_stored(&file.lines, path) ?: pass_begin(&pass, board, &file);
+	bool has_written = false;
+
+	if (!problem) {
+		plan_drop_power(&pass.plan);
+		pass.settings = pass.plan.count;
+		problem = plan_apply(&pass.plan, board, &pass.controls, APPLY_WHILE_ON, &pass.changes);
+	}
+	for_each_step(step, &pass.plan)
+		has_written |= step->sent;
+	reapply_note(reapply, has_written || pass.changes.count, problem);
+	pass_print(&pass, board, false, problem);
+	keyfile_free(&file.lines);
+}
+
+/* Lasts until a signal or a detach. */
+static void apply_at_each_return(const struct board *board, const char *path)
+{
+	struct reapply reapply;
+
+	reapply_begin(&reapply, board);
+	fflush(stdout);
+	while (reapply_wait(&reapply)) {
+		apply_again(&reapply, path);
+		fflush(stdout);
+	}
+	reapply_end(&reapply);
+}
+
 static int restore_board(const struct board *board, const struct args *args, const void *file)
 {
 	const bool dry_run = args->option[OPT_DRY_RUN];
@@ -211,17 +242,25 @@ static int restore_board(const struct board *board, const struct args *args, con
 	if (problem)
 		xappend(&problem, " (nothing was written)");
 	else if (!dry_run)
-		problem = check_permissions(board, &pass.plan);
+		problem = pass_check_permissions(&pass, board);
 	if (problem)
 		return fail_with(problem);
 
-	if (args->option[OPT_WAIT] || args->option[OPT_SAVED])
+	if (args->option[OPT_REAPPLY])
+		reapply_claim(board);
+	if (waits(args))
 		problem = apply_when_online(&pass, board, args);
 	else
 		problem = plan_apply(&pass.plan, board, &pass.controls,
 				     dry_run ? APPLY_DRY_RUN : APPLY_WRITE, &pass.changes);
-	status = print_restored(board, &pass, dry_run, problem);
-	return pass.is_called_off && args->option[OPT_SAVED] ? EXIT_CALLED_OFF : status;
+	status = pass_print(&pass, board, dry_run, problem);
+	if (pass.is_called_off)
+		return args->option[OPT_SAVED] ? EXIT_CALLED_OFF : status;
+	if (!args->option[OPT_REAPPLY] || (args->option[OPT_SAVED] && !settings_reapply(board)))
+		return status;
+
+	apply_at_each_return(board, pass.plan.path);
+	return EXIT_DONE;
 }
 
 /* The file is read once, since it may be a pipe. */
@@ -254,17 +293,18 @@ static int restore_stored(const struct board *board, const struct args *args, co
 
 int cmd_restore(const struct args *args)
 {
-	const bool waits = args->option[OPT_WAIT] || args->option[OPT_SAVED];
 	struct board_group group __autofree_group = {};
 
 	if (!args->count == !args->option[OPT_SAVED])
 		return fail_usage("restore takes either a FILE or --saved");
-	if (waits && args->devices.count && group_select(args, &group))
+	if (waits(args) && args->devices.count && group_select(args, &group))
 		return EXIT_FAILED;
 	if (group.is_several)
-		return fail_usage("--wait and --saved take one board, since one that is off would hold up the others");
-	if (waits && args->option[OPT_DRY_RUN])
+		return fail_usage("--wait, --saved and --reapply take one board, since one that is off would hold up the others");
+	if (waits(args) && args->option[OPT_DRY_RUN])
 		return fail_usage("--dry-run does not wait; run 'lcdboardctl wait' before it");
+	if (args->option[OPT_REAPPLY] && args->count && streq(args->word[0], "-"))
+		return fail_usage("--reapply needs an ordinary file, since it is read again later");
 	if (args->count)
 		return with_file(args, &(struct settings_file){ args->word[0] }, NULL, restore_board);
 	return board_each(args, restore_stored, NULL);
@@ -274,14 +314,6 @@ int cmd_restore(const struct args *args)
 static bool is_comparable(const struct change *change)
 {
 	return change->from && !control_resets(change->control, change->to);
-}
-
-static const struct change *find_change(const struct pass *pass, const struct control *control)
-{
-	for_each_change(change, &pass->changes)
-		if (change->control == control)
-			return change;
-	return NULL;
 }
 
 static int diff_board(const struct board *board, const struct args *args, const void *context)
@@ -302,7 +334,7 @@ static int diff_board(const struct board *board, const struct args *args, const 
 		json_array("changes");
 	}
 	for_each_step(step, &pass.plan) {
-		const struct change *change = find_change(&pass, step->control);
+		const struct change *change = changes_find(&pass.changes, step->control);
 
 		if (change && is_comparable(change)) {
 			print_change(change);

@@ -3,7 +3,7 @@
 #include <glob.h>
 
 #include "board/presence.h"
-#include "config/apply.h"
+#include "apply/apply.h"
 #include "config/settings.h"
 #include "health.h"
 

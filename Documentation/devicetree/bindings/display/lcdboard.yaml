@@ -55,6 +55,21 @@ properties:
       cannot give a list of numbers. It has at most 127 characters.
     pattern: "^[0-9]+(-[0-9]+)?([,+][0-9]+(-[0-9]+)?)*$"
 
+  lcdboard,set-labels:
+    $ref: /schemas/types.yaml#/definitions/string-array
+    description:
+      The labels of single displays, each as "ID=TEXT". The others have label.
+    minItems: 1
+    maxItems: 99
+    items:
+      pattern: "^[0-9]+=.{1,63}$"
+
+  lcdboard,set-label-list:
+    $ref: /schemas/types.yaml#/definitions/string
+    description:
+      The same as one text, such as "1=left+2=right", for an overlay.
+    pattern: "^[0-9]+=[^+]{1,63}([+][0-9]+=[^+]{1,63})*$"
+
   lcdboard,panel:
     $ref: /schemas/types.yaml#/definitions/string
     description:
@@ -126,11 +141,14 @@ properties:
         answers-sets        it answers a Set
       For a display with a Set ID:
         port-stays-open     its own network port stays open in standby
+      For LG's displays:
+        source-by-kb        it is old, and selects its input with the command kb
+        wall-rows-first     it reports a wall's rows before its columns
     minItems: 1
     maxItems: 32
     items:
       pattern: "^(((backlight-max|reply-ms|gap-ms)=[0-9]+|write-only|answers-sets|\
-        offline-disconnects|port-stays-open|\
+        offline-disconnects|port-stays-open|source-by-kb|wall-rows-first|\
         no-(probe|overlap|echo|key-echo|(power|switch|dimming|frequency)-query|\
         per-source))([,+ ]+|$))+$"
 
@@ -194,9 +212,14 @@ allOf:
       properties:
         set-ids: false
         lcdboard,set-id-list: false
+        lcdboard,set-labels: false
+        lcdboard,set-label-list: false
 
   - not:
       required: [set-ids, "lcdboard,set-id-list"]
+
+  - not:
+      required: ["lcdboard,set-labels", "lcdboard,set-label-list"]
 
   # These have an EDID of their own.
   - if:
@@ -267,5 +290,13 @@ examples:
             set-ids = <1 2 3 4>;
             lcdboard,panel = "1920x1080";
             lcdboard,connector = "HDMI-A-1";
+        };
+    };
+
+  - |
+    serial {
+        display {
+            compatible = "samsung,mdc";
+            set-ids = <0 1>;
         };
     };

@@ -113,7 +113,7 @@ struct lcdboard_core {
 	bool was_sent_standby;		/* see lcdboard_is_silent_in_standby() */
 	atomic_t requests;		/* see struct lcdboard_statistics */
 	atomic_t timeouts;
-	struct mutex rules_lock;	/* held from the check of a rule to its write */
+	struct mutex rules_lock;	/* held from the queries that a write depends on to that write */
 
 	/* poll.c */
 	u32 interval_ms;
