@@ -65,6 +65,9 @@ printf 'port = /dev/ttyNone2\nmodel = lg-tv\nnumber = 4\n' >"$tmp/lcdboard6.conf
 expect 0 4 "lcdboardctl metrics | grep -o '^lcdboard_up{board=[^,]*' | sort -u | wc -l"
 expect 0 '' 'lcdboardctl metrics | promtool check metrics'
 
+echo 'set-label = 2=Right' >>"$tmp/lcdboard3.conf"
+expect 2 'CRITICAL: lcdboard4 (Right): missing - 0 of 1 ' 'lcdboardctl check -d right'
+
 # A reader that has the old file open keeps all of it.
 expect 0 old "cd $tmp; echo old >m.prom; exec 3<m.prom; lcdboardctl metrics m.prom && cat <&3"
 expect 0 'lcdboard_up{' "cat $tmp/m.prom"

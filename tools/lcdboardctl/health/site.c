@@ -33,13 +33,31 @@ static bool is_attached(const struct roll *roll, const struct stored *entry)
 	return has_name(roll, name);
 }
 
+/* A missing board keeps the label that it has when attached, so its series keep their names. */
+static void copy_label(struct board *board, const struct attachment *attachment)
+{
+	struct names labels __autofree_names = attachment_values(attachment, OPT_SET_LABEL);
+	char *prefix __autofree = xasprintf("%u=", board->set_id);
+	const char *label = attachment->value[OPT_LABEL] ?: "";
+
+	for (size_t i = 0; i < labels.count; i++)
+		if (starts_with(labels.name[i], prefix))
+			label = labels.name[i] + strlen(prefix);
+	snprintf(board->label, sizeof(board->label), "%s", label);
+}
+
 static void add_missing(struct roll *roll, const struct attachment *attachment)
 {
 	const int first = attachment_number(attachment);
+	struct set_ids ids = {};
+	int lowest = 0;
 
+	if (attachment->value[OPT_SET_IDS])
+		set_ids_parse(&ids, attachment->value[OPT_SET_IDS]);
 	for (int i = 0; i < attachment_boards(attachment); i++) {
-		struct board board = { .number = first + i, .set_id = LCDBOARD_NO_SET_ID };
+		struct board board = { .number = first + i, .set_id = set_ids_from(&ids, lowest) };
 
+		lowest = board.set_id + 1;
 		/* Prometheus refuses two series of one name, so the file stands in for a name in use. */
 		snprintf(board.name, sizeof(board.name), "lcdboard%d", board.number);
 		if (first < 0 || has_name(roll, board.name))
@@ -49,7 +67,7 @@ static void add_missing(struct roll *roll, const struct attachment *attachment)
 
 		snprintf(board.model, sizeof(board.model), "%s", attachment->value[OPT_MODEL] ?: "");
 		snprintf(board.port, sizeof(board.port), "%s", attachment->port ?: "");
-		snprintf(board.label, sizeof(board.label), "%s", attachment->value[OPT_LABEL] ?: "");
+		copy_label(&board, attachment);
 		roll->board = xgrow(roll->board, roll->count, sizeof(board));
 		roll->board[roll->count++] = board;
 	}
