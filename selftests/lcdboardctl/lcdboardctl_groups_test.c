@@ -144,6 +144,7 @@ TEST_F(groups, a_dead_display_fails_only_itself)
 	ASSERT_EQ(0, ctl("detach lcdboard1"));
 	EXPECT_JSON(1, "{\"board\":\"door, #2 a=b\",\"error\":", DOOR "-d 0 set contrast 32");
 	EXPECT_STREQ("32", sim_get("main", "contrast"));
+	EXPECT_CTL(2, "lcdboard3", DOOR "check");
 }
 
 /* lcdboard0 is first in the list, but takes long to warm up. */

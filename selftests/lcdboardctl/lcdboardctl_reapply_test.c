@@ -35,7 +35,7 @@ static bool comes_back(const char *command)
 	return !sim_do("spare", "%s", command) && board_wait(BOARD, "status", "online");
 }
 
-/* The first pass is over once the level, which it sends last, has been read back. */
+/* The pause lets the process read the values back, and so end its pass. */
 static bool has_settings(void)
 {
 	return sim_wait("spare", "contrast", "17") && sim_wait("spare", "backlight", "33") && !sleep(1);
@@ -181,22 +181,22 @@ TEST_F(reapply, restore_dims_before_it_lights)
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		const bool takes = cases[i].takes_level_while_dark;
+		const char *key = cases[i].key;
+		const char *control = strcmp(key, "power") ? "backlight_power" : "soft_power";
+		/* One that takes no level while it is dark gets it before all else. */
+		const char *later = cases[i].takes_level_while_dark ? key : "contrast";
 
 		ASSERT_EQ(0, attach_fast(cases[i].model));
 		ASSERT_EQ(0, sim_do("spare", "style %s", cases[i].style) ?:
-			  sim_do("spare", "set %s 0", cases[i].key));
-		ASSERT_TRUE(WAIT_FOR(ctl("-d " BOARD " get %s", !strcmp(cases[i].key, "power") ?
-					 "soft_power" : "backlight_power") ||
-				     !strcmp(said, "0") || !strcmp(said, "off")));
+			  sim_do("spare", "set %s 0", key));
+		ASSERT_TRUE(WAIT_FOR(ctl("-d " BOARD " get %s", control) || !strcmp(said, "0") ||
+				     !strcmp(said, "off")));
 		shell(NULL, 0, "printf '%s\\ncontrast = 17\\nbacklight = 5\\n' >" SETTINGS, cases[i].line);
 		EXPECT_CTL(0, "-> 5\n", "-d " BOARD " restore " SETTINGS);
-		EXPECT_STREQ("1", sim_get("spare", cases[i].key));
+		EXPECT_STREQ("1", sim_get("spare", key));
 		EXPECT_STREQ("5", sim_get("spare", "backlight"));
-
-		/* One that takes no level while it is dark gets it before all else. */
 		EXPECT_EQ(0, shell(NULL, 0, "[ $(simctl spare changed backlight) -lt $(simctl spare changed %s) ]",
-				   takes ? cases[i].key : "contrast"))
+				   later))
 			TH_LOG("%s, %s, %s", cases[i].model, cases[i].style, cases[i].line);
 		ASSERT_EQ(0, spare_detach());
 	}

@@ -320,6 +320,20 @@ struct names attachment_values(const struct attachment *attachment, enum option_
 	return values;
 }
 
+char *attachment_label(const struct attachment *attachment, u16 set_id)
+{
+	struct names list __autofree_names = attachment_values(attachment, OPT_SET_LABEL);
+	const char *label = attachment->value[OPT_LABEL];
+
+	for (size_t i = 0; i < list.count; i++) {
+		const char *equals = strchr(list.name[i], '=');
+
+		if (equals && atoi(list.name[i]) == set_id)
+			label = equals + 1;
+	}
+	return label ? xstrdup(label) : NULL;
+}
+
 char *attachment_format(const struct attachment *attachment)
 {
 	char *text = xasprintf("# Stored by 'lcdboardctl setup' or 'attach --persist'.\nformat = %d\n",

@@ -63,6 +63,8 @@ bool attachment_is_default(const struct attachment *attachment, enum option_id i
 bool attachment_reapplies(const struct attachment *attachment);
 /* Each value that the option was given, or would be on a command line. */
 struct names attachment_values(const struct attachment *attachment, enum option_id id);
+/* The label of its display with this ID, or NULL. Allocated. */
+char *attachment_label(const struct attachment *attachment, u16 set_id);
 /* The allocated content of its file. */
 char *attachment_format(const struct attachment *attachment);
 /* The first board's number, or -1 for any; and how many boards it makes. */

@@ -18,9 +18,9 @@
 #include "picture/install.h"
 #include "picture/look-alikes.h"
 #include "picture/picture.h"
+#include "picture/questions.h"
 #include "commands.h"
 #include "detect.h"
-#include "questions.h"
 
 /**
  * struct setup - one run

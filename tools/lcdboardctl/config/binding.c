@@ -217,14 +217,9 @@ static void describe_labels(struct attachment *attachment, const struct board *b
 /* Whether @boards already have each label that the checked @attachment gives. */
 static bool labels_agree(const struct attachment *attachment, const struct board *boards, size_t count)
 {
-	struct names list __autofree_names = attachment_values(attachment, OPT_SET_LABEL);
-
 	for (const struct board *board = boards; board < boards + count; board++) {
-		const char *label = attachment->value[OPT_LABEL];
+		char *label __autofree = attachment_label(attachment, board->set_id);
 
-		for (size_t i = 0; i < list.count; i++)
-			if (atoi(list.name[i]) == board->set_id)
-				label = strchr(list.name[i], '=') + 1;
 		if (label && strcasecmp(label, board->label))
 			return false;
 	}

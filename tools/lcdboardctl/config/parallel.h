@@ -10,7 +10,7 @@
  * array. Returns the highest exit status. @job may run in a child process, so what it changes in
  * memory is lost, unless that memory is from process_share().
  */
-int parallel_run(const struct board *boards, size_t count, const struct args *args, board_job *job,
-		 const void *context);
+int parallel_run(const struct board *boards, size_t count, const struct args *args,
+		 board_job job, const void *context);
 
 #endif /* LCDBOARDCTL_PARALLEL_H */

@@ -36,9 +36,16 @@ static bool is_attached(const struct roll *roll, const struct stored *entry)
 static void add_missing(struct roll *roll, const struct attachment *attachment)
 {
 	const int first = attachment_number(attachment);
+	struct set_ids ids = {};
+	int set_id = -1;
 
+	set_ids_parse(&ids, attachment->value[OPT_SET_IDS] ?: "");
 	for (int i = 0; i < attachment_boards(attachment); i++) {
+		char *label __autofree = NULL;
 		struct board board = { .number = first + i, .set_id = LCDBOARD_NO_SET_ID };
+
+		set_id = set_ids_from(&ids, set_id + 1);
+		label = attachment_label(attachment, set_id);
 
 		/* Prometheus refuses two series of one name, so the file stands in for a name in use. */
 		snprintf(board.name, sizeof(board.name), "lcdboard%d", board.number);
@@ -49,7 +56,7 @@ static void add_missing(struct roll *roll, const struct attachment *attachment)
 
 		snprintf(board.model, sizeof(board.model), "%s", attachment->value[OPT_MODEL] ?: "");
 		snprintf(board.port, sizeof(board.port), "%s", attachment->port ?: "");
-		snprintf(board.label, sizeof(board.label), "%s", attachment->value[OPT_LABEL] ?: "");
+		snprintf(board.label, sizeof(board.label), "%s", label ?: "");
 		roll->board = xgrow(roll->board, roll->count, sizeof(board));
 		roll->board[roll->count++] = board;
 	}

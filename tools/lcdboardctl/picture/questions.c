@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "base/message.h"
 #include "base/process.h"
-#include "picture/connector.h"
+#include "connector.h"
 #include "questions.h"
 
 /* Sets *@answer, which is allocated. False if the user has ended the input, or pressed Ctrl-C. */
