@@ -3,6 +3,7 @@
 #define LCDBOARDCTL_COMMANDS_H
 
 #include "board/cli.h"
+#include "config/pass.h"
 
 extern const struct command commands[];
 
@@ -28,5 +29,8 @@ int cmd_check_mode(const struct args *args);
 int cmd_panel(const struct args *args);
 int cmd_edid(const struct args *args);
 int cmd_drm_check(const struct args *args);
+
+/* Prints the changes as restore does, and any @problem, which it frees. Returns the exit status. */
+int pass_print(const struct pass *pass, const struct board *board, bool dry_run, char *problem);
 
 #endif /* LCDBOARDCTL_COMMANDS_H */

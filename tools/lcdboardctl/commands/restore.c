@@ -1,17 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The commands that read a settings file: restore, and diff, which is a dry run with a verdict. */
 #include <errno.h>
-#include <unistd.h>
 
 #include "base/json.h"
 #include "base/message.h"
 #include "base/process.h"
-#include "board/explain.h"
 #include "board/presence.h"
 #include "config/binding.h"
+#include "config/pass.h"
 #include "config/settings.h"
 #include "commands.h"
-#include "restore.h"
 #include "show.h"
 
 /* A board that is starting may answer once, and then fall silent again. */
@@ -36,13 +34,6 @@ struct settings_file {
 	struct keyfile lines;
 };
 
-void pass_free(struct pass *pass)
-{
-	changes_free(&pass->changes);
-	plan_free(&pass->plan);
-	controls_free(&pass->controls);
-}
-
 static char *pass_begin(struct pass *pass, const struct board *board,
 			const struct settings_file *file)
 {
@@ -52,18 +43,6 @@ static char *pass_begin(struct pass *pass, const struct board *board,
 	problem = plan_build(&pass->plan, board, &pass->controls, &file->lines, file->path);
 	pass->settings = pass->plan.count;
 	return problem;
-}
-
-char *pass_check_permissions(const struct pass *pass, const struct board *board)
-{
-	for_each_step(step, &pass->plan) {
-		const struct control *control = step->control;
-		char *path __autofree = xasprintf("%s/%s", control->dir, control->file);
-
-		if (access(path, W_OK))
-			return explain_error(board, control, step->value, -errno);
-	}
-	return NULL;
 }
 
 /* Prints it, or adds it to the open JSON array. */

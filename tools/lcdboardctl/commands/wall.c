@@ -6,7 +6,6 @@
 #include "base/process.h"
 #include "board/explain.h"
 #include "commands.h"
-#include "restore.h"
 
 /* The displays are in the order of their positions. A wall that is to be off has no rows. */
 struct wall {

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What restore shares with the other commands that bring a board to a plan. */
-#ifndef LCDBOARDCTL_RESTORE_H
-#define LCDBOARDCTL_RESTORE_H
+/* What the commands share that bring a board to a plan. */
+#ifndef LCDBOARDCTL_PASS_H
+#define LCDBOARDCTL_PASS_H
 
-#include "config/apply.h"
+#include "apply.h"
 
 /* A plan's way through one board. */
 struct pass {
@@ -19,7 +19,5 @@ void pass_free(struct pass *pass);
 
 /* Finding out halfway would leave the board between two states. Returns NULL, or a message. */
 char *pass_check_permissions(const struct pass *pass, const struct board *board);
-/* Prints the changes and any @problem, which it frees. Returns the exit status. */
-int pass_print(const struct pass *pass, const struct board *board, bool dry_run, char *problem);
 
-#endif /* LCDBOARDCTL_RESTORE_H */
+#endif /* LCDBOARDCTL_PASS_H */
