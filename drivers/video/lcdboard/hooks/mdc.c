@@ -2,7 +2,6 @@
 /* Samsung's Multiple Display Control: its refusals, its standby, its wall and its TLS. */
 
 #include <linux/lcdboard/mdc.h>
-#include <linux/mutex.h>
 #include <linux/string.h>
 
 #include "list.h"
@@ -11,20 +10,11 @@ static const char tls_greeting[] = "MDCSTART<<TLS>>";
 
 /**
  * struct mdc_state - one display
- * @wall_lock: held from the query of the wall to its write. It is taken without the turn.
  * @greeted: how much of the TLS greeting has come; it stays whole, so that is logged only once
  */
 struct mdc_state {
-	struct mutex wall_lock;
 	u8 greeted;
 };
-
-static void mdc_init(struct lcdboard *board)
-{
-	struct mdc_state *state = board->hook_state;
-
-	mutex_init(&state->wall_lock);
-}
 
 /*
  * A display may refuse a request that the line has damaged, and a doubled byte can give a write
@@ -100,21 +90,12 @@ static int send_wall(struct lcdboard_job *job, const struct lcdboard_control *co
 		.digits = MDC_WALL_BYTES,
 	};
 	struct lcdboard_value held = { .number = LCDBOARD_FAILED };
-	struct mdc_state *state = job->board->hook_state;
-	int ret;
 
 	if (lcdboard_quirk(job->board, LCDBOARD_WRITE_ONLY))
 		return -EOPNOTSUPP;
 
-	lcdboard_job_end(job);
-	if (mutex_lock_interruptible(&state->wall_lock))
-		return -ERESTARTSYS;
-
-	ret = mdc_query(job, &wall, &held, retry) ?:
-	      send_code(job, &wall, 0, wall_after(held.number, control->query, number), retry);
-	mutex_unlock(&state->wall_lock);
-
-	return ret;
+	return mdc_query(job, &wall, &held, retry) ?:
+	       send_code(job, &wall, 0, wall_after(held.number, control->query, number), retry);
 }
 
 static int mdc_send_value(struct lcdboard_job *job, const struct lcdboard_control *control,
@@ -160,7 +141,6 @@ static size_t mdc_receive(struct lcdboard_port *port, void *first_state, const u
 
 const struct lcdboard_hooks lcdboard_mdc_hooks = {
 	.state_size = sizeof(struct mdc_state),
-	.init = mdc_init,
 	.query = mdc_query,
 	.send_value = mdc_send_value,
 	.receive = mdc_receive,
