@@ -5,9 +5,9 @@
 #include "base/message.h"
 #include "base/process.h"
 #include "board/explain.h"
+#include "apply/pass.h"
 #include "config/group.h"
 #include "commands.h"
-#include "restore.h"
 
 /* The displays are in the order of their positions. A wall that is to be off has no rows. */
 struct wall {
