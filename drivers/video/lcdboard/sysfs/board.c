@@ -173,15 +173,6 @@ static void notify_modes(struct lcdboard *board)
 	sysfs_notify(&board->dev.kobj, NULL, "edid");
 }
 
-static void send_uevent(struct lcdboard *board, const char *name, const char *value)
-{
-	char variable[32];
-	char *environment[2] = { variable };
-
-	snprintf(variable, sizeof(variable), "%s=%s", name, value);
-	kobject_uevent_env(&board->dev.kobj, KOBJ_CHANGE, environment);
-}
-
 static int lcdboard_sysfs_event(struct notifier_block *listener, unsigned long event, void *data)
 {
 	struct lcdboard *board = container_of(listener, struct lcdboard_sysfs, listener)->board;
@@ -190,7 +181,7 @@ static int lcdboard_sysfs_event(struct notifier_block *listener, unsigned long e
 	case LCDBOARD_EVENT_STATUS:
 		sysfs_notify(&board->dev.kobj, NULL, "status");
 		notify_group(board, &lcdboard_verdict_group);
-		send_uevent(board, "STATUS", lcdboard_status_name(board));
+		lcdboard_sysfs_uevent(board, "STATUS", lcdboard_status_name(board));
 		break;
 	case LCDBOARD_EVENT_VALUE:
 		lcdboard_sysfs_notify_control(board, data);
@@ -217,7 +208,7 @@ static int lcdboard_sysfs_event(struct notifier_block *listener, unsigned long e
 	case LCDBOARD_EVENT_SIGNAL:
 		notify_group(board, &lcdboard_verdict_group);
 		if (data)
-			send_uevent(board, "LCDBOARD_SIGNAL", data);
+			lcdboard_sysfs_uevent(board, "LCDBOARD_SIGNAL", data);
 		break;
 	}
 

@@ -141,6 +141,15 @@ void lcdboard_sysfs_notify_control(struct lcdboard *board, const struct lcdboard
 		sysfs_notify(&board->dev.kobj, *folder ? folder : NULL, name);
 }
 
+void lcdboard_sysfs_uevent(struct lcdboard *board, const char *name, const char *value)
+{
+	char variable[32];
+	char *environment[2] = { variable };
+
+	snprintf(variable, sizeof(variable), "%s=%s", name, value);
+	kobject_uevent_env(&board->dev.kobj, KOBJ_CHANGE, environment);
+}
+
 static struct attribute *add_file(struct model_files *all, const struct lcdboard_control *control,
 				  const char *name, bool is_range)
 {

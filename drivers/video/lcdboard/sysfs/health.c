@@ -61,8 +61,6 @@ int lcdboard_sysfs_add_presence(struct lcdboard *board)
  */
 void lcdboard_sysfs_follow_signal(struct lcdboard *board, const struct lcdboard_control *control)
 {
-	char *came[] = { "LCDBOARD_SIGNAL_PRESENT=1", NULL };
-	char *went[] = { "LCDBOARD_SIGNAL_PRESENT=0", NULL };
 	s32 number;
 	s8 before;
 
@@ -80,7 +78,7 @@ void lcdboard_sysfs_follow_signal(struct lcdboard *board, const struct lcdboard_
 		return;
 
 	sysfs_notify(&board->dev.kobj, presence_group.name, dev_attr_present.attr.name);
-	kobject_uevent_env(&board->dev.kobj, KOBJ_CHANGE, number ? came : went);
+	lcdboard_sysfs_uevent(board, "LCDBOARD_SIGNAL_PRESENT", number ? "1" : "0");
 }
 
 static ssize_t requests_show(struct device *dev, struct device_attribute *attr, char *buf)

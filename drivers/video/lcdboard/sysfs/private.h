@@ -21,6 +21,7 @@ extern const struct attribute_group lcdboard_backlight_group;
 
 /* controls.c */
 void lcdboard_sysfs_notify_control(struct lcdboard *board, const struct lcdboard_control *control);
+void lcdboard_sysfs_uevent(struct lcdboard *board, const char *name, const char *value);
 
 /* firmware.c */
 extern const struct attribute_group lcdboard_firmware_group;
