@@ -3,7 +3,7 @@
 #define LCDBOARDCTL_COMMANDS_H
 
 #include "board/cli.h"
-#include "config/pass.h"
+#include "config/apply.h"
 
 extern const struct command commands[];
 

@@ -7,7 +7,6 @@
 #include "base/process.h"
 #include "board/presence.h"
 #include "config/binding.h"
-#include "config/pass.h"
 #include "config/settings.h"
 #include "commands.h"
 #include "show.h"

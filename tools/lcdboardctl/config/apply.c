@@ -5,6 +5,7 @@
  * followed by one that puts right what moved, and by a check.
  */
 #include <errno.h>
+#include <unistd.h>
 
 #include "base/message.h"
 #include "board/explain.h"
@@ -432,4 +433,23 @@ char *plan_apply(struct plan *plan, const struct board *board, const struct cont
 	finish_power(&job, power_before);
 	progress_clear();
 	return job.failure;
+}
+
+void pass_free(struct pass *pass)
+{
+	changes_free(&pass->changes);
+	plan_free(&pass->plan);
+	controls_free(&pass->controls);
+}
+
+char *pass_check_permissions(const struct pass *pass, const struct board *board)
+{
+	for_each_step(step, &pass->plan) {
+		const struct control *control = step->control;
+		char *path __autofree = xasprintf("%s/%s", control->dir, control->file);
+
+		if (access(path, W_OK))
+			return explain_error(board, control, step->value, -errno);
+	}
+	return NULL;
 }

@@ -37,4 +37,19 @@ char *plan_apply(struct plan *plan, const struct board *board, const struct cont
 void changes_free(struct changes *changes);
 #define __autofree_changes __attribute__((__cleanup__(changes_free)))
 
+/* A plan's way through one board. */
+struct pass {
+	struct controls controls;
+	struct plan plan;
+	struct changes changes;
+	size_t settings;
+	bool is_called_off;
+};
+
+void pass_free(struct pass *pass);
+#define __autofree_pass __attribute__((__cleanup__(pass_free)))
+
+/* Finding out halfway would leave the board between two states. Returns NULL, or a message. */
+char *pass_check_permissions(const struct pass *pass, const struct board *board);
+
 #endif /* LCDBOARDCTL_APPLY_H */
