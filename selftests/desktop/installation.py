@@ -24,6 +24,8 @@ def make_disk(root: Root, desktop: Desktop, disk: Path) -> None:
     """What compiles is too slow in the guest, so all commands but setup run before the boot."""
     for name, text in {**desktop.files, "etc/hostname": "desktop\n",
                        "etc/hosts": "127.0.0.1 localhost desktop\n",
+                       # On a busy host, the desktop could otherwise start before the GPU's driver.
+                       "etc/modules-load.d/gpu.conf": "bochs\n",
                        "etc/locale.conf": "LANG=C.UTF-8\n",
                        "etc/sudoers.d/test": f"{USER} ALL=NOPASSWD: ALL\n"}.items():
         (root.path / name).parent.mkdir(parents=True, exist_ok=True)

@@ -13,7 +13,7 @@ from desktops import HEIGHT, USER, WIDTH, Desktop, Point
 from ktap import PATIENCE
 from lcdguest.common import GuestError
 from root import Root
-from system import LOGS, Hardware, System
+from system import Hardware, System
 
 PORT = "usb"
 # The range of QEMU's absolute pointer.
@@ -121,7 +121,5 @@ class Seat:
         self._set_button(False)
         self.system.machine.key("esc")
 
-    def photograph(self, name: str) -> Path:
-        path = LOGS / f"{name}.png"
+    def photograph(self, path: Path) -> None:
         self.system.machine.qmp.execute("screendump", filename=str(path), format="png")
-        return path

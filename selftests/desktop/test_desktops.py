@@ -58,8 +58,10 @@ def check(report: Report, seat: Seat, name: str) -> Iterator[None]:
         try:
             yield
         except GuestError:
-            picture = seat.photograph(f"{seat.desktop.name}-{report.count + 1}")
-            comment(f"the board is at level {seat.level()}, and the screen is in {picture}")
+            evidence = LOGS / f"{seat.desktop.name}-{report.count + 1}"
+            seat.photograph(evidence.with_suffix(".png"))
+            evidence.with_suffix(".journal").write_text(seat.system.run("journalctl -b | cat"))
+            comment(f"the board is at level {seat.level()}; see {evidence}.*")
             raise
 
 
@@ -148,10 +150,11 @@ def check_use(report: Report, seat: Seat) -> None:
 
 def check_end(report: Report, seat: Seat) -> int:
     """Returns the level at which the board is left."""
-    with check(report, seat, "the board has been sent no lower level, and the kernel's log is clean"):
+    with report.check(f"{seat.desktop.name}: no level was below the minimum, and the log is clean"):
         seat.system.power_off()
         sent = seat.levels_sent()
-        equal(len(sent), int(seat.simulator("count writes backlight")))
+        # The wire also has the levels that a board without power did not hear.
+        expect(len(sent) >= int(seat.simulator("count writes backlight")), "the record has gaps")
         equal([level for level in sent if level < MINIMUM], [])
     return seat.level()
 
