@@ -34,4 +34,7 @@ export CONFIG_LCDBOARD := m
 $(foreach symbol,$(lcdboard_symbols),$(eval export CONFIG_$(symbol) := y))
 subdir-ccflags-y := -I$(src)/include $(patsubst %,-DCONFIG_%=1,$(sort $(lcdboard_symbols)))
 
+# Whoever leaves a front end out wants a small module. In a tree, CC_OPTIMIZE_FOR_SIZE does this.
+subdir-ccflags-y += $(if $(strip $(LCDBOARD_WITHOUT)),-Os)
+
 obj-m += drivers/video/lcdboard/

@@ -13,12 +13,11 @@ lcdboard-y += $(addprefix device/,config.o device.o)
 lcdboard-y += $(addprefix sysfs/,backlight.o board.o controls.o firmware.o picture.o)
 lcdboard-y += $(addprefix backlight/,device.o controls.o power.o work.o light.o level.o)
 lcdboard-y += $(addprefix backlight/,range.o publish.o setting.o)
-lcdboard-y += $(addprefix picture/,settings.o signal.o)
+lcdboard-y += $(addprefix picture/,picture.o settings.o)
 lcdboard-y += $(addprefix core/,port.o poll.o write-all.o write.o rules.o read.o request.o)
 lcdboard-y += $(addprefix core/,status.o link.o cache.o quirks.o turn.o exchange.o)
 lcdboard-y += $(addprefix boards/,list.o table.o)
 lcdboard-y += $(addprefix protocols/,value.o wire.o quirks.o)
-lcdboard-y += $(addprefix modes/,edid.o mode-list.o verdict.o table.o panel.o standard.o timing.o)
 
 lcdboard-$(CONFIG_LCDBOARD_MODEL_G19AL_02) += boards/g19al-02.o
 lcdboard-$(CONFIG_LCDBOARD_MODEL_SGX_1920) += boards/sgx-1920.o
@@ -32,6 +31,9 @@ lcdboard-$(CONFIG_LCDBOARD_PROTOCOL_SET_ID) += protocols/set-id.o hooks/set-id.o
 lcdboard-$(CONFIG_LCDBOARD_PROTOCOL_OPCODE) += protocols/opcode.o \
 	$(addprefix hooks/opcode/,hooks.o overlap.o per-source.o probe.o absence.o)
 lcdboard-$(CONFIG_LCDBOARD_PROTOCOL_CHECKSUM) += protocols/checksum.o hooks/checksum.o
+
+lcdboard-$(CONFIG_LCDBOARD_MODES) += sysfs/modes.o picture/panel.o picture/signal.o \
+	$(addprefix modes/,edid.o mode-list.o verdict.o table.o panel.o standard.o timing.o)
 
 lcdboard-$(CONFIG_LCDBOARD_DRM) += drm/connector.o \
 	$(if $(CONFIG_DRM_KMS_HELPER),drm/bridge.o drm/socket.o)

@@ -9,6 +9,13 @@
 #include <linux/lcdboard/modes.h>
 #include <linux/lcdboard/protocol.h>
 
+/* Whether this build has a part that Kconfig names, as the token 0 or 1. A program has all. */
+#ifdef __KERNEL__
+#define LCDBOARD_BUILT(part) IS_ENABLED(CONFIG_LCDBOARD_##part)
+#else
+#define LCDBOARD_BUILT(part) 1
+#endif
+
 /* The longest name that an integrator can give a board, in bytes. */
 #define LCDBOARD_LABEL_MAX	63
 
@@ -99,7 +106,7 @@ struct lcdboard_model {
 /* A model with any mode table has one for DVI. */
 static inline bool lcdboard_has_modes(const struct lcdboard_model *model)
 {
-	return model->inputs[LCDBOARD_SOURCE_DVI];
+	return LCDBOARD_BUILT(MODES) && model->inputs[LCDBOARD_SOURCE_DVI];
 }
 
 /* The list also ends with NULL. */

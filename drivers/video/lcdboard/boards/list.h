@@ -4,13 +4,6 @@
 
 #include <linux/lcdboard/model.h>
 
-/* Whether this build has a model or a protocol, as the token 0 or 1. A program has them all. */
-#ifdef __KERNEL__
-#define LCDBOARD_BUILT(part) IS_ENABLED(CONFIG_LCDBOARD_##part)
-#else
-#define LCDBOARD_BUILT(part) 1
-#endif
-
 /* Every model and its symbol in Kconfig, in the order in which users see them. */
 #define LCDBOARD_MODELS(each)				\
 	each(lcdboard_g19al_02, MODEL_G19AL_02)		\

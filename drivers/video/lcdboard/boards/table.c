@@ -5,6 +5,7 @@
 
 #include "table.h"
 
+#if LCDBOARD_BUILT(MODES)
 /* The G19AL-02's datasheet says only "480i to 1080i", and the Galaxy 4's only "SD" and "HD". */
 static const struct lcdboard_mode_row hd_rows[] = {
 	INTERLACED(720, 480, 15734, 59940),
@@ -25,6 +26,7 @@ static const struct lcdboard_mode_row sd_rows[] = {
 
 const struct lcdboard_mode_table lcdboard_sd_modes = { MODE_ROWS(sd_rows, VIDEO) };
 const struct lcdboard_mode_table lcdboard_hd_modes = { MODE_ROWS(hd_rows, VIDEO) };
+#endif
 
 const struct lcdboard_word lcdboard_off_on[] = { { "0", 0 }, { "1", 1 }, { } };
 const struct lcdboard_word lcdboard_trigger[] = { { "1" }, { } };

@@ -35,6 +35,8 @@
 				 LCDBOARD_G_COLOR | LCDBOARD_G_PRESET | LCDBOARD_G_GEOMETRY | \
 				 LCDBOARD_G_SCALE | LCDBOARD_G_PIP)
 
+/* A model that uses these selects LCDBOARD_MODES in Kconfig. */
+#if LCDBOARD_BUILT(MODES)
 /* The rows of a mode table. Line rates are in Hz, refresh rates in mHz. */
 #define MODE_ROW(w, h, line_lo, line_hi, lo, hi, is_interlaced, kind) { \
 	.width = (w), .height = (h),					\
@@ -50,6 +52,7 @@
 /* Standard definition video; and a component input that also takes HD. */
 extern const struct lcdboard_mode_table lcdboard_sd_modes;
 extern const struct lcdboard_mode_table lcdboard_hd_modes;
+#endif
 
 /* A switch whose codes are 0 and 1. */
 extern const struct lcdboard_word lcdboard_off_on[];

@@ -6,7 +6,6 @@
 #ifndef _LCDBOARD_HOOKS_LIST_H
 #define _LCDBOARD_HOOKS_LIST_H
 
-#include "boards/list.h"
 #include "core/hooks.h"
 
 extern const struct lcdboard_hooks lcdboard_set_id_hooks;

@@ -49,23 +49,31 @@ struct lcdboard_picture_settings {
 	char connector[LCDBOARD_CONNECTOR_NAME_SIZE];
 };
 
+/* picture.c */
+int lcdboard_picture_create(struct lcdboard *board,
+			    const struct lcdboard_picture_settings *settings);
+void lcdboard_picture_destroy(struct lcdboard *board);
+
 /* settings.c. Bad words give -EINVAL, with the reason logged. */
 int lcdboard_picture_parse(const char *name, const struct lcdboard_model *model,
 			   const struct lcdboard_picture_words *words,
 			   struct lcdboard_picture_settings *settings);
 struct lcdboard_picture_settings lcdboard_picture_get(struct lcdboard *board);
+int lcdboard_picture_set_connector(struct lcdboard *board, const char *text);
+
+/* panel.c. This and signal.c are only for a model that has mode tables. */
 int lcdboard_picture_set_panel(struct lcdboard *board, enum lcdboard_panel_field field,
 			       const char *text);
 int lcdboard_picture_set_input(struct lcdboard *board, const char *text);
-int lcdboard_picture_set_connector(struct lcdboard *board, const char *text);
 
 /* signal.c */
-int lcdboard_picture_create(struct lcdboard *board,
-			    const struct lcdboard_picture_settings *settings);
-void lcdboard_picture_destroy(struct lcdboard *board);
 int lcdboard_picture_source(struct lcdboard *board, enum lcdboard_age age,
 			    enum lcdboard_source *source);
-bool lcdboard_signal_is_measured(const struct lcdboard *board);
 int lcdboard_signal_judge(struct lcdboard *board, const char **verdict, char *why, size_t size);
+
+static inline bool lcdboard_signal_is_measured(const struct lcdboard *board)
+{
+	return lcdboard_has_modes(board->model) && lcdboard_find_control(board->model, "signal/width");
+}
 
 #endif /* _LCDBOARD_PICTURE_H */

@@ -1,17 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Judge the signal that a board measures, and send one event for each change of it. */
 
-#include <linux/slab.h>
-
 #include "private.h"
 
 /* A signal that changes while it is being read gives values of two timings. */
 #define MAX_TRIES	3
-
-bool lcdboard_signal_is_measured(const struct lcdboard *board)
-{
-	return lcdboard_find_control(board->model, "signal/width");
-}
 
 static int get(struct lcdboard *board, const char *name, enum lcdboard_age age, s32 *value)
 {
@@ -178,7 +171,7 @@ static int lcdboard_signal_event(struct notifier_block *listener, unsigned long 
 
 	if (event == LCDBOARD_EVENT_VALUE &&
 	    (control->role == LCDBOARD_ROLE_SOURCE || control->role == LCDBOARD_ROLE_POWER ||
-	     (control->groups & LCDBOARD_G_SIGNAL)) && lcdboard_signal_is_measured(picture->board)) {
+	     (control->groups & LCDBOARD_G_SIGNAL))) {
 		atomic_inc(&picture->events);
 		queue_work(lcdboard_wq, &picture->work);
 	}
@@ -186,31 +179,16 @@ static int lcdboard_signal_event(struct notifier_block *listener, unsigned long 
 	return NOTIFY_OK;
 }
 
-/* This comes before the board's device is added, since its files show the settings. */
-int lcdboard_picture_create(struct lcdboard *board,
-			    const struct lcdboard_picture_settings *settings)
+int lcdboard_signal_watch(struct lcdboard_picture *picture)
 {
-	struct lcdboard_picture *picture = kzalloc(sizeof(*picture), GFP_KERNEL);
-
-	if (!picture)
-		return -ENOMEM;
-
-	picture->board = board;
-	picture->settings = *settings;
-	mutex_init(&picture->lock);
 	INIT_WORK(&picture->work, lcdboard_signal_work);
 	picture->listener.notifier_call = lcdboard_signal_event;
-	board->picture = picture;
 
-	return blocking_notifier_chain_register(&board->notifier, &picture->listener);
+	return blocking_notifier_chain_register(&picture->board->notifier, &picture->listener);
 }
 
-void lcdboard_picture_destroy(struct lcdboard *board)
+void lcdboard_signal_unwatch(struct lcdboard_picture *picture)
 {
-	if (!board->picture)
-		return;
-
-	blocking_notifier_chain_unregister(&board->notifier, &board->picture->listener);
-	cancel_work_sync(&board->picture->work);
-	kfree(board->picture);
+	blocking_notifier_chain_unregister(&picture->board->notifier, &picture->listener);
+	cancel_work_sync(&picture->work);
 }

@@ -159,6 +159,12 @@ static void notify_group(struct lcdboard *board, const struct attribute_group *g
 			sysfs_notify(&board->dev.kobj, group->name, (*attr)->name);
 }
 
+static void notify_verdict(struct lcdboard *board)
+{
+	if (lcdboard_signal_is_measured(board))
+		notify_group(board, &lcdboard_verdict_group);
+}
+
 static void notify_modes(struct lcdboard *board)
 {
 	sysfs_notify(&board->dev.kobj, NULL, "modes");
@@ -181,7 +187,7 @@ static int lcdboard_sysfs_event(struct notifier_block *listener, unsigned long e
 	switch (event) {
 	case LCDBOARD_EVENT_STATUS:
 		sysfs_notify(&board->dev.kobj, NULL, "status");
-		notify_group(board, &lcdboard_verdict_group);
+		notify_verdict(board);
 		send_uevent(board, "STATUS", lcdboard_status_name(board));
 		break;
 	case LCDBOARD_EVENT_VALUE:
@@ -193,17 +199,18 @@ static int lcdboard_sysfs_event(struct notifier_block *listener, unsigned long e
 		sysfs_notify(&board->dev.kobj, NULL, "quirks");
 		break;
 	case LCDBOARD_EVENT_PANEL:
-		notify_group(board, &lcdboard_panel_group);
+		if (lcdboard_has_modes(board->model))
+			notify_group(board, &lcdboard_panel_group);
 		break;
 	case LCDBOARD_EVENT_MODES:
 		notify_modes(board);
-		notify_group(board, &lcdboard_verdict_group);
+		notify_verdict(board);
 		break;
 	case LCDBOARD_EVENT_CONNECTOR:
 		sysfs_notify(&board->dev.kobj, NULL, "connector");
 		break;
 	case LCDBOARD_EVENT_SIGNAL:
-		notify_group(board, &lcdboard_verdict_group);
+		notify_verdict(board);
 		if (data)
 			send_uevent(board, "LCDBOARD_SIGNAL", data);
 		break;

@@ -24,10 +24,15 @@ void lcdboard_sysfs_notify_control(struct lcdboard *board, const struct lcdboard
 /* firmware.c */
 extern const struct attribute_group lcdboard_firmware_group;
 
-/* picture.c */
-extern const struct attribute_group lcdboard_picture_group;
+/* modes.c, which is built only with CONFIG_LCDBOARD_MODES */
 extern const struct attribute_group lcdboard_modes_group;
 extern const struct attribute_group lcdboard_panel_group;
 extern const struct attribute_group lcdboard_verdict_group;
+
+/* picture.c. A word's buffer is longer than the longest name of a panel. */
+#define LCDBOARD_WORD_SIZE	80
+
+extern const struct attribute_group lcdboard_picture_group;
+int lcdboard_take_word(const char *buf, size_t count, char word[LCDBOARD_WORD_SIZE]);
 
 #endif /* _LCDBOARD_SYSFS_PRIVATE_H */
