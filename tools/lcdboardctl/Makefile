@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
-# Builds lcdboardctl by itself. Set CC and PKG_CONFIG to cross-build, and O to choose the folder.
+# Builds and installs lcdboardctl by itself. Set CC and PKG_CONFIG to cross-build, and O to choose
+# the folder. LIBDRM is 0 or 1, and by default says whether pkg-config finds that library.
 # Documentation/driver-api/lcdboard/lcdboardctl.rst says what each folder is for.
 
 top := $(abspath $(dir $(lastword $(MAKEFILE_LIST)))/../..)
@@ -9,6 +10,18 @@ O ?= $(top)/build/bin
 OBJDIR ?= $(O)/.lcdboardctl
 PKG_CONFIG ?= pkg-config
 CFLAGS ?= -O2 -g
+PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+
+ifeq ($(origin LIBDRM),undefined)
+LIBDRM := $(shell $(PKG_CONFIG) --exists libdrm 2>/dev/null && echo 1 || echo 0)
+endif
+ifeq ($(LIBDRM),1)
+libdrm_flags := -DHAVE_LIBDRM $(shell $(PKG_CONFIG) --cflags libdrm)
+libdrm_libs := $(shell $(PKG_CONFIG) --libs libdrm)
+else ifneq ($(LIBDRM),0)
+$(error LIBDRM is "$(LIBDRM)", but must be 0 or 1)
+endif
 
 include $(top)/tools/pure.mk
 
@@ -18,18 +31,35 @@ objects := $(patsubst $(top)/%.c,$(OBJDIR)/%.o,$(filter-out %.mod.c,$(sources)))
 flags := -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-sign-compare -Wmissing-prototypes \
 	-Wno-missing-field-initializers \
 	-D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DLCDBOARD_VERSION='"$(file <$(top)/VERSION)"' \
-	-I$(top)/$(here) -I$(top)/include -I$(top)/tools/include \
-	$(shell $(PKG_CONFIG) --cflags libdrm)
+	-I$(top)/$(here) -I$(top)/include -I$(top)/tools/include $(libdrm_flags)
+
+# The host's wrapper for musl does not look for the kernel's headers.
+ifeq ($(notdir $(CC)),musl-gcc)
+flags += -idirafter /usr/include -idirafter /usr/include/$(shell $(CC) -print-multiarch)
+endif
 
 $(O)/lcdboardctl: $(objects)
 	@mkdir -p $(@D)
-	$(CC) -pthread $(CFLAGS) $(LDFLAGS) -o $@ $^ $(shell $(PKG_CONFIG) --libs libdrm)
+	$(CC) -pthread $(CFLAGS) $(LDFLAGS) -o $@ $^ $(libdrm_libs)
 
-$(OBJDIR)/%.o: $(top)/%.c $(top)/VERSION $(top)/$(here)/Makefile
+$(OBJDIR)/%.o: $(top)/%.c $(top)/VERSION $(top)/$(here)/Makefile $(OBJDIR)/choices
 	@mkdir -p $(@D)
 	$(CC) $(flags) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
-.PHONY: clean
+# This file changes with the choices, so that no object of another compiler is ever linked.
+choices := $(CC) $(LDFLAGS) LIBDRM=$(LIBDRM)
+ifneq ($(file <$(OBJDIR)/choices),$(choices))
+$(OBJDIR)/choices: FORCE
+endif
+$(OBJDIR)/choices: export CHOICES = $(choices)
+$(OBJDIR)/choices:
+	@mkdir -p $(@D)
+	@printf '%s\n' "$$CHOICES" >$@
+
+install: $(O)/lcdboardctl
+	install -D -m 755 $< "$(DESTDIR)$(BINDIR)/lcdboardctl"
+
+.PHONY: install clean FORCE
 clean:
 	rm -rf $(O)/lcdboardctl $(OBJDIR)
 

@@ -104,6 +104,17 @@ static bool drop_privileges(void)
 	return false;
 }
 
+static bool await_byte(int fd)
+{
+	ssize_t len;
+	char byte;
+
+	do
+		len = read(fd, &byte, 1);
+	while (len < 0 && errno == EINTR);
+	return len == 1;
+}
+
 int process_fork_unprivileged(int keep)
 {
 	int ready[2];
@@ -126,7 +137,7 @@ int process_fork_unprivileged(int keep)
 
 	pid = pid < 0 ? -errno : pid;
 	close(ready[1]);
-	if (pid > 0 && TEMP_FAILURE_RETRY(read(ready[0], &byte, 1)) != 1)
+	if (pid > 0 && !await_byte(ready[0]))
 		pid = -EPERM;
 	close(ready[0]);
 	return pid;

@@ -99,6 +99,13 @@ bool ends_with(const char *text, const char *suffix)
 	return len >= tail && streq(text + len - tail, suffix);
 }
 
+const char *path_name(const char *path)
+{
+	const char *slash = strrchr(path, '/');
+
+	return slash ? slash + 1 : path;
+}
+
 char *trim(char *text)
 {
 	size_t lead = strspn(text, " \t\r\n\f\v");

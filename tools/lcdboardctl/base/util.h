@@ -24,6 +24,10 @@ bool streq(const char *a, const char *b);
 bool same_letters(const char *a, const char *b);
 bool starts_with(const char *text, const char *prefix);
 bool ends_with(const char *text, const char *suffix);
+/* What follows the last slash. musl's basename() may write to its argument, and glibc has two. */
+const char *path_name(const char *path);
+#undef basename
+#define basename(path) path_name(path)
 /* Cuts white space from both ends, in place. */
 char *trim(char *text);
 /* A whole decimal number with an optional sign, within the range of an int. */

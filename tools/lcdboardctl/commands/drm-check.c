@@ -4,14 +4,15 @@
 #include <fcntl.h>
 #include <unistd.h>
 
-#include <xf86drm.h>
-#include <xf86drmMode.h>
-
 #include "base/json.h"
 #include "base/message.h"
 #include "picture/connector.h"
 #include "picture/target.h"
 #include "commands.h"
+
+#ifdef HAVE_LIBDRM
+#include <xf86drm.h>
+#include <xf86drmMode.h>
 
 struct survey {
 	const struct args *args;
@@ -268,3 +269,9 @@ int cmd_drm_check(const struct args *args)
 	free(survey.open_error);
 	return status;
 }
+#else
+int cmd_drm_check(const struct args *args)
+{
+	return fail("drm-check needs libdrm, and this lcdboardctl was built without it");
+}
+#endif /* HAVE_LIBDRM */

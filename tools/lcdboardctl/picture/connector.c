@@ -2,8 +2,10 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#ifdef HAVE_LIBDRM
 #include <xf86drm.h>
 #include <xf86drmMode.h>
+#endif
 
 #include "base/message.h"
 #include "connector.h"
@@ -118,6 +120,7 @@ bool connector_guess_input(const char *name, struct lcdboard_sink *sink)
 	return false;
 }
 
+#ifdef HAVE_LIBDRM
 /* Writing "detect" to its status would probe it too, but would end a forced state. */
 bool connector_probe(const struct connector *connector)
 {
@@ -147,6 +150,14 @@ bool connector_probe(const struct connector *connector)
 	close(fd);
 	return probed;
 }
+#else
+bool connector_probe(const struct connector *connector)
+{
+	note("this lcdboardctl was built without libdrm, so %s keeps its modes until a program asks for them",
+	     connector->name);
+	return false;
+}
+#endif
 
 void connector_announce(const struct connector *connector)
 {
