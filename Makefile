@@ -1,13 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0
 #
-# The module itself is described by Kbuild. Everything made here goes to build/.
+# The module itself is described by Kbuild. It is built beside its sources, as any module is.
+# All else that is made here goes to build/.
 
 MAKEFLAGS += --no-print-directory
 export PYTHONDONTWRITEBYTECODE := 1
 
 BOARD ?= sgx-1920
 KERNEL ?= 6.1
-KDIR ?= /lib/modules/$(shell uname -r)/build
+# Yocto names the kernel in KERNEL_SRC, and no target.
+KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(shell uname -r)/build)
 
 # The fragments add to these: host programs, further targets for test-all, and
 # the Debian packages that those need.
@@ -17,6 +19,9 @@ TEST_ALL_PACKAGES :=
 
 guest_kernels := 6.1 6.12 backports arm arm64
 build_only_kernels := no-serdev no-drm no-i2c
+# For find: what a build of the module leaves beside the sources.
+kbuild_products := \( -name '.*.cmd' -o -name '.*.d' -o -name '*.o' -o -name '*.ko' \
+	-o -name '*.mod' -o -name '*.mod.c' -o -name modules.order -o -name checked.h \)
 parallel_make = $(MAKE) $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
 
 # host_compile(FOLDER): the objects in build/FOLDER/obj. For the -O0, see selftests/Makefile.
@@ -41,7 +46,7 @@ $(call host_compile,$(1))
 endef
 
 help: ## list the targets
-	@awk -F ':[^#]*## ' 'NF == 2 { printf "  %-11s %s\n", $$1, $$2 }' \
+	@awk -F ':[^#]*## ' 'NF == 2 { printf "  %-15s %s\n", $$1, $$2 }' \
 		$(filter Makefile %/build.mk,$(MAKEFILE_LIST))
 
 include tools/pure.mk $(wildcard tools/*/build.mk selftests/*/build.mk packaging/build.mk)
@@ -51,9 +56,11 @@ demo: ## boot a guest with a simulated board and tour the driver; BOARD=, KERNEL
 	@if [ -t 0 ] && [ -t 1 ]; then terminal=--interactive; fi; \
 		tools/guest/run --kernel $(KERNEL) --board $(BOARD) --demo --no-load $$terminal tour
 
-modules: ## build lcdboard.ko for the running kernel, or for KDIR=
-	@tools/guest/kmake local $(KDIR)
-	@echo "The module is $$(realpath --relative-to=. build/module/local.ko)"
+modules: ## build lcdboard.ko; KDIR=, LCDBOARD_MODELS=, LCDBOARD_WITHOUT=
+modules_install: ## install that module, without DKMS; KDIR=, INSTALL_MOD_PATH=
+modules modules_install:
+	$(if $(wildcard $(KDIR)/Makefile),,$(error no kernel headers in $(KDIR): install them, or set KDIR))
+	@$(MAKE) -C $(KDIR) M=$(CURDIR) $@
 
 module-%:
 	@tools/guest/kmake $*
@@ -93,9 +100,10 @@ docs: ## build the manual in build/docs
 	@/usr/bin/python3 -m sphinx -q -W --keep-going -E -b html Documentation build/docs
 	@echo "The manual is build/docs/index.html"
 
-clean: ## remove build/; the download cache stays
-	rm -rf build
+clean: ## remove what was built; the download cache stays
+	rm -rf build Module.symvers modules.order .*.cmd .module-common.o
+	find drivers -type f $(kbuild_products) -delete
 
-.PHONY: help demo modules tools unit-tests unit test test-all fuzz lint docs clean
-.DEFAULT_GOAL := help
+.PHONY: help demo modules modules_install tools unit-tests unit test test-all fuzz lint docs clean
+.DEFAULT_GOAL := $(if $(KERNEL_SRC),modules,help)
 .DELETE_ON_ERROR:

@@ -34,8 +34,7 @@ destinations_of = $(foreach entry,$(1),"$(DESTDIR)$(lastword $(subst :, ,$(entry
 
 # Not what an in-place build leaves beside them.
 module_sources = dkms.conf VERSION Kbuild $(sort $(shell find drivers include -type f \
-	! -name '.*' ! -name '*.o' ! -name '*.ko' ! -name '*.mod' ! -name '*.mod.c' \
-	! -name modules.order))
+	! -name '.*' ! $(kbuild_products)))
 
 manual = $(sort $(shell find Documentation -type f ! -name '.*' ! -name 'conf.*'))
 
@@ -68,7 +67,7 @@ copy_files = VERSION='$(package_version)' BINDIR='$(BINDIR)' LIBEXECDIR='$(helpe
 # Runs a command only when installing into this very system.
 live = $(if $(DESTDIR),:,)
 
-.PHONY: installables install install-check install-module install-tools uninstall deb
+.PHONY: installables install install-check install-module install-tools install-units uninstall deb
 
 installables: build/bin/lcdboardctl build/bin/lcdboard-sim
 
@@ -94,6 +93,11 @@ install-tools: install-check installables
 	@mkdir -p "$(DESTDIR)$(dir $(edid_link))"
 	@ln -sf ../$(notdir $(edid_link)) "$(DESTDIR)$(edid_link)"
 	@$(live) $(helper_dir)/services reload
+
+# For an image with systemd, which gets lcdboardctl from that tool's own Makefile.
+install-units:
+	@$(copy_files) $(filter $(addprefix packaging/,generator:% libexec/% systemd/% udev/%),\
+		$(tools_files))
 
 uninstall: ## undo "make install"; saved ports stay
 	@$(live) packaging/check-system --uninstall
