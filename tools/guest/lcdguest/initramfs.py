@@ -6,6 +6,7 @@ import shlex
 import shutil
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
+from typing import Literal
 
 from .common import BUILD, HERE, TOP, Kernel, cached, output_of
 
@@ -13,6 +14,13 @@ from .common import BUILD, HERE, TOP, Kernel, cached, output_of
 STOCK_MODULES = {"amd64": ("bochs", "evdev", "ftdi_sio", "i2c-dev", "uinput", "xhci-pci"),
                  "arm64": ("dwc2", "ftdi_sio", "i2c-dev", "phy-generic")}
 TOOL_PREFIXES = {"amd64": "", "armhf": "arm-linux-gnueabihf-", "arm64": "aarch64-linux-gnu-"}
+
+# What a guest gets. "make CONTENTS-KERNEL" builds that.
+Contents = Literal["guest", "demo", "embedded"]
+# Of the userland, an embedded guest gets BusyBox, and the C library that it and simctl need.
+BUSYBOX_FILES = ("bin/busybox", "bin/sh", "lib/ld-linux*", "lib/libc.so.6", "lib/libm.so.6",
+                 "lib/libresolv.so.2", "lib64", "sbin", "usr/*", "dev", "proc", "root", "run",
+                 "sys", "tmp", "var")
 
 
 def _stock_modules(source: Path, wanted: Iterable[str]) -> set[str]:
@@ -61,17 +69,26 @@ def _copy(source: Path, target: Path) -> None:
 
 
 def build(folder: Path, kernel: Kernel, commands: Sequence[str], environment: Mapping[str, str],
-          files: Iterable[Path], demo: bool) -> Path:
+          files: Iterable[Path], contents: Contents) -> Path:
     """Make an initramfs in the folder. The files land in /selftests."""
     root = folder / "root"
     programs = BUILD / "guest" / kernel.arch
     shutil.copytree(HERE / "root", root)
-    listed = [HERE / "tour", programs / "bin/simctl", programs / "bin/lcdboardctl"]
-    if not demo:
+    listed = [programs / "bin/simctl"]
+    layers = []
+    if contents == "embedded":
+        output_of("cpio", "--quiet", "-id", "-F", cached(f"userland@{kernel.arch}") / "base.cpio",
+                  *BUSYBOX_FILES, cwd=root)
+        _copy(BUILD / "embedded/lcdboardctl", root / "bin/lcdboardctl")
+    else:
+        listed += [HERE / "tour", programs / "bin/lcdboardctl"]
+        layers.append(f"userland@{kernel.arch}")
+    if contents == "guest":
         listed += [TOP / name for name in (programs / "files").read_text().split()]
     for file in (*listed, *files):
         _copy(file, root / "selftests" / file.name)
-    _add_modules(root, kernel, BUILD / "module" / f"{kernel.name}.ko")
+    tag = "+smallest" if contents == "embedded" else ""
+    _add_modules(root, kernel, BUILD / "module" / f"{kernel.name}{tag}.ko")
     (root / "etc/commands").mkdir()
     for number, command in enumerate(commands):
         (root / f"etc/commands/{number:04}").write_text(command + "\n")
@@ -81,8 +98,7 @@ def build(folder: Path, kernel: Kernel, commands: Sequence[str], environment: Ma
     # The tests run programs as other users, whatever the host's umask.
     output_of("chmod", "-R", "u+w,go=u-w", root)
     names = "\n".join(str(path.relative_to(root)) for path in sorted(root.rglob("*")))
-    layers = [f"userland@{kernel.arch}"]
-    if kernel.arch == "amd64" and not demo:
+    if kernel.arch == "amd64" and contents == "guest":
         layers.append("ddcutil2")
     image = folder / "initramfs"
     image.write_bytes(b"".join((cached(layer) / "base.cpio").read_bytes() for layer in layers) +
