@@ -61,6 +61,8 @@ tools_files = $(call into,$(BINDIR),build/bin/lcdboardctl build/bin/lcdboard-sim
 	$(call into,$(SYSTEMDUNITDIR),$(wildcard packaging/systemd/*))
 # The unit does nothing until an EDID is installed, so it is always enabled.
 edid_link := $(SYSTEMDUNITDIR)/sysinit.target.wants/lcdboard-edid.service
+enable_edid_unit = mkdir -p "$(DESTDIR)$(dir $(edid_link))" && \
+	ln -sf ../$(notdir $(edid_link)) "$(DESTDIR)$(edid_link)"
 
 copy_files = VERSION='$(package_version)' BINDIR='$(BINDIR)' LIBEXECDIR='$(helper_dir)' \
 	DATADIR='$(DATADIR)' UNITDIR='$(SYSTEMDUNITDIR)' DESTDIR='$(DESTDIR)' packaging/copy-files
@@ -90,14 +92,14 @@ install-module: install-check
 
 install-tools: install-check installables
 	@$(copy_files) $(tools_files)
-	@mkdir -p "$(DESTDIR)$(dir $(edid_link))"
-	@ln -sf ../$(notdir $(edid_link)) "$(DESTDIR)$(edid_link)"
+	@$(enable_edid_unit)
 	@$(live) $(helper_dir)/services reload
 
 # For an image with systemd, which gets lcdboardctl from that tool's own Makefile.
 install-units:
 	@$(copy_files) $(filter $(addprefix packaging/,generator:% libexec/% systemd/% udev/%),\
 		$(tools_files))
+	@$(enable_edid_unit)
 
 uninstall: ## undo "make install"; saved ports stay
 	@$(live) packaging/check-system --uninstall

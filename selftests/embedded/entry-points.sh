@@ -52,6 +52,7 @@ the_tool_cross_builds() {
 the_units_install_alone() {
 	make -s PREFIX=/usr DESTDIR="$tmp/units" install-units
 	grep '^ExecStart=/usr/bin/lcdboardctl ' "$tmp/units/usr/lib/systemd/system/lcdboard-attach@.service"
+	[ -f "$tmp/units/usr/lib/systemd/system/sysinit.target.wants/lcdboard-edid.service" ]
 	helpers=$(grep -rho '/usr/libexec/lcdboard/[a-z-]*' "$tmp/units/usr/lib")
 	for helper in $helpers; do
 		[ -x "$tmp/units$helper" ]
