@@ -13,7 +13,7 @@
 #ifdef __KERNEL__
 #define LCDBOARD_BUILT(part) IS_ENABLED(CONFIG_LCDBOARD_##part)
 #else
-#define LCDBOARD_BUILT(part) 1
+#define LCDBOARD_BUILT(...) 1
 #endif
 
 /* The longest name that an integrator can give a board, in bytes. */

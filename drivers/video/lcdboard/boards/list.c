@@ -6,7 +6,7 @@
 
 #include "list.h"
 
-#define ADDRESS_IF_0(symbol)
+#define ADDRESS_IF_0(...)
 #define ADDRESS_IF_1(symbol)	&(symbol),
 #define PASTE_ADDRESS_IF(built)	ADDRESS_IF_##built
 /* This step expands its argument, which pasting would not. */

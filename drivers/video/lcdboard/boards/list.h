@@ -16,7 +16,7 @@
 	/* end of the list */
 
 /* One declaration of them all, which the array of their addresses ends. */
-#define LCDBOARD_WITH_COMMA(symbol, part) symbol,
+#define LCDBOARD_WITH_COMMA(symbol, ...) symbol,
 extern const struct lcdboard_model LCDBOARD_MODELS(LCDBOARD_WITH_COMMA)
 	*const lcdboard_models[];
 
