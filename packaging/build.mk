@@ -34,8 +34,7 @@ destinations_of = $(foreach entry,$(1),"$(DESTDIR)$(lastword $(subst :, ,$(entry
 
 # Not what an in-place build leaves beside them.
 module_sources = dkms.conf VERSION Kbuild $(sort $(shell find drivers include -type f \
-	! -name '.*' ! -name '*.o' ! -name '*.ko' ! -name '*.mod' ! -name '*.mod.c' \
-	! -name modules.order))
+	! -name '.*' ! $(kbuild_products)))
 
 manual = $(sort $(shell find Documentation -type f ! -name '.*' ! -name 'conf.*'))
 
@@ -62,13 +61,15 @@ tools_files = $(call into,$(BINDIR),build/bin/lcdboardctl build/bin/lcdboard-sim
 	$(call into,$(SYSTEMDUNITDIR),$(wildcard packaging/systemd/*))
 # The unit does nothing until an EDID is installed, so it is always enabled.
 edid_link := $(SYSTEMDUNITDIR)/sysinit.target.wants/lcdboard-edid.service
+enable_edid_unit = mkdir -p "$(DESTDIR)$(dir $(edid_link))" && \
+	ln -sf ../$(notdir $(edid_link)) "$(DESTDIR)$(edid_link)"
 
 copy_files = VERSION='$(package_version)' BINDIR='$(BINDIR)' LIBEXECDIR='$(helper_dir)' \
 	DATADIR='$(DATADIR)' UNITDIR='$(SYSTEMDUNITDIR)' DESTDIR='$(DESTDIR)' packaging/copy-files
 # Runs a command only when installing into this very system.
 live = $(if $(DESTDIR),:,)
 
-.PHONY: installables install install-check install-module install-tools uninstall deb
+.PHONY: installables install install-check install-module install-tools install-units uninstall deb
 
 installables: build/bin/lcdboardctl build/bin/lcdboard-sim
 
@@ -91,9 +92,14 @@ install-module: install-check
 
 install-tools: install-check installables
 	@$(copy_files) $(tools_files)
-	@mkdir -p "$(DESTDIR)$(dir $(edid_link))"
-	@ln -sf ../$(notdir $(edid_link)) "$(DESTDIR)$(edid_link)"
+	@$(enable_edid_unit)
 	@$(live) $(helper_dir)/services reload
+
+# For an image with systemd, which gets lcdboardctl from that tool's own Makefile.
+install-units:
+	@$(copy_files) $(filter $(addprefix packaging/,generator:% libexec/% systemd/% udev/%),\
+		$(tools_files))
+	@$(enable_edid_unit)
 
 uninstall: ## undo "make install"; saved ports stay
 	@$(live) packaging/check-system --uninstall
