@@ -33,7 +33,7 @@ void scramble(const char *board, bool write_only_too)
 {
 	/* Besides the power, these are no settings of the board. */
 	static const char spared[] =
-		"soft_power backlight_power poll_interval_ms connector info/runtime_minutes";
+		"soft_power backlight_power backlight_min poll_interval_ms connector info/runtime_minutes";
 	char pattern[128];
 	size_t skip;
 	glob_t files;
