@@ -65,6 +65,8 @@ TEST_F(samsung, setup_stores_id_0_and_a_wall_is_restored)
 	ASSERT_RUN("cat " BOARD_CLASS "/" BOARD "/hwmon*/temp1_input");
 	EXPECT_SAID("37000");
 
+	/* With polling off, no read is cached, and a change at the buttons shows at once. */
+	ASSERT_EQ(0, board_write(BOARD, "poll_interval_ms", "0"));
 	ASSERT_RUN("lcdboardctl -d " BOARD " save " STORE "/plain");
 	SIM("set wall_enable 1");
 	SIM("set wall_layout 0x2305");
@@ -74,6 +76,10 @@ TEST_F(samsung, setup_stores_id_0_and_a_wall_is_restored)
 	EXPECT_EQ(0, sim_number(PORT, "get wall_enable"));
 	ASSERT_RUN("lcdboardctl -d " BOARD " restore " STORE "/wall");
 	EXPECT_EQ(0x2305, sim_number(PORT, "get wall_layout"));
+
+	ASSERT_RUN("lcdboardctl -d all wall 2 1");
+	EXPECT_EQ(0x2101, sim_number(PORT, "get wall_layout 0"));
+	EXPECT_EQ(0x2102, sim_number(PORT, "get wall_layout 2"));
 }
 
 TEST_F(samsung, a_write_after_on_waits_for_the_connection)
