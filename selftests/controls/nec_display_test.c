@@ -212,6 +212,7 @@ TEST_F(later, a_deaf_display_is_waited_for)
 	SIM("style-time warm-up 29000");
 	EXPECT_EQ(0, WRITE("source", "hdmi2"));
 	EXPECT_EQ(0, WRITE("soft_power", "0"));
+	EXPECT_STREQ("0", READ("soft_power"));
 	EXPECT_EQ(0, WRITE("soft_power", "1"));
 	EXPECT_EQ(0, WRITE("contrast", "13"));
 	EXPECT_TRUE(rig_holds(RIG, "power", 1) && rig_holds(RIG, "contrast", 13));
@@ -236,11 +237,13 @@ TEST_F(later, an_old_model_refuses_what_it_lacks_at_once)
 	began = now_ms();
 	EXPECT_STREQ("<EREMOTEIO>", READ("info/firmware"));
 	EXPECT_LT(now_ms() - began, 500);
+	sleep_ms(QUIET_MS);
+	EXPECT_STREQ("<EREMOTEIO>", READ("info/firmware"));
 
 	SIM("set runtime 95");
 	EXPECT_STREQ("90", READ("info/runtime_minutes"));
 	EXPECT_STREQ("[0 1 63]", READ("brightness_available"));
-	EXPECT_STREQ("1", READ("info/network_in_standby"));
+	EXPECT_STREQ("<EREMOTEIO>", READ("info/network_in_standby"));
 	EXPECT_STREQ("reply-ms=800", READ("quirks"));
 }
 
@@ -280,11 +283,15 @@ TEST_F(later, newer_forms_stand_in_for_older_ones)
 	EXPECT_TRUE(rig_holds(RIG, "source", 0x83));
 }
 
-TEST_F(later, the_echo_of_an_input_proves_nothing)
+TEST_F(later, the_echo_of_an_input_or_of_light_proves_nothing)
 {
 	ASSERT_EQ(0, rig_attach(RIG, NEC, "style m-series unchanged"));
 	EXPECT_EQ(-EREMOTEIO, WRITE("source", "dvi"));
 	EXPECT_STREQ("hdmi", READ("source"));
+
+	EXPECT_EQ(0, WRITE("backlight_power", "off"));
+	SIM("refuse backlight_on");
+	EXPECT_EQ(-EREMOTEIO, WRITE("backlight_power", "on"));
 }
 
 TEST_F(later, the_temperature_is_that_of_the_first_sensor)

@@ -65,6 +65,7 @@ struct lcdboard_rule {
  * @tcp_port: its own network port, if that may close in standby; or 0
  * @start_ms: how long it may start after "on", before it settles as any board does. Meanwhile it is
  *	silent, and its network port may close.
+ * @switch_ms: the same after a new source. If this is not 0, it takes as long to enter standby.
  * @gap_ms: the pause that some such displays need before each request, and others do not; or 0
  * @older_top_step: the top backlight step of older boards, if that is higher than its table's
  * @network_advice: what must be so for its network port to answer, for a message; may be NULL
@@ -96,6 +97,7 @@ struct lcdboard_model {
 	bool has_silent_broadcast;
 	u16 tcp_port;
 	u16 start_ms;
+	u16 switch_ms;
 	u16 gap_ms;
 	u8 older_top_step;
 	const char *network_advice;

@@ -133,7 +133,7 @@ static const struct check checks[] = {
 	{ "The self-diagnosis is a list of codes", .control = "info/faults" },
 	{ "The temperature is a signed word", ROLE(TEMPERATURE) },
 	{ "The display has a setting for its network port in standby", ROLE(STAYS_OPEN),
-	  .otherwise = "the driver goes by the standby mode alone" },
+	  .otherwise = "on its own network port, standby needs the quirk port-stays-open" },
 	SPEED_CHECK,
 	{}
 };

@@ -107,6 +107,7 @@ const struct lcdboard_model lcdboard_nec_multisync = {
 	.has_silent_broadcast = true,
 	.tcp_port = 7142,
 	.start_ms = 15000,
+	.switch_ms = 8000,
 	.gap_ms = NEC_GAP_MS,
 	.network_advice = "its control port is set to LAN",
 	.controls = controls,

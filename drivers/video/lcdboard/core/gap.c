@@ -47,6 +47,11 @@ void lcdboard_keep_gap(struct lcdboard *board, const struct lcdboard_request *re
 	if (!gap_ms && lcdboard_quirk(board, LCDBOARD_WRITE_ONLY))
 		gap_ms = board->model->gap_ms ?: WRITE_ONLY_GAP_MS;
 
+	/* A display of a chain that has missed its first ping must not be found offline for want of it. */
+	if (!gap_ms && lcdboard_status(board) == LCDBOARD_UNKNOWN && board->core->link.timeouts &&
+	    board->port->answered_by)
+		gap_ms = board->model->gap_ms;
+
 	left_us = ktime_us_delta(ktime_add_ms(board->port->ended_at, gap_ms), ktime_get());
 	if (left_us > 0 && !is_trial(board, request, may_fail))
 		fsleep(left_us);
@@ -65,15 +70,20 @@ static void teach_chain(struct lcdboard_port *port)
 
 /*
  * Learn from a request that was @sent_at that time, before the link and the port are told of it.
- * It @was_missed if it got no reply, or one that says that the board was not ready.
+ * @reply is NULL after a timeout.
  */
 void lcdboard_learn_gap(struct lcdboard *board, const struct lcdboard_request *request,
-			ktime_t sent_at, bool was_missed)
+			const struct lcdboard_reply *reply, ktime_t sent_at)
 {
+	const bool was_missed = !reply || reply->is_busy;
 	u8 *misses = &board->core->early_misses;
 
 	if (!board->model->gap_ms || !request->reply_len || lcdboard_is_for_all(request) ||
 	    (was_missed && lcdboard_settling_ms(board)))
+		return;
+
+	/* "Busy" also answers a command that the board lacks, so it tells only as a ping's answer. */
+	if (reply && reply->is_busy && request->op != LCDBOARD_PING)
 		return;
 
 	if (!is_early(board, sent_at)) {
@@ -81,9 +91,10 @@ void lcdboard_learn_gap(struct lcdboard *board, const struct lcdboard_request *r
 		if (was_missed)
 			*misses = min_t(u8, *misses, MISSES_TO_LEARN);
 	} else if (was_missed) {
-		if (++*misses == MISSES_TO_LEARN)
+		/* A ping's "busy" is enough, since the board counts as settling from then on. */
+		if (++*misses == MISSES_TO_LEARN || reply)
 			teach_chain(board->port);
-	} else if (follows_itself(board)) {
+	} else if (follows_itself(board) || *misses < MISSES_TO_LEARN) {
 		*misses = 0;
 		lcdboard_learn(board, LCDBOARD_GAP_MS, 0);
 	}

@@ -22,8 +22,8 @@
 #define MAX_LATE_PINGS		6
 
 /*
- * For a timeout, @time is when the request was sent. For "on" it is when the board will have
- * started. For any other event it is the present.
+ * For a timeout, @time is when the request was sent. For "on" and a new source it is when the board
+ * will have switched. For any other event it is the present.
  */
 void lcdboard_link_event(struct lcdboard_link *link, enum lcdboard_link_event event, ktime_t time)
 {

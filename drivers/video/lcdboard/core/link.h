@@ -47,7 +47,7 @@ struct lcdboard_link {
  * @LCDBOARD_LINK_TIMEOUT: a board that was expected to answer has not
  * @LCDBOARD_LINK_LIKELY_TIMEOUT: a board that may well be absent has not answered
  * @LCDBOARD_LINK_EXCUSED_TIMEOUT: a reply is missing, and that says nothing about the board
- * @LCDBOARD_LINK_NEW_SOURCE: the board was sent a source
+ * @LCDBOARD_LINK_NEW_SOURCE: the board was sent a source, or is as busy for another reason
  * @LCDBOARD_LINK_POWER_ON: the board was sent "on"
  * @LCDBOARD_LINK_WRITE_ONLY: the user has said that the board never answers
  * @LCDBOARD_LINK_DISCONNECTED: the port has no connection

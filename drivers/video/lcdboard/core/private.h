@@ -178,7 +178,7 @@ void lcdboard_ping(struct lcdboard_job *job);
 /* gap.c */
 void lcdboard_keep_gap(struct lcdboard *board, const struct lcdboard_request *request, bool may_fail);
 void lcdboard_learn_gap(struct lcdboard *board, const struct lcdboard_request *request,
-			ktime_t sent_at, bool was_missed);
+			const struct lcdboard_reply *reply, ktime_t sent_at);
 
 /* status.c; those that change something need the turn */
 void lcdboard_forget_firmware(struct lcdboard *board);

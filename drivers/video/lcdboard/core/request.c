@@ -145,7 +145,7 @@ static int send_once(struct lcdboard_job *job, struct lcdboard_request *request,
 	ret = (port->hooks->exchange ?: lcdboard_exchange)(job, request, reply, timeout);
 	job->replied_at = ktime_get();
 	if (!ret || ret == -ETIMEDOUT)
-		lcdboard_learn_gap(board, request, sent_at, ret || reply->is_busy);
+		lcdboard_learn_gap(board, request, ret ? NULL : reply, sent_at);
 	port->ended_at = job->replied_at;
 	port->answered_by = ret ? NULL : board;
 

@@ -155,6 +155,7 @@ void lcdboard_note_exchange(struct lcdboard *board, const struct lcdboard_reques
 	const bool owes_ping = lcdboard_is_like_ping(request) && request->reply_len;
 	const enum lcdboard_role role = request->control->role;
 	const ktime_t now = board->port->ended_at;
+	const ktime_t switched_at = ktime_add_ms(now, board->model->switch_ms);
 
 	if (is_answered)
 		lcdboard_note_event(board, reply_event(request, reply), now);
@@ -168,7 +169,10 @@ void lcdboard_note_exchange(struct lcdboard *board, const struct lcdboard_reques
 		lcdboard_note_event(board, LCDBOARD_LINK_POWER_ON, ktime_add_ms(now, board->model->start_ms));
 	if (lcdboard_is_write(request) && role == LCDBOARD_ROLE_SOURCE && !(is_refused && reply->is_busy) &&
 	    (!error || !lcdboard_standby_assumed(board)))
-		lcdboard_note_event(board, LCDBOARD_LINK_NEW_SOURCE, now);
+		lcdboard_note_event(board, LCDBOARD_LINK_NEW_SOURCE, switched_at);
+	if (lcdboard_is_write(request) && lcdboard_is_standby(request->control, request->value) &&
+	    board->model->switch_ms && !error && !is_refused)
+		lcdboard_note_event(board, LCDBOARD_LINK_NEW_SOURCE, switched_at);
 
 	/* Every board knows a ping. One that is too busy for it is switching, whoever has asked for that. */
 	if (is_refused && reply->is_busy && request->op == LCDBOARD_PING)

@@ -129,21 +129,16 @@ static int ask_word(struct lcdboard_job *job, const struct lcdboard_control *con
 	return lcdboard_value_from_wire(control, code, &index) ? -EREMOTEIO : index;
 }
 
-/* The port stays open if the display says so, or if it has no such setting and a plain standby. */
+/* ECO standby closes the network port, whatever that port's own setting is. */
 static int ask_stays_open(struct lcdboard_job *job, const struct lcdboard_control *control,
 			  enum lcdboard_retry retry)
 {
 	const int mode = ask(job, &standby_mode, retry);
-	int is_open;
 
 	if (mode == ECO_STANDBY)
 		return false;
-	if (mode < 0 && mode != -EOPNOTSUPP)
-		return mode;
 
-	is_open = ask_word(job, control, retry);
-
-	return is_open == -EOPNOTSUPP && mode >= 0 ? true : is_open;
+	return mode < 0 && mode != -EOPNOTSUPP ? mode : ask_word(job, control, retry);
 }
 
 /* Fill in @value with the @result of one of the functions above. Return: 0, or the errno for a user. */
@@ -228,7 +223,9 @@ static int nec_send_value(struct lcdboard_job *job, const struct lcdboard_contro
 
 static bool is_time_to_ask(struct lcdboard *board, const struct screen_mute *mute)
 {
-	if (READ_ONCE(mute->is_there) || !lcdboard_is_awake(board) || lcdboard_settling_ms(board))
+	if (READ_ONCE(mute->is_there) || lcdboard_quirk(board, LCDBOARD_WRITE_ONLY) ||
+	    lcdboard_status(board) == LCDBOARD_OFFLINE || lcdboard_standby_assumed(board) ||
+	    lcdboard_settling_ms(board))
 		return false;
 
 	return !READ_ONCE(mute->is_absent) ||

@@ -219,16 +219,19 @@ static bool take_body(const struct lcdboard_request *request, const u8 *at, size
 
 /*
  * The reply to a set only repeats the request. That is proof enough for a number within the range,
- * and for a switch. But a list has holes, which differ from model to model.
+ * and for a switch. But a list has holes, which differ from model to model. And a screen that could
+ * stay dark is worth a query.
  */
 static void judge_echo(const struct lcdboard_request *request, struct lcdboard_reply *reply)
 {
 	const struct lcdboard_control *control = request->control;
 	const bool has_value = strchr(reply_pattern(request), 'v');
+	const bool needs_proof = control->kind == LCDBOARD_WORD ||
+				 (control->role == LCDBOARD_ROLE_LIGHT && request->value);
 
 	if (control->kind == LCDBOARD_NUMBER && reply->max && reply->wire > reply->max)
 		reply->refused = true;
-	reply->bare = !has_value || (control->kind == LCDBOARD_WORD && reply->wire == request->wire);
+	reply->bare = !has_value || (needs_proof && reply->wire == request->wire);
 }
 
 /* Return: the length of the frame for the host that the @len bytes end in, or 0 if there is none. */
