@@ -158,7 +158,8 @@ static void check_leaving(const struct call *call, int display)
 	if (count_troubles(ANY_TROUBLE, display, from, gone_at) ||
 	    !is_awake(display, from, has_switch(record.scene) ? gone_at : call->at) ||
 	    is_offline(display, call->at) || has_call(is_real_sleep, display, from, call->at - 1) ||
-	    may_be_settling(call->at, call->at) ||
+	    may_be_settling(call->at, call->at) || has_queued_replies(call->at) ||
+	    (record.scene->displays > 1 && may_come_too_soon(display, call->at)) ||
 	    has_call(moves_backlight, display, call->at, gone_at) || may_be_misled(display, call->at))
 		return;
 

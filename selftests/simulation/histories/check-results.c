@@ -19,6 +19,9 @@ static bool may_be_misheard(const struct call *call, int display)
 	const unsigned int damaged = count_troubles(BAD_REPLY | BAD_REQUEST, display, 0, call->until);
 	const struct call *previous = previous_use(call);
 
+	if (believes_wrong_reply(display, call->at, call->until))
+		return true;
+
 	/* The second copy of an earlier reply can pass for the answer. */
 	if (has_style(STYLE_DOUBLED) &&
 	    has_changed(display, call->track, BY_OTHER, earlier(call->at, IN_FLIGHT_NS), call->until))
@@ -135,6 +138,11 @@ static void check_done_write(const struct call *call, int display)
 	     has_style(call->control ? call->control->absent_styles : 0)))
 		return;
 	if (may_be_misheard(call, display))
+		return;
+
+	/* NEC's reply only repeats the request. */
+	if (record.scene->model == NEC_MULTISYNC && !is_for(call, "source") && !is_for(call, "scaling") &&
+	    count_troubles(REFUSAL, display, call->at, by))
 		return;
 
 	if (call->track != NO_TRACK)
@@ -328,6 +336,14 @@ static bool shares_offline_read(const struct call *call)
 	return false;
 }
 
+/* Such a display has fewer inputs, and a narrower brightness. */
+static bool is_beyond_old_nec(const struct call *call)
+{
+	return record.scene->model == NEC_MULTISYNC && has_style(STYLE_OLD_MODEL) && !is_read(call) &&
+	       ((is_for(call, "source") && call->value >= 0x80) ||
+		(is_for(call, "brightness") && call->value > 0x3f));
+}
+
 /* The errors that the manual gives for this firmware, or for this kind of call. */
 static bool is_documented(const struct call *call)
 {
@@ -338,6 +354,9 @@ static bool is_documented(const struct call *call)
 	if (is_read(call) && call->track == TRACK_POWER && !can_ask(TRACK_POWER))
 		return true;
 	if (call->op == OP_BROWSE && (record.scene->styles || record.scene->lacks_switch))
+		return true;
+
+	if (is_beyond_old_nec(call) || (call->track == TRACK_POWER && hides_missing_switch(call->display, call->at)))
 		return true;
 
 	switch (-call->result) {
@@ -436,6 +455,12 @@ static bool is_listening(const struct call *call, const struct call *attach)
 
 	if (meets_settling(call) ||
 	    (call->at < attach->at + catch_up_ns() && may_be_settling(attach->at, attach->at)))
+		return false;
+
+	/* A request that is sent only once is lost if it comes before the gap is learnt. */
+	if ((call->op == OP_RAW_QUERY || is_broadcast(call)) && may_come_too_soon(call->display, call->at))
+		return false;
+	if (has_queued_replies(call->until) || believes_wrong_reply(call->display, call->at, call->until))
 		return false;
 
 	/* The second copy of an earlier reply can pass for a refusal of "on", which starts no settling. */

@@ -16,6 +16,7 @@
 #define PTY_DELAY_MS		400
 #define LONGEST_REPLY_MS	3000
 #define WRITE_ONLY_GAP_MS	100
+#define NEC_GAP_MS		600
 /* Each timeout may end up to two ticks late, and a call may have several. */
 #define TIMER_SLACK_NS		MS(200)
 /* A reader's turn may send a window of four queries, after four probes that test for that. */
@@ -27,6 +28,16 @@ static u64 reply_ns(void)
 	const unsigned int delay_ms = strstr(record.scene->tty, "pts") ? PTY_DELAY_MS : 0;
 
 	return MS(min(reply_ms() + delay_ms, LONGEST_REPLY_MS));
+}
+
+static unsigned int given_gap_ms(void)
+{
+	const struct scene *scene = record.scene;
+
+	if (scene->gap_ms || !scene->write_only)
+		return scene->gap_ms;
+
+	return scene->model == NEC_MULTISYNC ? NEC_GAP_MS : WRITE_ONLY_GAP_MS;
 }
 
 static unsigned int count_requests(const struct call *call)
@@ -42,7 +53,8 @@ static unsigned int count_requests(const struct call *call)
 static u64 allowed_ns(const struct call *call, u64 usual_ns)
 {
 	const struct scene *scene = record.scene;
-	const unsigned int gap_ms = scene->gap_ms ?: scene->write_only * WRITE_ONLY_GAP_MS;
+	const bool has_learnt_gap = has_event(MACHINE_LOG, ALL_DISPLAYS, "quirk gap-ms", 0, call->until);
+	const unsigned int gap_ms = has_learnt_gap ? NEC_GAP_MS : given_gap_ms();
 	u64 ns = usual_ns + TIMER_SLACK_NS + call->stalled_ns;
 
 	/* Each millisecond by which a reply may be later adds four to a call's time. */
@@ -52,6 +64,9 @@ static u64 allowed_ns(const struct call *call, u64 usual_ns)
 		ns += SWITCHING_NS / 2;
 	else if (is_light_write(call) && call->value)
 		ns += reply_ns();
+	/* Before standby, NEC's settings are stored. */
+	else if (scene->model == NEC_MULTISYNC && call->track == TRACK_POWER && !is_read(call))
+		ns += SECONDS(1) + reply_ns();
 	/* Only silence ends a reply that has no echo, and stray bytes put that off. */
 	if (has_style(STYLE_VALUE_ONLY) && count_troubles(BAD_REPLY, ALL_DISPLAYS, call->at, call->until))
 		ns += reply_ns();
@@ -275,7 +290,7 @@ static bool asks_for_range(const struct look *look, u64 from)
 /* The quirk gap-ms puts a pause before each request. */
 static void check_gaps(void)
 {
-	const unsigned int gap_ms = record.scene->gap_ms ?: record.scene->write_only * WRITE_ONLY_GAP_MS;
+	const unsigned int gap_ms = given_gap_ms();
 
 	for_each(request, requests)
 		if (gap_ms && request > record.requests.all && !request->is_terminator &&

@@ -420,11 +420,6 @@ void action_runs_once(void)
 	}
 }
 
-static bool is_broadcast(const struct call *call)
-{
-	return call->op == OP_BROADCAST;
-}
-
 static bool has_needless_write(const struct call *call)
 {
 	if (has_call(is_broadcast, ALL_DISPLAYS, earlier(call->at, IN_FLIGHT_NS), call->until))

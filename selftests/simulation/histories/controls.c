@@ -15,7 +15,7 @@
 
 static const struct control chosen[] = {
 	{ "soft_power", .absent_styles = STYLE_NO_POWER },
-	{ "source", .absent_styles = STYLE_FEW_INPUTS },
+	{ "source", .absent_styles = STYLE_FEW_INPUTS | STYLE_M_SERIES },
 	{ "brightness" },
 	{ "contrast" },
 	{ "scaling" },

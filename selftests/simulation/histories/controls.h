@@ -18,6 +18,7 @@ enum model_id {
 	LG_TV,
 	DIGITAL_VIEW,
 	SAMSUNG_MDC,
+	NEC_MULTISYNC,
 	NUM_MODELS
 };
 

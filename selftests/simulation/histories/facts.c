@@ -7,6 +7,7 @@
 
 #define SETTLING_NS		SECONDS(15)
 #define SAMSUNG_SETTLING_NS	SECONDS(45)
+#define NEC_SETTLING_NS		SECONDS(30)
 #define LG_REPLY_MS		500
 #define SAMSUNG_REPLY_MS	1000
 #define CATCH_UP_PER_DISPLAY_NS	SECONDS(2)
@@ -282,13 +283,18 @@ bool is_offline(int display, u64 time)
 
 u64 settling_ns(void)
 {
-	return record.scene->model == SAMSUNG_MDC ? SAMSUNG_SETTLING_NS : SETTLING_NS;
+	static const u64 own_ns[NUM_MODELS] = {
+		[SAMSUNG_MDC] = SAMSUNG_SETTLING_NS, [NEC_MULTISYNC] = NEC_SETTLING_NS,
+	};
+
+	return own_ns[record.scene->model] ?: SETTLING_NS;
 }
 
 unsigned int reply_ms(void)
 {
 	static const unsigned int own_ms[NUM_MODELS] = {
 		[LG_SIGNAGE] = LG_REPLY_MS, [LG_TV] = LG_REPLY_MS, [SAMSUNG_MDC] = SAMSUNG_REPLY_MS,
+		[NEC_MULTISYNC] = NEC_REPLY_MS,
 	};
 
 	return record.scene->reply_ms ?: own_ms[record.scene->model] ?: USUAL_REPLY_MS;
@@ -305,8 +311,13 @@ bool may_be_settling(u64 from, u64 to)
 
 	for_each(write, writes)
 		if (write->at >= since && write->at <= to &&
-		    (key_is(write->key, "source") || (key_is(write->key, "power") && write->value)))
+		    (key_is(write->key, "source") ||
+		     (key_is(write->key, "power") && (write->value || record.scene->model == NEC_MULTISYNC))))
 			return true;
+
+	/* NEC answers a damaged ping as it does one that comes while it is switching. */
+	if (record.scene->model == NEC_MULTISYNC && count_troubles(BAD_REQUEST, ALL_DISPLAYS, since, to))
+		return true;
 
 	return has_call(is_switching, ALL_DISPLAYS, since, to);
 }
@@ -317,6 +328,48 @@ bool ignores_queries(void)
 			 STYLE_SILENT_DIMMING | STYLE_VOLTAGE_DIMMING | STYLE_NO_PER_SOURCE |
 			 STYLE_INPUT_CONTROLS | STYLE_NO_KEY_ECHO | STYLE_POWER_ONLY | STYLE_SILENT |
 			 STYLE_SILENT_UNKNOWN);
+}
+
+bool hides_missing_switch(int display, u64 time)
+{
+	const struct call *attach = attachment_at(time);
+	const u64 known_at = attach ? min(time, attach->at + catch_up_ns()) : 0;
+
+	return record.scene->model == NEC_MULTISYNC && record.scene->lacks_switch && attach &&
+	       (!is_awake(display, attach->at, known_at) || may_be_settling(attach->at, known_at) ||
+		count_troubles(ANY_TROUBLE, display, attach->at, known_at));
+}
+
+bool may_come_too_soon(int display, u64 time)
+{
+	const struct call *attach = attachment_at(time);
+
+	return has_style(STYLE_NEEDS_GAP) && attach &&
+	       !has_event(MACHINE_LOG, display, "quirk gap-ms", attach->at, time);
+}
+
+bool is_broadcast(const struct call *call)
+{
+	return call->op == OP_BROADCAST;
+}
+
+bool has_queued_replies(u64 time)
+{
+	return has_style(STYLE_SLOW_REPLIES) && has_style(STYLE_ALL_ANSWER) && record.scene->displays > 1 &&
+	       has_call(is_broadcast, ALL_DISPLAYS, earlier(time, catch_up_ns()), time);
+}
+
+bool believes_wrong_reply(int display, u64 from, u64 to)
+{
+	if (record.scene->model != NEC_MULTISYNC && record.scene->model != SAMSUNG_MDC)
+		return false;
+
+	for_each(trouble, troubles)
+		if (trouble->is_well_formed && concerns(trouble->display, display) &&
+		    overlaps(trouble->at, trouble->until, from, to))
+			return true;
+
+	return false;
 }
 
 bool is_polled(void)

@@ -61,6 +61,15 @@ bool may_be_settling(u64 from, u64 to);
 
 /* The firmware leaves some requests unanswered, which takes the driver timeouts to learn. */
 bool ignores_queries(void);
+/* An old NEC display shows that it has no switch only while it is on, and has settled. */
+bool hides_missing_switch(int display, u64 time);
+/* The display needs a gap between requests, and the driver has yet to learn that. */
+bool may_come_too_soon(int display, u64 time);
+bool is_broadcast(const struct call *call);
+/* The slow answers of a chain to a broadcast may still hold up those to later requests. */
+bool has_queued_replies(u64 time);
+/* A display has given a wrong value in a frame whose checksum is right, and one such is proof. */
+bool believes_wrong_reply(int display, u64 from, u64 to);
 /* The driver polls often enough to notice a change at the display. */
 bool is_polled(void);
 /* The display need not answer, so a write to it may go unconfirmed. */

@@ -132,6 +132,8 @@ static const char *some_lost_byte(const char *kind)
 		return strcmp(kind, "write") ? "81 6F" : "81 69";
 	if (scene->model == PO_SERIES)
 		return ONE_OF(const char *, "08 22", "04 21");
+	if (scene->model == NEC_MULTISYNC)
+		return ONE_OF(const char *, "01", "01 30 ..", "02 .. .. .. ..", "03", "03 .. 0D");
 	if (scene->model == SAMSUNG_MDC)
 		return ONE_OF(const char *, "AA", "AA ..", "AA .. .. ..", "AA .. .. 01 ..");
 	if (scene->facts->highest_id)

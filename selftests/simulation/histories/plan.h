@@ -11,6 +11,7 @@
 #define MAX_CONTROLS	6
 #define MAX_STEPS	96
 #define COMMAND_SIZE	64
+#define NEC_REPLY_MS	800
 
 #define MS(count)	((count) * NS_PER_MS)
 #define SECONDS(count)	((count) * NS_PER_S)

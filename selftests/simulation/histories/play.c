@@ -44,7 +44,7 @@ static void set_scene(void)
 	command("seed %u", (unsigned int)scene->machine.seed);
 	chain_restyle(&line_sim(line)->chain, scene->styles);
 	command("style");
-	if (scene->lacks_switch)
+	if (scene->lacks_switch && has_dimming(scene))
 		command("lack E1");
 	for (unsigned int display = 0; has_wall(scene) && display < scene->displays; display++)
 		command("set wall_size 0x33 %u", set_id_of(scene, display));

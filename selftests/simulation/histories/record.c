@@ -270,7 +270,7 @@ static void note_query(const struct observation *seen, int display)
 	if (seen->setting->quirks.forced && (is_probe || seen->value != seen->cell->value)) {
 		trace("        display %d answers %s with %d, and has %d", display + 1,
 		      seen->setting->key->name, seen->value, seen->cell->value);
-		add_trouble(BAD_REPLY, display, 0);
+		add_trouble(BAD_REPLY, display, 0)->is_well_formed = true;
 	}
 	seen->setting->quirks.forced = false;
 }
@@ -352,7 +352,7 @@ static bool is_power_on(const char *bytes)
 {
 	static const char *const patterns[] = {
 		"c8 31", "6b 61 20 ?? ?? 20 30 31 0d", "53 61 20 ?? ?? 20 30 31 0d", "08 22 fd *",
-		"aa 11 ?? 01 01 ??",
+		"aa 11 ?? 01 01 ??", "01 30 * 43 32 30 33 44 36 30 30 30 31 03 ?? 0d",
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(patterns); i++)

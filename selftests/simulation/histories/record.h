@@ -146,6 +146,7 @@ struct trouble {
 	int display;
 	enum trouble_kind kind;
 	const struct key *key;	/* of the request that it has struck, or NULL */
+	bool is_well_formed;	/* a bad reply that the display has made itself */
 	bool is_one_lost_byte;	/* of a query that ends in "?", on a line that is otherwise clean */
 };
 

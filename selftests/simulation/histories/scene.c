@@ -7,8 +7,8 @@
 #include "plan.h"
 
 #define WITH_DIMMING	(BIT(SGX_1920) | BIT(GALAXY_4))
-#define WITH_SET_IDS	(BIT(G19AL_02) | BIT(LG_SIGNAGE) | BIT(LG_TV) | BIT(SAMSUNG_MDC))
-#define WITH_OWN_PORT	(BIT(LG_SIGNAGE) | BIT(LG_TV) | BIT(SAMSUNG_MDC))
+#define WITH_OWN_PORT	(BIT(LG_SIGNAGE) | BIT(LG_TV) | BIT(SAMSUNG_MDC) | BIT(NEC_MULTISYNC))
+#define WITH_SET_IDS	(BIT(G19AL_02) | WITH_OWN_PORT)
 
 static const struct {
 	const char *name;
@@ -22,6 +22,7 @@ static const struct {
 	[LG_TV] = { "lg-tv", 100 },
 	[DIGITAL_VIEW] = { "digital-view", 100 },
 	[SAMSUNG_MDC] = { "samsung-mdc", 100 },
+	[NEC_MULTISYNC] = { "nec-multisync", 100 },
 };
 
 static const struct theme themes[] = {
@@ -178,6 +179,15 @@ static void choose_firmware(struct scene *scene, const struct theme *theme)
 	scene->lacks_switch = has_dimming(scene) && !*scene->quirks && chance(6) &&
 			      !(scene->styles & (STYLE_NO_POWER | STYLE_SILENT_C4 | STYLE_SHORT_C4 |
 						 STYLE_STANDBY | STYLE_SILENT_STANDBY));
+	if (scene->model != NEC_MULTISYNC)
+		return;
+
+	/* Nobody would give such a display less time than it needs. Only its reply shows an old one. */
+	if (scene->gap_ms || (scene->reply_ms && scene->reply_ms < NEC_REPLY_MS))
+		scene->styles &= ~(STYLE_NEEDS_GAP | STYLE_SLOW_REPLIES);
+	if (scene->write_only)
+		scene->styles &= ~STYLE_OLD_MODEL;
+	scene->lacks_switch = scene->styles & STYLE_OLD_MODEL;
 }
 
 static void choose_line(struct scene *scene, const struct theme *theme)

@@ -26,6 +26,7 @@ static const char *const raw_queries[NUM_MODELS] = {
 	[LG_TV] = "query 6B 67 20 30 31 20 46 46 0D",
 	[DIGITAL_VIEW] = "query E0 3F",
 	[SAMSUNG_MDC] = "query AA 24 00 00 24",
+	[NEC_MULTISYNC] = "query 01 30 41 30 43 30 36 02 30 30 31 32 03 06 0D",
 };
 
 static const char *outcome_name(int result)

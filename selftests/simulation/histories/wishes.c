@@ -96,6 +96,7 @@ static bool was_given_up(const struct call *wish, int display, const char *logge
 
 	return has_event(MACHINE_LOG, display, logged, wish->at, time) &&
 	       (count_troubles(ANY_TROUBLE, display, from, time) ||
+		has_event(MACHINE_LOG, display, "no standby", wish->at, time) ||
 		(!is_awake(display, from, time) &&
 		 (!can_ask(TRACK_POWER) || has_style(STYLE_SILENT_STANDBY) ||
 		  has_changed(display, TRACK_POWER, BY_OTHER, wish->at, time))));
@@ -110,6 +111,9 @@ static bool may_be_lost(const struct call *wish, int display, u64 time)
 	const struct call *attach = attachment_at(time);
 	const u64 from = earlier(wish->at, IN_FLIGHT_NS);
 
+	/* NEC's reply only repeats a level or an "off", which the display need not have taken. */
+	if (record.scene->model == NEC_MULTISYNC && count_troubles(REFUSAL, display, wish->at, time))
+		return true;
 	/* A damaged refusal can pass for consent. */
 	if (count_troubles(BAD_REPLY, display, wish->at, time) && count_troubles(REFUSAL, display, wish->at, time))
 		return true;
@@ -361,7 +365,7 @@ const struct call *last_light(int display, bool lit, u64 time)
 	if (has_changed(display, light_track(), BY_OTHER, last->at, time) ||
 	    was_given_up(last, display, "cannot switch", time) || may_be_lost(last, display, time) ||
 	    may_pass_for_obeyed(last, display, time) || may_miss_waking(last, display, time) ||
-	    (has_switch(record.scene) && woke_unseen(last, display, time)))
+	    hides_missing_switch(display, last->at) || (has_switch(record.scene) && woke_unseen(last, display, time)))
 		return NULL;
 
 	return last;
