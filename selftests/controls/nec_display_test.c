@@ -169,6 +169,19 @@ TEST_F(later, each_display_of_a_chain_learns_the_gap)
 			EXPECT_EQ(0, board_write(boards[i], "contrast", "%d", round));
 }
 
+TEST_F(later, a_display_that_dies_teaches_its_chain_no_gap)
+{
+	attach_with(_metadata, self, "1-3", "default", "");
+	sleep_ms(QUIET_MS);
+	SIM("power off 2");
+	ASSERT_EQ(0, backlight_write("lcdboard12", "brightness", "5"));
+	for (int i = 0; strcmp(board_get("lcdboard12", "status"), "offline"); i++) {
+		ASSERT_LT(i, 1000);
+		ASSERT_EQ(0, board_write(RIG->board, "contrast", "%d", i % 100));
+	}
+	EXPECT_STREQ("reply-ms=800", READ("quirks"));
+}
+
 TEST_F(later, a_given_gap_is_never_broken)
 {
 	attach_with(_metadata, self, "1", "needs-gap", "quirks=gap-ms=600");

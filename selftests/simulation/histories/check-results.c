@@ -420,6 +420,7 @@ static bool is_line_good_enough(const struct call *call, u64 from)
 {
 	const bool is_retried = call->track != NO_TRACK && call->op != OP_BROADCAST && !is_blind() &&
 				!ignores_queries() && !has_learnt_absence(call) && !has_style(STYLE_NO_C1) &&
+				!(has_style(STYLE_SLOW_OFF) && call->track == TRACK_POWER) &&
 				!(record.scene->lacks_switch && is_light_write(call)) &&
 				!has_changed(call->display, TRACK_POWER, BY_OTHER, from, call->until) &&
 				(!has_style(STYLE_STANDBY) || is_awake(call->display, call->at, call->until)) &&

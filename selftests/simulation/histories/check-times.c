@@ -73,6 +73,9 @@ static u64 allowed_ns(const struct call *call, u64 usual_ns)
 
 	if (strstr(scene->tty, "pts"))
 		ns += MS(PTY_DELAY_MS);
+	/* Each ping of a resync gets a slow reply too. */
+	if (has_style(STYLE_SLOW_REPLIES))
+		ns += count_requests(call) * MS(NEC_GAP_MS);
 	if (gap_ms)
 		ns += count_requests(call) * MS(gap_ms) * 5 / 4;
 	/* A read that fails to send a pending level then asks about standby, with a limit of its own. */

@@ -23,6 +23,9 @@ static bool is_its_value(const struct call *call, const struct write *write)
 
 	if (call->control->kind != CONTROL_SETTING || call->value == write->value)
 		return true;
+	/* The simulated NEC shows a value beyond its range as -1. Not every display tells its range. */
+	if (record.scene->model == NEC_MULTISYNC && write->value < 0)
+		return is_broadcast(call);
 
 	return key_is(key, "source") && record.scene->facts->highest_id &&
 	       (sent < 0 || wanted < 0 || !strcmp(key->choices[sent].word, key->choices[wanted].word));

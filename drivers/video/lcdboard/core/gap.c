@@ -47,8 +47,8 @@ void lcdboard_keep_gap(struct lcdboard *board, const struct lcdboard_request *re
 	if (!gap_ms && lcdboard_quirk(board, LCDBOARD_WRITE_ONLY))
 		gap_ms = board->model->gap_ms ?: WRITE_ONLY_GAP_MS;
 
-	/* A display of a chain that has missed its first ping must not be found offline for want of it. */
-	if (!gap_ms && lcdboard_status(board) == LCDBOARD_UNKNOWN && board->core->link.timeouts &&
+	/* A display of a chain that has missed a request must not be found offline for want of it. */
+	if (!gap_ms && lcdboard_status(board) != LCDBOARD_OFFLINE && board->core->link.timeouts &&
 	    board->port->answered_by)
 		gap_ms = board->model->gap_ms;
 
