@@ -176,6 +176,7 @@ int main(int argc, char **argv)
 {
 	struct subject subjects[] = {
 		{ "sgx-1920", 2400 }, { "g19al-02", 9600 }, { "po-series", 115200 },
+		{ "nec-multisync", 9600, .is_for_speed_only = true },
 		{ "samsung-mdc", 9600, .is_for_speed_only = true },
 	};
 	unsigned int measured = 0;
@@ -187,7 +188,7 @@ int main(int argc, char **argv)
 	for (size_t i = 0; i < sizeof(subjects) / sizeof(*subjects); i++)
 		measured += measure(&subjects[i]);
 	if (!measured)
-		errx(2, "choose sgx-1920, g19al-02, po-series or samsung-mdc; or speed, save, busy, ports or cost");
+		errx(2, "choose sgx-1920, g19al-02, po-series, nec-multisync or samsung-mdc; or speed, save, busy, ports or cost");
 
 	printf("%u targets missed, %u undecided\n", missed, undecided);
 

@@ -117,9 +117,9 @@ static void bench_first_write(struct subject *subject)
 	trace_exchanges(&recording);
 	detach();
 
-	/* A PO Series does not answer a write, so a query must follow. */
+	/* A PO Series does not answer a write, so a query must follow. NEC's is asked for its range. */
 	report("requests for the first write to a control", recording.count,
-	       strcmp(subject->model, "po-series") ? 1 : 2);
+	       strcmp(subject->model, "po-series") && strcmp(subject->model, "nec-multisync") ? 1 : 2);
 }
 
 /* Records the request for each level. Return: the bare loop's round trip for one. */

@@ -1,53 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* lcdboardctl on Samsung's displays, on a wire and on their own TCP port. It needs --no-serdev. */
 
-#include "harness.h"
-#include "rig.h"
-#include "server.h"
+#include "signage.h"
 
-#define PORT		"spare"
-#define BOARD		"lcdboard0"
 #define OWN_PORT	1515
 #define ADDRESS		"tcp://127.0.0.1:1515"
-#define STORE		"/tmp/samsung"
 
-static char said[VALUE_SIZE];
-
-#define RUN(format, ...) \
-	shell(said, sizeof(said), "export LCDBOARD_CONFIG_DIR=" STORE "; (" format ") 2>&1", ##__VA_ARGS__)
-#define ASSERT_RUN(...) ASSERT_EQ(0, RUN(__VA_ARGS__)) TH_LOG("it said: %s", said)
-#define EXPECT_SAID(text) EXPECT_NE(NULL, strstr(said, text)) TH_LOG("it said: %s", said)
-#define SIM(...) ASSERT_EQ(0, sim_do(PORT, __VA_ARGS__))
-
-FIXTURE(samsung) {
-	pid_t server;
-};
-
-#define RIG struct __test_metadata *_metadata, FIXTURE_DATA(samsung) * self
-
-FIXTURE_SETUP(samsung)
-{
-	NEED_SIMULATOR();
-	ASSERT_EQ(0, count_boards());
-	ASSERT_EQ(0, sim_new_board(PORT, "samsung-mdc"));
-}
-
-FIXTURE_TEARDOWN(samsung)
-{
-	if (board_exists(BOARD))
-		EXPECT_EQ(0, RUN("lcdboardctl detach " BOARD "; rm -rf " STORE));
-	server_kill(self->server);
-	EXPECT_TRUE(WAIT_FOR(!count_boards()));
-	EXPECT_EQ(0, sim_number(PORT, "count forbidden"));
-}
-
-static void serve(RIG)
-{
-	self->server = server_start(spare_tty(), FAST_BAUD, OWN_PORT, SERVES);
-	ASSERT_LT(0, self->server);
-}
-
-TEST_F(samsung, setup_stores_id_0_and_a_wall_is_restored)
+TEST_F(signage, setup_stores_id_0_and_a_wall_is_restored)
 {
 	SIM("model samsung-mdc 0,2");
 	SIM("baud %d", FAST_BAUD);
@@ -82,11 +41,11 @@ TEST_F(samsung, setup_stores_id_0_and_a_wall_is_restored)
 	EXPECT_EQ(0x2102, sim_number(PORT, "get wall_layout 2"));
 }
 
-TEST_F(samsung, a_write_after_on_waits_for_the_connection)
+TEST_F(signage, a_write_after_on_waits_for_the_connection)
 {
 	struct child *writer;
 
-	serve(_metadata, self);
+	serve(_metadata, self, OWN_PORT);
 	ASSERT_RUN("lcdboardctl attach " ADDRESS " --model samsung-mdc");
 	ASSERT_TRUE(board_wait(BOARD, "status", "online"));
 	ASSERT_RUN("brightnessctl -q -d " BOARD " set 40%% && ddcutil setvcp 12 41");
@@ -106,17 +65,17 @@ TEST_F(samsung, a_write_after_on_waits_for_the_connection)
 	EXPECT_TRUE(WAIT_FOR(child_is_waiting(writer) || child_has_ended(writer)));
 
 	SIM("style default");
-	serve(_metadata, self);
+	serve(_metadata, self, OWN_PORT);
 	EXPECT_EQ(0, child_result(writer));
 	EXPECT_EQ(42, sim_number(PORT, "get contrast"));
 }
 
-TEST_F(samsung, tls_is_explained)
+TEST_F(signage, tls_is_explained)
 {
 	const int log = klog_open();
 
 	SIM("style tls");
-	serve(_metadata, self);
+	serve(_metadata, self, OWN_PORT);
 	ASSERT_RUN("lcdboardctl attach " ADDRESS " --model samsung-mdc");
 	EXPECT_EQ(1, RUN("lcdboardctl get contrast"));
 	EXPECT_SAID("Secured Protocol is off");

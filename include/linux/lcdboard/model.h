@@ -69,7 +69,7 @@ struct lcdboard_rule {
  * @gap_ms: the pause that some such displays need before each request, and others do not; or 0
  * @older_top_step: the top backlight step of older boards, if that is higher than its table's
  * @network_advice: what must be so for its network port to answer, for a message; may be NULL
- * @standby_advice: with @tcp_port, what to do so that it stays open in standby, for a message
+ * @standby_advice: with @tcp_port, what to do so that it can be woken from standby, for a message
  * @detect_control: a control that only this model has among those with its prefix; may be NULL
  * @detect_opcodes: opcodes that only this model has among those of its protocol,
  *	for "lcdboardctl detect" to ask about; may be NULL

@@ -3,6 +3,7 @@
 #include <grp.h>
 #include <sys/stat.h>
 
+#include "base/address.h"
 #include "base/message.h"
 #include "explain.h"
 #include "models.h"
@@ -110,7 +111,8 @@ static char *cause_of_no_standby(const struct board *board)
 {
 	const struct lcdboard_model *model = lcdboard_find_model(board->model);
 
-	return xasprintf("standby may close the display's network port, and nothing could then wake it. Use 'set backlight_power off'; or %s, or give the quirk port-stays-open",
+	return xasprintf("standby may close the display's %s port, and nothing could then wake it. Use 'set backlight_power off'; or %s, or give the quirk port-stays-open",
+			 is_address(board->port) ? "network" : "serial",
 			 model && model->standby_advice ? model->standby_advice : "look in its menu");
 }
 

@@ -5,7 +5,7 @@
 #include "config/binding.h"
 #include "commands.h"
 
-#define ROW "%-11s %-10s %-8s %-10s %-7s %-4s %s"
+#define ROW "%-11s %-13s %-8s %-10s %-7s %-4s %s"
 
 static void print_board(const struct board *board)
 {

@@ -110,6 +110,7 @@ const struct lcdboard_model lcdboard_nec_multisync = {
 	.switch_ms = 8000,
 	.gap_ms = NEC_GAP_MS,
 	.network_advice = "its control port is set to LAN",
+	.standby_advice = "switch its LAN power on, and choose a standby mode other than ECO",
 	.controls = controls,
 	.num_controls = ARRAY_SIZE(controls),
 	.store = &store,
