@@ -18,6 +18,9 @@ TEST_F(signage, setup_finds_a_chain_and_settings_are_restored)
 	EXPECT_EQ(NULL, strstr(said, "differs") ?: strstr(said, "no answer")) TH_LOG("%s", said);
 	ASSERT_RUN("cat " BOARD_CLASS "/" BOARD "/hwmon*/temp1_input");
 	EXPECT_SAID("37000");
+	ASSERT_RUN("brightnessctl -q -d " BOARD " set 40%% && ddcutil -d 1 setvcp 12 41");
+	EXPECT_TRUE(sim_wait_int(PORT, "backlight", 40));
+	EXPECT_TRUE(sim_wait_int(PORT, "contrast", 41));
 
 	/* Without polling nothing is cached, so the tool sees what the test changes at the display. */
 	ASSERT_EQ(0, board_write(BOARD, "poll_interval_ms", "0"));
