@@ -364,7 +364,7 @@ BOARDS: list[tuple[str, ...]] = [
     ("--model lg-tv", "style silent-unknown", "--model lg-tv --set-ids 1"),
     ("--model lg-tv", "set power 0", "(lg-signage or lg-tv); if it is in standby"),
     ("--model nec-multisync --set-ids 1,2,9", "style all-answer slow-replies;set power 0",
-     "--model nec-multisync --set-ids 1-2,9", "-m", "nec-multisync", "--set-ids", "1-9"),
+     "--model nec-multisync --set-ids 1,2,9", "-m", "nec-multisync", "--set-ids", "1-9"),
     ("--model nec-multisync --set-ids 100", "style needs-gap", "--model nec-multisync --set-ids 100",
      "-m", "nec-multisync", "--set-ids", "90-100"),
     ("--model samsung-mdc", "", "--model samsung-mdc --set-ids 0"),
