@@ -9,6 +9,13 @@
 #include <linux/lcdboard/modes.h>
 #include <linux/lcdboard/protocol.h>
 
+/* Whether this build has a part that Kconfig names, as the token 0 or 1. A program has all. */
+#ifdef __KERNEL__
+#define LCDBOARD_BUILT(part) IS_ENABLED(CONFIG_LCDBOARD_##part)
+#else
+#define LCDBOARD_BUILT(...) 1
+#endif
+
 /* The longest name that an integrator can give a board, in bytes. */
 #define LCDBOARD_LABEL_MAX	63
 /* The longest line for the file "attach". With its line feed, it fits the smallest page. */
@@ -60,10 +67,11 @@ struct lcdboard_rule {
  * @tcp_port: its own network port, if that may close in standby; or 0
  * @start_ms: how long it may start after "on", before it settles as any board does. Meanwhile it is
  *	silent, and its network port may close.
+ * @switch_ms: the same after a new source. If this is not 0, it takes as long to enter standby.
  * @gap_ms: the pause that some such displays need before each request, and others do not; or 0
  * @older_top_step: the top backlight step of older boards, if that is higher than its table's
  * @network_advice: what must be so for its network port to answer, for a message; may be NULL
- * @standby_advice: with @tcp_port, what to do so that it stays open in standby, for a message
+ * @standby_advice: with @tcp_port, what to do so that it can be woken from standby, for a message
  * @detect_control: a control that only this model has among those with its prefix; may be NULL
  * @detect_opcodes: opcodes that only this model has among those of its protocol,
  *	for "lcdboardctl detect" to ask about; may be NULL
@@ -91,6 +99,7 @@ struct lcdboard_model {
 	bool has_silent_broadcast;
 	u16 tcp_port;
 	u16 start_ms;
+	u16 switch_ms;
 	u16 gap_ms;
 	u8 older_top_step;
 	const char *network_advice;
@@ -112,7 +121,7 @@ struct lcdboard_model {
 /* A model with any mode table has one for DVI. */
 static inline bool lcdboard_has_modes(const struct lcdboard_model *model)
 {
-	return model->inputs[LCDBOARD_SOURCE_DVI];
+	return LCDBOARD_BUILT(MODES) && model->inputs[LCDBOARD_SOURCE_DVI];
 }
 
 /* The list also ends with NULL. */

@@ -3,7 +3,7 @@
 #define LCDBOARDCTL_COMMANDS_H
 
 #include "board/cli.h"
-#include "apply/pass.h"
+#include "apply/apply.h"
 
 extern const struct command commands[];
 

@@ -7,7 +7,7 @@
 #include "base/process.h"
 #include "board/presence.h"
 #include "apply/dim.h"
-#include "apply/pass.h"
+#include "apply/apply.h"
 #include "apply/reapply.h"
 #include "config/binding.h"
 #include "config/group.h"

@@ -5,7 +5,7 @@
 #include "base/message.h"
 #include "base/process.h"
 #include "board/explain.h"
-#include "apply/pass.h"
+#include "apply/apply.h"
 #include "config/group.h"
 #include "commands.h"
 
