@@ -191,7 +191,7 @@ TEST_F(backup, a_half_failed_restore_lists_its_changes)
 	EXPECT_SAID("\"error\":");
 }
 
-/* The level is never confirmed, so the restore is still waiting when the signal comes. */
+/* A higher level goes last. It is never confirmed, so the restore still waits when the signal comes. */
 TEST_F(backup, an_interrupted_restore_puts_the_power_back)
 {
 	FILE *restore;
@@ -201,10 +201,10 @@ TEST_F(backup, an_interrupted_restore_puts_the_power_back)
 	EXPECT_CTL(0, "", ON "set soft_power off");
 	ASSERT_EQ(0, sim_do("spare", "style standby"));
 	ASSERT_EQ(0, sim_do("spare", "fault lose all write:backlight"));
-	ASSERT_EQ(0, put_file(SAVED, "hue = 4\nbacklight = 9\nsoft_power = 1"));
+	ASSERT_EQ(0, put_file(SAVED, "hue = 4\nbacklight = 130\nsoft_power = 1"));
 	restore = popen("echo $$; exec lcdboardctl " ON "restore " SAVED " 2>&1", "r");
 	ASSERT_EQ(1, fscanf(restore, "%d", &pid));
-	ASSERT_TRUE(sim_wait("spare", "backlight", "9"));
+	ASSERT_TRUE(sim_wait("spare", "backlight", "130"));
 	ASSERT_EQ(0, kill(pid, SIGTERM));
 
 	said[fread(said, 1, 4096, restore)] = '\0';
