@@ -291,7 +291,7 @@ static void no_single_fault_leaves_a_wrong_value(void)
 
 static void measure_noise(void)
 {
-	unsigned long wrong_reads = 0, wrong_writes = 0, failures = 0;
+	unsigned long wrong_reads = 0, wrong_writes = 0, standbys = 0, failures = 0;
 
 	stray_changes = 0;
 	command("seed %u", subject->set_id + 1);
@@ -307,6 +307,13 @@ static void measure_noise(void)
 		ret = write_contrast(written);
 		wrong_writes += !ret && board_get(display(), "contrast") != written;
 		failures += !text + !!ret;
+
+		/* Two faults can make a query a write. After standby, every later call would fail. */
+		if (!board_get(display(), "power")) {
+			board_put(display(), "power", 1);
+			stray_changes--;
+			standbys++;
+		}
 	}
 	command("fault none");
 
@@ -314,6 +321,7 @@ static void measure_noise(void)
 	       subject->set_id, noisy_calls, atol(command("count damaged")));
 	printf("#   %lu wrong reads, %lu writes that left a wrong value, %u stray changes, %lu failed calls\n",
 	       wrong_reads, wrong_writes, stray_changes, failures);
+	printf("#   %lu of those changes were to standby\n", standbys);
 	CHECK_EQ(true, atol(command("count damaged")) > noisy_calls / 10);
 	CHECK_EQ(true, (wrong_reads + wrong_writes + stray_changes) * WRONG_ONE_IN <= 2 * noisy_calls);
 	CHECK_EQ(true, failures * FAILED_ONE_IN <= 2 * noisy_calls);
