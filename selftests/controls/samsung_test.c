@@ -106,10 +106,14 @@ TEST_F(later, a_write_waits_for_a_display_that_starts)
 	}
 }
 
-TEST_F(later, on_follows_off_at_once)
+TEST_F(later, a_call_waits_for_a_display_that_stops)
 {
 	ASSERT_EQ(0, rig_attach(RIG, SAMSUNG, "style warm-up slow-off busy-replies"));
 	EXPECT_EQ(0, WRITE("soft_power", "0"));
+	EXPECT_STREQ("0", READ("soft_power"));
+	EXPECT_EQ(0, WRITE("soft_power", "1"));
+	EXPECT_STREQ("1", READ("soft_power"));
+	EXPECT_EQ(0, WRITE("broadcast", "soft_power 0"));
 	EXPECT_EQ(0, WRITE("soft_power", "1"));
 	EXPECT_EQ(0, WRITE("contrast", "12"));
 }

@@ -303,6 +303,8 @@ unsigned int reply_ms(void)
 /* The driver sends "on" by itself too, as at a resume, and perhaps to a display that hears nothing. */
 bool may_be_settling(u64 from, u64 to)
 {
+	const bool settles_after_off = record.scene->model == NEC_MULTISYNC ||
+				       record.scene->model == SAMSUNG_MDC;
 	const u64 since = awake_earlier(from, settling_ns());
 
 	for_each(request, requests)
@@ -312,7 +314,7 @@ bool may_be_settling(u64 from, u64 to)
 	for_each(write, writes)
 		if (write->at >= since && write->at <= to &&
 		    (key_is(write->key, "source") ||
-		     (key_is(write->key, "power") && (write->value || record.scene->model == NEC_MULTISYNC))))
+		     (key_is(write->key, "power") && (write->value || settles_after_off))))
 			return true;
 
 	/* NEC answers a damaged ping as it does one that comes while it is switching. */

@@ -122,6 +122,8 @@ const struct lcdboard_model lcdboard_samsung_mdc = {
 	.has_silent_broadcast = true,
 	.tcp_port = 1515,
 	.start_ms = 30000,
+	/* Standby can take 10 s, which is more than the 8 s that any board gets to settle. */
+	.switch_ms = 3000,
 	.network_advice = "Secured Protocol is off in its menu",
 	.standby_advice = "switch Network Standby on and Max Power Saving off in its menu",
 	.controls = controls,

@@ -171,7 +171,7 @@ void lcdboard_note_exchange(struct lcdboard *board, const struct lcdboard_reques
 	    (!error || !lcdboard_standby_assumed(board)))
 		lcdboard_note_event(board, LCDBOARD_LINK_NEW_SOURCE, switched_at);
 	if (lcdboard_is_write(request) && lcdboard_is_standby(request->control, request->value) &&
-	    board->model->switch_ms && !error && !is_refused)
+	    board->model->switch_ms && (!error || lcdboard_is_for_all(request)) && !is_refused)
 		lcdboard_note_event(board, LCDBOARD_LINK_NEW_SOURCE, switched_at);
 
 	/* Every board knows a ping. One that is too busy for it is switching, whoever has asked for that. */
