@@ -169,26 +169,24 @@ TEST_F(reapply, serves_a_board_of_the_firmware)
 
 TEST_F(reapply, restore_dims_before_it_lights)
 {
+	/* The level changes before @later. One that takes none in standby gets it before all else. */
 	static const struct {
-		const char *model, *style, *key, *line;
-		bool takes_level_while_dark;
+		const char *model, *style, *key, *line, *later;
 	} cases[] = {
-		{ "sgx-1920", "default", "power", "soft_power = 1", true },
-		{ "sgx-1920", "default", "backlight_on", "backlight_power = on", true },
-		{ "g19al-02", "default", "power", "backlight_power = on", true },
-		{ "g19al-02", "standby", "power", "soft_power = 1", false },
-		{ "g19al-02", "silent-standby", "power", "soft_power = 1", false },
+		{ "sgx-1920", "default", "power", "soft_power = 1", "power" },
+		{ "sgx-1920", "default", "backlight_on", "backlight_power = on", "backlight_on" },
+		{ "g19al-02", "default", "power", "backlight_power = on", "power" },
+		{ "g19al-02", "standby", "power", "soft_power = 1", "contrast" },
+		{ "g19al-02", "silent-standby", "power", "soft_power = 1", "contrast" },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
 		const char *key = cases[i].key;
 		const char *control = strcmp(key, "power") ? "backlight_power" : "soft_power";
-		/* One that takes no level while it is dark gets it before all else. */
-		const char *later = cases[i].takes_level_while_dark ? key : "contrast";
 
 		ASSERT_EQ(0, attach_fast(cases[i].model));
-		ASSERT_EQ(0, sim_do("spare", "style %s", cases[i].style) ?:
-			  sim_do("spare", "set %s 0", key));
+		ASSERT_EQ(0, sim_do("spare", "style %s", cases[i].style));
+		ASSERT_EQ(0, sim_do("spare", "set %s 0", key));
 		ASSERT_TRUE(WAIT_FOR(ctl("-d " BOARD " get %s", control) || !strcmp(said, "0") ||
 				     !strcmp(said, "off")));
 		shell(NULL, 0, "printf '%s\\ncontrast = 17\\nbacklight = 5\\n' >" SETTINGS, cases[i].line);
@@ -196,7 +194,7 @@ TEST_F(reapply, restore_dims_before_it_lights)
 		EXPECT_STREQ("1", sim_get("spare", key));
 		EXPECT_STREQ("5", sim_get("spare", "backlight"));
 		EXPECT_EQ(0, shell(NULL, 0, "[ $(simctl spare changed backlight) -lt $(simctl spare changed %s) ]",
-				   later))
+				   cases[i].later))
 			TH_LOG("%s, %s, %s", cases[i].model, cases[i].style, cases[i].line);
 		ASSERT_EQ(0, spare_detach());
 	}

@@ -83,7 +83,7 @@ int group_run(const struct board_group *group, const struct args *args, board_jo
 
 	if (json_mode)
 		json_array(NULL);
-	status = parallel_run(group->board, group->count, args, job, context);
+	status = parallel_run(job, context, group->board, group->count, args);
 	for (size_t i = 0; i < group->missing.count; i++) {
 		json_keep();
 		message_set_board(group->missing.name[i]);

@@ -179,8 +179,8 @@ static int pass_result_on(struct run *run, const struct board *board)
 	return result.status;
 }
 
-int parallel_run(const struct board *boards, size_t count, const struct args *args,
-		 board_job job, const void *context)
+int parallel_run(board_job *job, const void *context, const struct board *boards, size_t count,
+		 const struct args *args)
 {
 	struct child *children __autofree = xzalloc((count + 1) * sizeof(*children));
 	struct run run = {
