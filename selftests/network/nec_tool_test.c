@@ -11,7 +11,7 @@ TEST_F(signage, setup_finds_a_chain_and_settings_are_restored)
 	SIM("model nec-multisync 1,2");
 	SIM("baud %d", FAST_BAUD);
 	SIM("style m-series");
-	ASSERT_RUN("lcdboardctl setup %s -b %d --set-ids 1-3 && grep -r model " STORE, spare_tty(), FAST_BAUD);
+	ASSERT_RUN("lcdboardctl setup %s -b %d --set-ids 1-2 && grep -r model " STORE, spare_tty(), FAST_BAUD);
 	EXPECT_SAID("model = nec-multisync");
 	ASSERT_RUN("lcdboardctl -d " BOARD " report | grep -A 40 checks");
 	EXPECT_SAID("as assumed");
