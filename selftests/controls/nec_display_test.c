@@ -182,6 +182,18 @@ TEST_F(later, a_display_that_dies_teaches_its_chain_no_gap)
 	EXPECT_STREQ("reply-ms=800", READ("quirks"));
 }
 
+TEST_F(later, the_gap_is_learnt_from_a_display_that_is_first_heard_as_it_wakes)
+{
+	*RIG = (struct rig){ .port = "spare", .board = "lcdboard11", .model = NEC };
+	SIM("model nec-multisync");
+	SIM("style needs-gap silent-standby");
+	SIM("set power 0");
+	ASSERT_EQ(0, port_attach(spare_tty(), "model=nec-multisync number=11"));
+	ASSERT_TRUE(board_wait(RIG->board, "status", "offline"));
+	EXPECT_EQ(0, WRITE("soft_power", "1"));
+	EXPECT_EQ(0, WRITE("contrast", "13"));
+}
+
 TEST_F(later, a_given_gap_is_never_broken)
 {
 	attach_with(_metadata, self, "1", "needs-gap", "quirks=gap-ms=600");

@@ -22,6 +22,11 @@ static bool may_be_misheard(const struct call *call, int display)
 	if (believes_wrong_reply(display, call->at, call->until))
 		return true;
 
+	/* NEC's reply only repeats a level, and a read that overlaps the write gives that. */
+	if (record.scene->model == NEC_MULTISYNC && call->op == OP_READ_LEVEL &&
+	    count_troubles(REFUSAL, display, call->at, call->until))
+		return true;
+
 	/* The second copy of an earlier reply can pass for the answer. */
 	if (has_style(STYLE_DOUBLED) &&
 	    has_changed(display, call->track, BY_OTHER, earlier(call->at, IN_FLIGHT_NS), call->until))
@@ -126,6 +131,14 @@ static bool uses_pip(const struct call *call)
 	return false;
 }
 
+/* Such a display has fewer inputs, and a narrower brightness. */
+static bool is_beyond_old_nec(const struct call *call)
+{
+	return record.scene->model == NEC_MULTISYNC && has_style(STYLE_OLD_MODEL) && !is_read(call) &&
+	       ((is_for(call, "source") && call->value >= 0x80) ||
+		(is_for(call, "brightness") && call->value > 0x3f));
+}
+
 static void check_done_write(const struct call *call, int display)
 {
 	const u64 by = call->until + (is_unconfirmed(call) ? IN_FLIGHT_NS : 0);
@@ -134,7 +147,8 @@ static void check_done_write(const struct call *call, int display)
 	if (is_unconfirmed(call) &&
 	    (count_troubles(ANY_TROUBLE, display, from, by) || !is_awake(display, from, by) ||
 	     may_be_settling(attachment_at(call->at)->at, attachment_at(call->at)->at) ||
-	     meets_settling(call) || needs_other_code(call) || (is_blind() && uses_pip(call)) ||
+	     meets_settling(call) || is_beyond_old_nec(call) ||
+	     needs_other_code(call) || (is_blind() && uses_pip(call)) ||
 	     has_style(call->control ? call->control->absent_styles : 0)))
 		return;
 	if (may_be_misheard(call, display))
@@ -334,14 +348,6 @@ static bool shares_offline_read(const struct call *call)
 			return true;
 
 	return false;
-}
-
-/* Such a display has fewer inputs, and a narrower brightness. */
-static bool is_beyond_old_nec(const struct call *call)
-{
-	return record.scene->model == NEC_MULTISYNC && has_style(STYLE_OLD_MODEL) && !is_read(call) &&
-	       ((is_for(call, "source") && call->value >= 0x80) ||
-		(is_for(call, "brightness") && call->value > 0x3f));
 }
 
 /* The errors that the manual gives for this firmware, or for this kind of call. */

@@ -25,7 +25,7 @@ static bool is_its_value(const struct call *call, const struct write *write)
 		return true;
 	/* The simulated NEC shows a value beyond its range as -1. Not every display tells its range. */
 	if (record.scene->model == NEC_MULTISYNC && write->value < 0)
-		return is_broadcast(call);
+		return is_broadcast(call) || is_for(call, "source");
 	/* Samsung's have a second code for a PC's signal, whose word is the same after "pc-". */
 	if (record.scene->model == SAMSUNG_MDC && key_is(key, "scaling") && sent >= 0 && wanted >= 0)
 		return !strcmp(key->choices[sent].word + strlen("pc-"), key->choices[wanted].word);

@@ -18,6 +18,8 @@
  * a short interval, the level's polls then leave little time for the others.
  */
 #define SLOW_SWEEP_NS		SECONDS(60)
+/* After a slow reply the poller pauses for 2 s, and on a chain only each fourth poll is a sweep's. */
+#define SLOW_POLLS_NS		SECONDS(30)
 
 u64 earlier(u64 time, u64 by)
 {
@@ -408,6 +410,7 @@ u64 catch_up_ns(void)
 
 	/* This starts from the longest wait for a display that settles, and as long again for retries. */
 	return 2 * settling_ns() + polls_slowly * SLOW_SWEEP_NS +
+	       has_style(STYLE_SLOW_REPLIES) * (scene->displays - 1) * SLOW_POLLS_NS +
 	       (scene->displays - 1) * CATCH_UP_PER_DISPLAY_NS + LEARNING_TIMEOUTS * MS(scene->reply_ms);
 }
 

@@ -185,6 +185,9 @@ static void choose_firmware(struct scene *scene, const struct theme *theme)
 	/* Nobody would give such a display less time than it needs. Only its reply shows an old one. */
 	if (scene->gap_ms || (scene->reply_ms && scene->reply_ms < NEC_REPLY_MS))
 		scene->styles &= ~(STYLE_NEEDS_GAP | STYLE_SLOW_REPLIES);
+	/* At 600 ms a request, a long chain would take hours. */
+	if (scene->styles & (STYLE_NEEDS_GAP | STYLE_SLOW_REPLIES))
+		scene->displays = min(scene->displays, 4U);
 	if (scene->write_only)
 		scene->styles &= ~STYLE_OLD_MODEL;
 	scene->lacks_switch = scene->styles & STYLE_OLD_MODEL;

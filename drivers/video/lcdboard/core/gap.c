@@ -78,8 +78,11 @@ void lcdboard_learn_gap(struct lcdboard *board, const struct lcdboard_request *r
 	const bool was_missed = !reply || reply->is_busy;
 	u8 *misses = &board->core->early_misses;
 
-	if (!board->model->gap_ms || !request->reply_len || lcdboard_is_for_all(request) ||
-	    (was_missed && lcdboard_settling_ms(board)))
+	if (!board->model->gap_ms || !request->reply_len || lcdboard_is_for_all(request))
+		return;
+
+	/* A board that is settling misses anything. Only silence right after its own reply tells. */
+	if (was_missed && lcdboard_settling_ms(board) && (reply || !follows_itself(board)))
 		return;
 
 	/* "Busy" also answers a command that the board lacks, so it tells only as a ping's answer. */

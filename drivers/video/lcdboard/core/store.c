@@ -29,10 +29,10 @@ void lcdboard_store_later(struct lcdboard *board, const struct lcdboard_control 
 
 static int send_store(struct lcdboard *board)
 {
-	/* No caller would repeat this after a signal, so only a fatal one ends it. */
+	/* While the host is leaving, nobody would repeat this, so only a fatal signal ends it. */
 	struct lcdboard_job job = {
 		.board = board, .start = ktime_get(), .priority = LCDBOARD_WRITE,
-		.is_impatient = true, .has_acted = true,
+		.is_impatient = true, .has_acted = READ_ONCE(board->port->is_leaving),
 	};
 	struct lcdboard_request request;
 
@@ -44,8 +44,8 @@ static int send_store(struct lcdboard *board)
 	return lcdboard_send(&job, &request, &(struct lcdboard_reply){ }, LCDBOARD_ONCE);
 }
 
-/* Make one try, if anything waits to be stored. Unless it @is_last, another may follow. */
-static void try_store(struct lcdboard *board, bool is_last)
+/* Make one try, if anything waits to be stored. Unless the host is leaving, another may follow. */
+void lcdboard_store_now(struct lcdboard *board)
 {
 	const int tries = atomic_xchg(&board->core->store_tries, 0);
 	const int ret = tries ? send_store(board) : 0;
@@ -53,7 +53,7 @@ static void try_store(struct lcdboard *board, bool is_last)
 	if (!ret || atomic_read(&board->core->store_tries))
 		return;
 
-	if (is_last || tries == 1) {
+	if (READ_ONCE(board->port->is_leaving) || tries == 1) {
 		dev_warn_ratelimited(&board->dev, "could not store the settings: %d\n", ret);
 		return;
 	}
@@ -61,16 +61,10 @@ static void try_store(struct lcdboard *board, bool is_last)
 	start_timer(board->port);
 }
 
-/* Store at once what waits for that, since the board or the host is about to be out of reach. */
-void lcdboard_store_now(struct lcdboard *board)
-{
-	try_store(board, true);
-}
-
 void lcdboard_store_work(struct work_struct *work)
 {
 	struct lcdboard_port *port = container_of(work, struct lcdboard_port, store_work.work);
 
 	for (unsigned int i = 0; i < port->num_boards && !READ_ONCE(port->closed); i++)
-		try_store(port->boards[i], false);
+		lcdboard_store_now(port->boards[i]);
 }
