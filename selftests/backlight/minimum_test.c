@@ -71,6 +71,7 @@ TEST_F(minimum, is_0_and_takes_only_a_level)
 	ASSERT_EQ(0, backlight_write(BOARD, "brightness", "0"));
 	EXPECT_TRUE(holds(0));
 	ASSERT_EQ(0, board_write(BOARD, "backlight_min", "%d", max));
+	ASSERT_EQ(0, backlight_write(BOARD, "brightness", "0"));
 	EXPECT_TRUE(holds(max));
 }
 
@@ -127,8 +128,9 @@ TEST_F(minimum, bl_power_still_darkens)
 	EXPECT_TRUE(sim_wait_int(PORT, "backlight_on", 0));
 }
 
-TEST_F(minimum, a_board_above_it_gets_no_write)
+TEST_F(minimum, sends_nothing_by_itself)
 {
+	SIM("set backlight 3");
 	ASSERT_EQ(0, attach("backlight-min=15"));
 	ASSERT_TRUE(board_wait(BOARD, "status", "online"));
 	ASSERT_EQ(0, board_write(BOARD, "backlight_min", "%d", START));
@@ -136,20 +138,29 @@ TEST_F(minimum, a_board_above_it_gets_no_write)
 	EXPECT_EQ(0, writes());
 }
 
-TEST_F(minimum, a_board_below_it_is_raised_once)
+TEST_F(minimum, holds_for_the_level_that_a_resume_sends_again)
 {
 	SKIP_UNLESS(tells_its_level(), "cannot tell its level");
-	SIM("set backlight 0");
-	ASSERT_EQ(0, attach("backlight-min=15"));
-	EXPECT_TRUE(holds(MIN));
-
-	/* The buttons have the last word, until the driver has a reason to send the level. */
 	SIM("set backlight 3");
-	EXPECT_TRUE(holds(3));
-	sleep_ms(5000);
-	EXPECT_EQ(1, writes());
+	ASSERT_EQ(0, attach("backlight-min=15"));
+	ASSERT_TRUE(holds(3));
 	ASSERT_EQ(0, host_suspend(""));
 	EXPECT_TRUE(holds(MIN));
+}
+
+TEST_F(minimum, is_not_rounded_down_to_a_step)
+{
+	SKIP_UNLESS(model_is("sgx-1920"), "one model shows it");
+	ASSERT_EQ(0, attach("backlight-min=3"));
+	ASSERT_EQ(0, backlight_write(BOARD, "brightness", "0"));
+	ASSERT_TRUE(holds(3));
+
+	/* Voltage dimming has 31 steps for the 191 levels. */
+	ASSERT_EQ(0, board_write(BOARD, "dimming/mode", "analog"));
+	EXPECT_TRUE(sim_wait_int(PORT, "backlight", 1));
+	ASSERT_EQ(0, board_write(BOARD, "backlight_min", "20"));
+	ASSERT_EQ(0, backlight_write(BOARD, "brightness", "21"));
+	EXPECT_TRUE(sim_wait_int(PORT, "backlight", 4));
 }
 
 TEST_F(minimum, a_broadcast_takes_no_display_below_its_own)

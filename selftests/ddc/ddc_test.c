@@ -304,13 +304,20 @@ TEST_F(ddc, a_level_below_the_minimum_reads_back_once)
 {
 	ASSERT_EQ(0, board_write(self->board, "backlight_min", "15"));
 	ASSERT_EQ(0, ddc_set(self->fd, 0x10, 2));
-	EXPECT_TRUE(sim_wait_int("spare", "backlight", 15));
 	EXPECT_EQ(2, ddc_get(self->fd, 0x10, NULL));
+	EXPECT_TRUE(sim_wait_int("spare", "backlight", 15));
 	EXPECT_EQ(15, ddc_get(self->fd, 0x10, NULL));
 
 	ASSERT_EQ(0, ddc_set(self->fd, 0x10, 2));
 	ASSERT_EQ(0, ddc_set(self->fd, 0x10, 30));
 	EXPECT_EQ(30, ddc_get(self->fd, 0x10, NULL));
+
+	/* A read that comes much later is no check of the Set. One model shows that. */
+	if (!variant->blind)
+		return;
+	ASSERT_EQ(0, ddc_set(self->fd, 0x10, 2));
+	sleep_ms(5500);
+	EXPECT_EQ(15, ddc_get(self->fd, 0x10, NULL));
 }
 
 TEST_F(ddc, an_action_runs_once_and_reads_back_once)

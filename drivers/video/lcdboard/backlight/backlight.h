@@ -36,7 +36,7 @@ u32 lcdboard_backlight_brightness(struct lcdboard *board);
 const char *lcdboard_backlight_status(struct lcdboard *board);
 int lcdboard_backlight_read_level(struct lcdboard *board, enum lcdboard_age age, s32 *level);
 int lcdboard_backlight_offer_level(struct lcdboard *board, s32 level);
-void lcdboard_backlight_set_min(struct lcdboard *board, u32 level);
+int lcdboard_backlight_set_min(struct lcdboard *board, u32 level);
 u32 lcdboard_backlight_top_step(struct lcdboard *board);
 int lcdboard_backlight_read_light(struct lcdboard *board);
 int lcdboard_backlight_write_light(struct lcdboard *board, bool lit);

@@ -207,7 +207,7 @@ int lcdboard_set_all(struct lcdboard *board, const struct lcdboard_control *cont
 	struct lcdboard_broadcast sent = { control, number, number };
 
 	if (control->role == LCDBOARD_ROLE_LEVEL)
-		sent.scaled = lcdboard_rescale(level_for_all(board->port, number), max_level,
+		sent.scaled = lcdboard_step_of(board, level_for_all(board->port, number),
 					       lcdboard_quirk(board, LCDBOARD_BACKLIGHT_MAX) ?: max_level);
 
 	return lcdboard_broadcast(&LCDBOARD_JOB(board), &sent);
@@ -233,17 +233,17 @@ int lcdboard_backlight_read_light(struct lcdboard *board)
 	return ret;
 }
 
-/* @level is at most max_brightness. */
-void lcdboard_backlight_set_min(struct lcdboard *board, u32 level)
+/* This waits for a level that is under way, so that no lower one is sent after it has returned. */
+int lcdboard_backlight_set_min(struct lcdboard *board, u32 level)
 {
-	struct lcdboard_backlight *bl = board->backlight;
+	const int ret = lock_backlight(board->backlight);
 
-	scoped_guard(spinlock, &bl->lock) {
-		WRITE_ONCE(board->backlight_min, level);
-		lcdboard_raise_to_min(bl);
-	}
-	lcdboard_publish(bl, "SOURCE=sysfs");
-	lcdboard_backlight_run(bl);
+	if (ret)
+		return ret;
+	WRITE_ONCE(board->backlight_min, level);
+	mutex_unlock(&board->backlight->send_lock);
+
+	return 0;
 }
 
 /* Return: the highest step of the board's own range, or 0 while that is not known. */

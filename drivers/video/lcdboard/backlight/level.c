@@ -7,7 +7,6 @@
 static void confirm_level(struct lcdboard_backlight *bl, u32 level, u32 step)
 {
 	const bool is_new = level != bl->actual || lcdboard_top_step(bl) != bl->top_step;
-	const bool is_first = !bl->top_step;
 
 	bl->step = step;
 
@@ -16,8 +15,6 @@ static void confirm_level(struct lcdboard_backlight *bl, u32 level, u32 step)
 		WRITE_ONCE(bl->top_step, lcdboard_top_step(bl));
 		if (!lcdboard_is_pending(&bl->level))
 			bl->wanted = level;
-		if (is_first && level < bl->board->backlight_min)
-			lcdboard_raise_to_min(bl);
 	}
 
 	if (is_new)
@@ -127,7 +124,7 @@ int lcdboard_adopt_level(struct lcdboard_job *job, enum lcdboard_retry retry)
 
 	is_undelivered = bl->is_guessed && is_ours && !lcdboard_given_quirk(board, LCDBOARD_BACKLIGHT_MAX) &&
 			 (bl->range.is_told || lcdboard_top_step(bl) != bl->top_step) &&
-			 step != lcdboard_rescale(bl->actual, max_level, lcdboard_top_step(bl));
+			 step != lcdboard_step_of(board, bl->actual, lcdboard_top_step(bl));
 	if (is_undelivered)
 		lcdboard_tell_setting(bl, &bl->level, LCDBOARD_WANTED);
 	bl->is_guessed &= is_ours && !bl->range.is_told;

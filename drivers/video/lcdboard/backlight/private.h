@@ -205,16 +205,6 @@ static inline void lcdboard_want_level(struct lcdboard_backlight *bl, u32 level)
 	lcdboard_setting_event(bl, &bl->level, LCDBOARD_WANTED);
 }
 
-/*
- * With the spinlock, when backlight_min is set or the level first becomes known. The caller runs
- * the work item. At any other time, a lower level is the choice of the board's buttons.
- */
-static inline void lcdboard_raise_to_min(struct lcdboard_backlight *bl)
-{
-	if (bl->top_step && bl->wanted < bl->board->backlight_min)
-		lcdboard_want_level(bl, bl->board->backlight_min);
-}
-
 static inline bool lcdboard_is_pending(const struct lcdboard_setting *setting)
 {
 	return READ_ONCE(setting->state) == LCDBOARD_PENDING;
@@ -245,6 +235,15 @@ static inline u32 lcdboard_max_brightness(const struct lcdboard *board)
 static inline u32 lcdboard_rescale(u32 value, u32 from, u32 to)
 {
 	return DIV_ROUND_CLOSEST(min(value, from) * to, from);
+}
+
+/* Return: the step to send for a @level. Rounding must not take it below backlight_min. */
+static inline u32 lcdboard_step_of(const struct lcdboard *board, u32 level, u32 top_step)
+{
+	const u32 max_level = lcdboard_max_brightness(board);
+	const u32 lowest = DIV_ROUND_UP(lcdboard_backlight_min(board) * top_step, max_level);
+
+	return max(lcdboard_rescale(level, max_level, top_step), lowest);
 }
 
 /* Return: the backlight's switch, or soft power on a board that has none. */

@@ -186,8 +186,7 @@ static int fall_back(struct lcdboard_job *job, u32 level, u32 step, u32 held, in
 
 	/* A board that is within the range of voltage dimming may dim that way. */
 	if (range->may_be_analog && held <= dimming->analog) {
-		ret = write_step(job, lcdboard_rescale(level, lcdboard_max_brightness(board),
-						       dimming->analog), LCDBOARD_RETRY);
+		ret = write_step(job, lcdboard_step_of(board, level, dimming->analog), LCDBOARD_RETRY);
 		if (ret >= 0)
 			learn_top_step(board->backlight, dimming->analog);
 		return ret;
@@ -206,7 +205,7 @@ static int try_step(struct lcdboard_job *job, u32 level, u32 step)
 	struct lcdboard *board = job->board;
 	struct lcdboard_backlight *bl = board->backlight;
 	struct lcdboard_range *range = &bl->range;
-	const u32 scaled = lcdboard_rescale(level, lcdboard_max_brightness(board), lcdboard_top_step(bl));
+	const u32 scaled = lcdboard_step_of(board, level, lcdboard_top_step(bl));
 	int ret = 0;
 	s32 held = 0;
 
@@ -251,8 +250,8 @@ int lcdboard_write_in_range(struct lcdboard_job *job, u32 level)
 		lcdboard_fit_range(job, found.number);
 
 	/* A guess of voltage dimming is tried again now and then, and whenever full light is wanted. */
-	step = lcdboard_rescale(level, max_level, lcdboard_top_step(bl));
-	stated_step = lcdboard_rescale(level, max_level, bl->range.stated_top);
+	step = lcdboard_step_of(board, level, lcdboard_top_step(bl));
+	stated_step = lcdboard_step_of(board, level, bl->range.stated_top);
 	if (stated_step > lcdboard_top_step(bl) &&
 	    (level == max_level || lcdboard_may_try_again(board, LCDBOARD_BACKLIGHT_MAX)))
 		step = stated_step;

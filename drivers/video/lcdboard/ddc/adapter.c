@@ -22,6 +22,8 @@
 #include "picture/picture.h"
 
 #define NUM_CODES	256
+/* ddcutil reads a value back well within this time. */
+#define READ_BACK_MS	5000
 
 /**
  * struct lcdboard_ddc - a board's adapter
@@ -33,6 +35,7 @@
  * @unread: who has made the latest Set that would not read back, and its code; until that process
  *          has read it. That is an action, or a level below backlight_min.
  * @low_level: that level
+ * @low_level_until: in jiffies; a later read is not the check of that Set
  * @listener: hears of changed values
  * @changes: the codes whose values have changed, until a host has been told
  * @mail: what writes have left for reads
@@ -46,6 +49,7 @@ struct lcdboard_ddc {
 	struct mutex mirror_lock;
 	atomic_t unread;
 	s32 low_level;
+	unsigned long low_level_until;
 	struct notifier_block listener;
 	DECLARE_BITMAP(changes, NUM_CODES);
 	struct lcdboard_mailboxes mail;
@@ -110,7 +114,8 @@ static int get_level(struct lcdboard_ddc *ddc, s32 *number)
 	struct lcdboard_value value = { };
 	int ret;
 
-	if (take_unread(ddc, board->roles[LCDBOARD_ROLE_LEVEL])) {
+	if (take_unread(ddc, board->roles[LCDBOARD_ROLE_LEVEL]) &&
+	    time_before(jiffies, READ_ONCE(ddc->low_level_until))) {
 		*number = READ_ONCE(ddc->low_level);
 		return 0;
 	}
@@ -201,6 +206,7 @@ static int set_level(struct lcdboard_ddc *ddc, const struct lcdboard_control *co
 	take_unread(ddc, control);
 	if (!ret && level < lcdboard_backlight_min(ddc->board)) {
 		WRITE_ONCE(ddc->low_level, level);
+		WRITE_ONCE(ddc->low_level_until, jiffies + msecs_to_jiffies(READ_BACK_MS));
 		atomic_set_release(&ddc->unread, set_token(control));
 	}
 

@@ -84,11 +84,14 @@ static ssize_t backlight_min_store(struct device *dev, struct device_attribute *
 	const struct lcdboard_control levels = any_level(dev);
 	const u32 before = lcdboard_backlight_min(to_lcdboard(dev));
 	s32 level;
+	int ret;
 
 	if (lcdboard_value_parse(&levels, buf, count, &level))
 		return -EINVAL;
 
-	lcdboard_backlight_set_min(to_lcdboard(dev), level);
+	ret = lcdboard_backlight_set_min(to_lcdboard(dev), level);
+	if (ret)
+		return ret;
 	if (level != before)
 		sysfs_notify(&dev->kobj, NULL, attr->attr.name);
 
