@@ -69,12 +69,25 @@ TEST_F(minimum, is_stored_and_changed_by_setup)
 	EXPECT_STREQ("15", board_get(BOARD, "backlight_min"));
 	EXPECT_CTL(0, "already stored", "setup %s", spare_tty());
 	EXPECT_STREQ("backlight-min = 15", stored_line());
+	EXPECT_JSON(0, "\"backlight-min\":15", "list --saved");
 	ASSERT_EQ(0, ctl("detach " BOARD) ?: ctl("attach --saved"));
 	EXPECT_STREQ("15", board_get(BOARD, "backlight_min"));
 
 	EXPECT_CTL(0, "stored in", "setup %s --backlight-min 0", spare_tty());
 	EXPECT_STREQ("0", board_get(BOARD, "backlight_min"));
 	EXPECT_STREQ("", stored_line());
+}
+
+TEST_F(minimum, the_search_for_the_top_step_leaves_the_light_on)
+{
+	SKIP_UNLESS(model_is("galaxy-4"), "needs a board with dimming modes");
+	ASSERT_EQ(0, sim_do("spare", "style silent-dimming value-only"));
+	ASSERT_EQ(0, sim_do("spare", "set backlight 0"));
+
+	EXPECT_CTL(0, "the top step is 138", "setup " PORT "--backlight-min 50%%", ON_PORT);
+	EXPECT_STREQ("1", sim_get("spare", "backlight"));
+	ASSERT_EQ(0, ctl(ON "set backlight 0"));
+	EXPECT_STREQ("69", sim_get("spare", "backlight"));
 }
 
 TEST_F(minimum, set_and_restore_say_what_was_sent)

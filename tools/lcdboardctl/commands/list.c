@@ -31,7 +31,7 @@ static void print_stored(const struct attachment *attachment)
 		if (attachment->socket)
 			json_string("socket", attachment->socket);
 		for_each_board_option(id, attachment) {
-			if (id == OPT_BAUD || id == OPT_NUMBER)
+			if (id == OPT_BAUD || id == OPT_NUMBER || id == OPT_BACKLIGHT_MIN)
 				json_int(option_name(id), atoi(attachment->value[id]));
 			else if (id == OPT_QUIRK)
 				json_words(attachment_key(id), attachment->value[id]);

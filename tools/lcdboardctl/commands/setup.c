@@ -336,7 +336,7 @@ static void match_look_alikes(const struct setup *setup)
 		look_alikes_match(&setup->boards[i], &sink);
 }
 
-/* This may raise the level, so it comes when nothing more can be undone. */
+/* A port that setup has attached has it already. */
 static void give_backlight_min(const struct setup *setup)
 {
 	if (setup->has_attached || !setup->args->option[OPT_BACKLIGHT_MIN])

@@ -124,6 +124,11 @@ int range_find(const struct board *board, const char *quirks, u8 *top)
 		return EXIT_DONE;
 	}
 
+	/* With a backlight_min, the driver could not send step 0 to put the level back. */
+	if (!start && file_exists(board->dir, "backlight_min") &&
+	    !file_holds(board->dir, "backlight_min", "0"))
+		start = 1;
+
 	note("%s shows signs of another backlight range. To find its top step, the light gets brighter for a while, and then goes back to step %d",
 	     board->name, start);
 	search.start = start;
