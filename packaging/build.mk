@@ -97,7 +97,7 @@ install-tools: install-check installables
 
 # For an image with systemd, which gets lcdboardctl from that tool's own Makefile.
 install-units:
-	@$(copy_files) $(filter $(addprefix packaging/,generator:% libexec/% systemd/% udev/%),\
+	@$(copy_files) $(filter $(addprefix packaging/,generator:% keys.conf:% libexec/% systemd/% udev/%),\
 		$(tools_files))
 	@$(enable_edid_unit)
 

@@ -6,7 +6,7 @@
 # shellcheck source=selftests/embedded/ktap.sh
 . "$(dirname "$0")/ktap.sh"
 
-# Half of the 300 KB that the module had before it could be cut down. install.rst promises it.
+# Half of the 300 KB that the module had before it could be cut down. A model with mode tables is larger.
 most_bytes=150000
 none='drm ddc hwmon'
 # From the C files, so that a model that Kconfig lacks is noticed.

@@ -46,6 +46,7 @@ the_tool_does_without_libdrm() {
 # The folder still has the host's objects.
 the_tool_cross_builds() {
 	make_tool CC=aarch64-linux-gnu-gcc LIBDRM=0
+	refused 'give install the same variables' make_tool
 	is_for_arm64 "$tmp/image/usr/bin/lcdboardctl"
 }
 
@@ -53,6 +54,7 @@ the_units_install_alone() {
 	make -s PREFIX=/usr DESTDIR="$tmp/units" install-units
 	grep '^ExecStart=/usr/bin/lcdboardctl ' "$tmp/units/usr/lib/systemd/system/lcdboard-attach@.service"
 	[ -f "$tmp/units/usr/lib/systemd/system/sysinit.target.wants/lcdboard-edid.service" ]
+	[ -f "$tmp/units/usr/share/lcdboard/keys.conf" ]
 	helpers=$(grep -rho '/usr/libexec/lcdboard/[a-z-]*' "$tmp/units/usr/lib")
 	for helper in $helpers; do
 		[ -x "$tmp/units$helper" ]

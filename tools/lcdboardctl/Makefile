@@ -48,9 +48,17 @@ $(OBJDIR)/%.o: $(top)/%.c $(top)/VERSION $(top)/$(here)/Makefile $(OBJDIR)/choic
 
 # This file changes with the choices, so that no object of another compiler is ever linked.
 choices := $(CC) $(LDFLAGS) LIBDRM=$(LIBDRM)
-ifneq ($(file <$(OBJDIR)/choices),$(choices))
+last_choices := $(file <$(OBJDIR)/choices)
+ifneq ($(last_choices),$(choices))
 $(OBJDIR)/choices: FORCE
 endif
+
+# An "install" that lacks the build's CC would put the host's program into an image.
+other_compiler := $(filter-out $(CC),$(firstword $(last_choices)))
+ifneq ($(and $(other_compiler),$(filter install,$(MAKECMDGOALS)),$(filter default,$(origin CC))),)
+$(error the last build had CC=$(other_compiler); give install the same variables, or run "make clean")
+endif
+
 $(OBJDIR)/choices: export CHOICES = $(choices)
 $(OBJDIR)/choices:
 	@mkdir -p $(@D)

@@ -35,5 +35,5 @@ do_install() {
 # With systemd there is no script to register.
 INHIBIT_UPDATERCD_BBCLASS = "${@bb.utils.contains('DISTRO_FEATURES', 'systemd', '1', '', d)}"
 
-FILES:${PN} += "${systemd_unitdir}"
+FILES:${PN} += "${systemd_unitdir} ${datadir}/lcdboard"
 RRECOMMENDS:${PN} += "kernel-module-lcdboard"
