@@ -129,7 +129,12 @@ TEST_F(reapply, is_stored_and_has_one_process)
 	EXPECT_CTL(0, "stored in", "setup " BOARD " --reapply");
 	EXPECT_JSON(0, "\"reapply\":true", "list --saved");
 	EXPECT_CTL(0, SETTINGS " --reapply", "list --saved");
+
+	/* A run that says nothing of the settings leaves their process alone. */
+	ASSERT_TRUE(goes_away("power off") && comes_back("reset") && has_settings());
 	EXPECT_CTL(0, "already stored", "setup " BOARD);
+	ASSERT_TRUE(goes_away("power off") && comes_back("reset"));
+	EXPECT_TRUE(has_settings());
 
 	ASSERT_EQ(0, put_file(OTHER, "contrast = 19\n"));
 	EXPECT_CTL(0, "stored in", "attach %s --persist --settings " OTHER, spare_tty());
@@ -157,6 +162,7 @@ TEST_F(reapply, serves_a_board_of_the_firmware)
 	ASSERT_EQ(0, put_file(SETTINGS, "contrast = 17\n"));
 	EXPECT_CTL(0, "", "setup lcdboard0 --settings " SETTINGS " --reapply");
 	ASSERT_TRUE(sim_wait("main", "contrast", "17"));
+	EXPECT_CTL(0, "", "setup lcdboard0");
 	ASSERT_EQ(0, sim_do("main", "power off"));
 	ASSERT_TRUE(board_wait("lcdboard0", "status", "offline"));
 	ASSERT_EQ(0, sim_do("main", "reset"));

@@ -156,7 +156,8 @@ void settings_start(const struct port *port, const struct attachment *attachment
 	struct board *boards __autofree = NULL;
 	const size_t count = board_list_port(port->name, &boards);
 
-	for (size_t i = 0; i < count; i++) {
+	/* Without the option, even as "none", an earlier process is still wanted. */
+	for (size_t i = 0; attachment->value[OPT_SETTINGS] && i < count; i++) {
 		char *const argv[] = { "lcdboardctl", "-d", boards[i].name, "restore",
 				       is_stored || attachment_reapplies(attachment) ? "--reapply" : "--wait",
 				       is_stored ? "--saved" : path, NULL };
