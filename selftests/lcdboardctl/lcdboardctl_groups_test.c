@@ -12,6 +12,7 @@
 #define SETTINGS "/tmp/settings.conf"
 #define CHAIN "attach %s -m g19al-02 -b 115200 --set-ids 1-3 "
 #define LABELS "--set-label 1-2=menu --set-label '3=door, #2 a=b' "
+#define LONG_LABEL "departures-hall-of-terminal-2-north-wing-gates-1-to-39-upstairs"
 #define DOOR "-d 'door, #2 a=b' "
 
 static int attach_chain(void)
@@ -71,10 +72,22 @@ TEST_F(groups, a_wrong_label_is_refused)
 TEST_F(groups, each_display_of_a_long_chain_has_a_label)
 {
 	EXPECT_CTL(1, "use shorter labels",
-		   "attach %s -m g19al-02 --set-ids 1-99 --set-label 1-99=$(printf %%060d 0)", spare_tty());
+		   "attach %s -m g19al-02 --set-ids 1-99 "
+		   "$(for id in $(seq 99); do echo --set-label $id=$(printf %%060d $id); done)", spare_tty());
 	EXPECT_CTL(0, "lcdboard99", "attach %s -m g19al-02 -b 115200 --set-ids 1-99 "
 		   "$(for id in $(seq 99); do echo --set-label $id=departures-gate-$id; done)", spare_tty());
 	EXPECT_STREQ("departures-gate-99", board_get("lcdboard99", "label"));
+}
+
+/* Adopting a port stores a line for each display, which is more than the driver reads. */
+TEST_F(groups, a_long_label_that_many_share_comes_back)
+{
+	ASSERT_EQ(0, ctl("attach %s -m g19al-02 -b 115200 --set-ids 1-99 --label " LONG_LABEL
+			 " --set-label 1-60=a", spare_tty()));
+	ASSERT_EQ(0, ctl("attach %s --persist", spare_tty()) ?: ctl("detach lcdboard1"));
+	EXPECT_CTL(0, "lcdboard99", "attach --saved");
+	EXPECT_STREQ("a", board_get("lcdboard60", "label"));
+	EXPECT_STREQ(LONG_LABEL, board_get("lcdboard61", "label"));
 }
 
 TEST_F(groups, labels_are_stored)

@@ -80,18 +80,58 @@ static const char *attach_cause(int err)
 	}
 }
 
+static const char *text_of(const char *set_label)
+{
+	return strchr(set_label, '=') + 1;
+}
+
+/* The bytes that the entries with this @text take in the driver's line. */
+static size_t room_of(const struct names *set_labels, const char *text)
+{
+	size_t room = 0;
+
+	for (size_t i = 0; i < set_labels->count; i++)
+		if (streq(text_of(set_labels->name[i]), text))
+			room += strlen(" set-label=\"\"") + strlen(set_labels->name[i]);
+	return room;
+}
+
+/* If each display has its own label, the one that takes the most room becomes the port's. */
+static void shorten_labels(struct attachment *attachment)
+{
+	struct names list __autofree_names = attachment_values(attachment, OPT_SET_LABEL);
+	char *others __autofree = NULL;
+	const char *shared;
+
+	if (list.count < 2 || (int)list.count != attachment_boards(attachment))
+		return;
+
+	shared = text_of(list.name[0]);
+	for (size_t i = 1; i < list.count; i++)
+		if (room_of(&list, text_of(list.name[i])) > room_of(&list, shared))
+			shared = text_of(list.name[i]);
+	for (size_t i = 0; i < list.count; i++)
+		if (!streq(text_of(list.name[i]), shared))
+			labels_add(&others, atoi(list.name[i]), text_of(list.name[i]));
+	attachment_set(attachment, OPT_LABEL, shared);
+	attachment_set(attachment, OPT_SET_LABEL, others);
+}
+
 /* @more is the rest of the line. @name is the port's for the user. */
 static char *attach_tty(const char *tty, const char *more, const char *name,
 			const struct attachment *attachment, int *err)
 {
 	char *logged __autofree = NULL;
 	char *line __autofree = xasprintf("%s%s", tty, more);
+	struct attachment sent __autofree_attachment = {};
 	int log;
 
-	for_each_board_option(id, attachment) {
-		struct names values __autofree_names = attachment_values(attachment, id);
+	attachment_inherit(&sent, attachment, DRIVER_OPTIONS);
+	shorten_labels(&sent);
+	for_each_board_option(id, &sent) {
+		struct names values __autofree_names = attachment_values(&sent, id);
 
-		for (size_t i = 0; (DRIVER_OPTIONS & BIT_ULL(id)) && i < values.count; i++)
+		for (size_t i = 0; i < values.count; i++)
 			xappend(&line, " %s=\"%s\"", attachment_key(id), values.name[i]);
 	}
 	if (strlen(line) > LCDBOARD_ATTACH_MAX) {
