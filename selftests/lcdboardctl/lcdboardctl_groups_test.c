@@ -90,6 +90,15 @@ TEST_F(groups, a_long_label_that_many_share_comes_back)
 	EXPECT_STREQ(LONG_LABEL, board_get("lcdboard61", "label"));
 }
 
+TEST_F(groups, a_missing_display_keeps_its_label)
+{
+	ASSERT_EQ(0, ctl("attach %s -m lg-signage --set-label 1=menu --persist", spare_tty()));
+	ASSERT_EQ(0, ctl("detach lcdboard1"));
+	EXPECT_CTL(2, "lcdboard1 (menu): missing", "check -d menu");
+	EXPECT_CTL(0, "a stored port with the label 'menu' is not attached", "-d menu set contrast 33");
+	EXPECT_STREQ("33", sim_get("main", "contrast"));
+}
+
 TEST_F(groups, labels_are_stored)
 {
 	ASSERT_EQ(0, attach_chain());

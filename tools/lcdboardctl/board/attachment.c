@@ -328,7 +328,8 @@ char *attachment_label(const struct attachment *attachment, u16 set_id)
 	for (size_t i = 0; i < list.count; i++) {
 		const char *equals = strchr(list.name[i], '=');
 
-		if (equals && atoi(list.name[i]) == set_id)
+		/* Without set-ids there is one display, which has the model's default ID. */
+		if (equals && (!attachment->value[OPT_SET_IDS] || atoi(list.name[i]) == set_id))
 			label = equals + 1;
 	}
 	return label ? xstrdup(label) : NULL;

@@ -40,6 +40,10 @@ static int add_word(struct board_group *group, const char *word)
 
 	if (is_missing)
 		names_add(&group->missing, xstrdup(word));
+	/* That file may be left from a replaced adapter, so the one board's result keeps its form. */
+	if (!group->is_several && !strcasecmp(word, boards->label) && names_missing_port(word))
+		note("a stored port with the label '%s' is not attached; 'lcdboardctl list --saved' shows it",
+		     word);
 	for (size_t i = 0; i < count; i++)
 		add_board(group, &boards[i]);
 	return EXIT_DONE;
