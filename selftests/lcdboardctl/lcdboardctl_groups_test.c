@@ -121,6 +121,8 @@ TEST_F(groups, labels_are_stored)
 	ASSERT_EQ(0, ctl("detach lcdboard1"));
 	EXPECT_CTL(0, "stored in", "attach %s --persist --label hall --set-label none", spare_tty());
 	EXPECT_NE(0, shell(NULL, 0, "grep -q ^set-label " STORED));
+	ASSERT_EQ(0, shell(NULL, 0, "echo 'set-label = 2 = bar' >>" STORED));
+	EXPECT_JSON(0, "{\"2\":\"bar\"}", "list --saved");
 	ASSERT_EQ(0, shell(NULL, 0, "echo 'set-label = 1=gate #4' >>" STORED));
 	EXPECT_CTL(1, "put the label in quotes", "list --saved");
 }

@@ -72,14 +72,17 @@ void labels_add(char **lines, int id, const char *text)
 /* Puts the TEXT of @line into @texts, at each of its IDs. Returns NULL, or an allocated message. */
 static char *take_line(const char *line, const struct set_ids *chain, const char **texts)
 {
-	const char *equals = strchr(line, '=');
 	char *list __autofree = xasprintf("%.*s", (int)strcspn(line, "="), line);
+	const char *text = line + strlen(list) + !!strchr(line, '=');
 	struct set_ids ids;
 
-	if (!equals || !equals[1] || !set_ids_parse(&ids, list))
+	/* In "1 = menu" the spaces are layout. In "1= menu" the label starts with one. */
+	if (ends_with(list, " "))
+		text += strspn(text, " ");
+	if (!*text || !set_ids_parse(&ids, list))
 		return xasprintf("set-label is '%.40s', but must be ID=TEXT, as in 2=door or 1-3=menu",
 				 line);
-	if (strlen(equals + 1) > LCDBOARD_LABEL_MAX)
+	if (strlen(text) > LCDBOARD_LABEL_MAX)
 		return xasprintf("a label has at most %d bytes", LCDBOARD_LABEL_MAX);
 
 	for (int id = 0; id <= MAX_SET_ID; id++) {
@@ -87,9 +90,9 @@ static char *take_line(const char *line, const struct set_ids *chain, const char
 			continue;
 		if (!chain->has[id])
 			return xasprintf("set-label names the display %d, which set-ids does not list", id);
-		if (texts[id] && !streq(texts[id], equals + 1))
+		if (texts[id] && !streq(texts[id], text))
 			return xasprintf("set-label gives the display %d two labels", id);
-		texts[id] = equals + 1;
+		texts[id] = text;
 	}
 	return NULL;
 }
