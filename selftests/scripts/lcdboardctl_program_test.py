@@ -258,7 +258,7 @@ def odd_stored_files_hang_nothing() -> None:
 
 
 def simulator_example_of_the_manual() -> None:
-    page = (TOP / "Documentation/admin-guide/lcdboard/simulator.rst").read_text()
+    page = (TOP / "Documentation/driver-api/lcdboard/simulator.rst").read_text()
     script = re.findall(r"By itself::\n\n(.*?)\n\n", page, re.DOTALL)[0]
     with tempfile.TemporaryDirectory() as folder:
         output = subprocess.check_output(["sh", "-ec", script], cwd=folder, text=True, timeout=300,
