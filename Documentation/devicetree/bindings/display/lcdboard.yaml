@@ -118,32 +118,10 @@ properties:
 
   lcdboard,quirks:
     $ref: /schemas/types.yaml#/definitions/string-array
-    description: |
+    description:
       The ways in which the board's firmware differs from its datasheet. A string
-      may hold several, with commas, plus signs or blanks between them.
-      For any board:
-        backlight-max=N     the backlight's top step, 1 to 255 (254 with Set IDs)
-        reply-ms=N          the time that it needs to reply, 100 to 3000
-        gap-ms=N            the pause that it needs before a request, 1 to 1000
-        write-only          it never answers
-        no-probe            it does not say truly which commands it has
-        offline-disconnects its connector is disconnected while it is offline
-      For Digital View's boards and the Galaxy 4:
-        no-echo             a reply is the value alone
-        no-key-echo         a key press gets no reply
-        no-power-query      soft power cannot be read
-        no-switch-query     the backlight's switch cannot be read
-        no-dimming-query    the dimming mode cannot be read
-        no-frequency-query  the PWM frequency cannot be read
-        no-per-source       it lacks the per-source forms of its commands
-        no-overlap          it loses a query that comes while it answers another
-      For the PO Series:
-        answers-sets        it answers a Set
-      For a display with a Set ID:
-        port-stays-open     its own network port stays open in standby
-      For LG's displays:
-        source-by-kb        it is old, and selects its input with the command kb
-        wall-rows-first     it reports a wall's rows before its columns
+      may hold several, with commas, plus signs or blanks between them. See
+      Documentation/admin-guide/lcdboard/quirks.rst for their meanings and limits.
     minItems: 1
     maxItems: 32
     items:
