@@ -172,6 +172,33 @@ static int find_word(const struct lcdboard_control *control, const char *text, s
 	return -EINVAL;
 }
 
+/**
+ * lcdboard_take_hex() - read leading hex digits, of either case
+ * @buf: the bytes
+ * @len: the most to read
+ * @value: the number that they spell
+ *
+ * Return: how many bytes were digits.
+ */
+size_t lcdboard_take_hex(const u8 *buf, size_t len, u32 *value)
+{
+	size_t i;
+
+	*value = 0;
+	for (i = 0; i < len; i++) {
+		const u8 letter = buf[i] | 0x20;
+
+		if (buf[i] >= '0' && buf[i] <= '9')
+			*value = *value << 4 | (buf[i] - '0');
+		else if (letter >= 'a' && letter <= 'f')
+			*value = *value << 4 | (letter - 'a' + 10);
+		else
+			break;
+	}
+
+	return i;
+}
+
 /*
  * Read an input's code, with two hex digits for each byte. It may have got a word since the user
  * saved it. A code that only replies use is refused, since its word would send another.

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What the three protocols share: building a request, and ASCII hex. */
+/* What the protocols share: building a request, and judging its reply. */
 
 #include <linux/lcdboard/protocol.h>
 
@@ -68,31 +68,4 @@ void lcdboard_put_hex(struct lcdboard_request *request, u32 value, unsigned int 
 {
 	while (digits--)
 		lcdboard_put_byte(request, "0123456789ABCDEF"[(value >> (4 * digits)) & 0xf]);
-}
-
-/**
- * lcdboard_take_hex() - read leading hex digits, of either case
- * @buf: the bytes
- * @len: the most to read
- * @value: the number that they spell
- *
- * Return: how many bytes were digits.
- */
-size_t lcdboard_take_hex(const u8 *buf, size_t len, u32 *value)
-{
-	size_t i;
-
-	*value = 0;
-	for (i = 0; i < len; i++) {
-		const u8 letter = buf[i] | 0x20;
-
-		if (buf[i] >= '0' && buf[i] <= '9')
-			*value = *value << 4 | (buf[i] - '0');
-		else if (letter >= 'a' && letter <= 'f')
-			*value = *value << 4 | (letter - 'a' + 10);
-		else
-			break;
-	}
-
-	return i;
 }
