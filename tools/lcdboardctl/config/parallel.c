@@ -106,8 +106,8 @@ static void end_child(const struct child *child)
 	close(child->results);
 	close(child->output);
 	close(child->messages);
-	if (child->pid > 0)
-		TEMP_FAILURE_RETRY(waitpid(child->pid, NULL, 0));
+	while (child->pid > 0 && waitpid(child->pid, NULL, 0) < 0 && errno == EINTR)
+		;
 }
 
 static struct child *find_child(const struct run *run, const char *port)
