@@ -74,6 +74,34 @@ TEST_F(later, a_fade_is_stored_once)
 	EXPECT_EQ(1, STORES);
 }
 
+TEST_F(later, darkness_is_not_stored_with_a_setting)
+{
+	ASSERT_EQ(0, rig_attach(RIG, NEC, "style forgets-unsaved"));
+	EXPECT_EQ(0, WRITE("contrast", "12"));
+	EXPECT_EQ(0, WRITE("backlight_power", "off"));
+	sleep_ms(QUIET_MS);
+	EXPECT_EQ(0, WRITE("contrast", "13"));
+	sleep_ms(20 * QUIET_MS);
+	EXPECT_EQ(1, STORES);
+
+	EXPECT_EQ(0, WRITE("backlight_power", "on"));
+	sleep_ms(QUIET_MS);
+	EXPECT_EQ(2, STORES);
+
+	/* A screen that is dimmed and then blanked is lit after a mains cut, and no blink is stored. */
+	EXPECT_EQ(0, BACKLIGHT("30"));
+	EXPECT_EQ(0, WRITE("backlight_power", "off"));
+	EXPECT_EQ(0, WRITE("backlight_power", "on"));
+	EXPECT_EQ(0, WRITE("backlight_power", "off"));
+	sleep_ms(QUIET_MS);
+	EXPECT_EQ(3, STORES);
+	ASSERT_EQ(0, spare_detach());
+	SIM("power off");
+	SIM("power on");
+	EXPECT_TRUE(rig_holds(RIG, "backlight_on", 1) && rig_holds(RIG, "backlight", 30));
+	RIG->port = NULL;
+}
+
 TEST_F(later, what_waits_is_stored_before_the_display_is_out_of_reach)
 {
 	ASSERT_EQ(0, rig_attach(RIG, NEC, NULL));

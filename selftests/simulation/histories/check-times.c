@@ -64,8 +64,9 @@ static u64 allowed_ns(const struct call *call, u64 usual_ns)
 		ns += SWITCHING_NS / 2;
 	else if (is_light_write(call) && call->value)
 		ns += reply_ns();
-	/* Before standby, NEC's settings are stored. */
-	else if (scene->model == NEC_MULTISYNC && call->track == TRACK_POWER && !is_read(call))
+	/* Before standby or darkness, NEC's settings are stored. */
+	else if (scene->model == NEC_MULTISYNC &&
+		 ((call->track == TRACK_POWER && !is_read(call)) || is_light_write(call)))
 		ns += SECONDS(1) + reply_ns();
 	/* Only silence ends a reply that has no echo, and stray bytes put that off. */
 	if (has_style(STYLE_VALUE_ONLY) && count_troubles(BAD_REPLY, ALL_DISPLAYS, call->at, call->until))

@@ -167,7 +167,8 @@ int lcdboard_check_range(struct lcdboard_job *job, const struct lcdboard_control
 			 s32 number);
 
 /* store.c */
-void lcdboard_store_later(struct lcdboard *board, const struct lcdboard_control *control, s32 number);
+void lcdboard_store_later(struct lcdboard *board, const struct lcdboard_control *control);
+void lcdboard_store_before(struct lcdboard *board, const struct lcdboard_control *control, s32 number);
 void lcdboard_store_work(struct work_struct *work);
 
 /* request.c */

@@ -2,6 +2,7 @@
 /*
  * Some boards keep a setting through a mains cut only once they are told to store it. That wears
  * their memory, so they are told once after a burst of writes, and not at each step of a fade.
+ * A board that is dark is never told, since it might then start dark.
  */
 
 #include "private.h"
@@ -16,17 +17,30 @@ static void start_timer(struct lcdboard_port *port)
 	mod_delayed_work(lcdboard_wq, &port->store_work, msecs_to_jiffies(QUIET_MS));
 }
 
-/* The board may have taken this @number. Darkness is not worth storing, and nor is the power. */
-void lcdboard_store_later(struct lcdboard *board, const struct lcdboard_control *control, s32 number)
+static bool switches_screen(const struct lcdboard_control *control)
 {
-	if (!board->model->store || control->role == LCDBOARD_ROLE_POWER ||
-	    (control->role == LCDBOARD_ROLE_LIGHT && !number))
+	return control->role == LCDBOARD_ROLE_POWER || control->role == LCDBOARD_ROLE_LIGHT;
+}
+
+static bool is_dark(struct lcdboard *board)
+{
+	const struct lcdboard_control *light = board->roles[LCDBOARD_ROLE_LIGHT];
+	struct lcdboard_value value;
+
+	return light && lcdboard_cache_lookup(board, light, LCDBOARD_ANY_AGE, &value) && !value.number;
+}
+
+/* The board may have taken a write of the @control. */
+void lcdboard_store_later(struct lcdboard *board, const struct lcdboard_control *control)
+{
+	if (!board->model->store || switches_screen(control))
 		return;
 
 	atomic_set(&board->core->store_tries, MAX_TRIES);
 	start_timer(board->port);
 }
 
+/* Return: -EBUSY if the board is dark, or as lcdboard_send(). */
 static int send_store(struct lcdboard *board)
 {
 	/* While the host is leaving, nobody would repeat this, so only a fatal signal ends it. */
@@ -35,9 +49,17 @@ static int send_store(struct lcdboard *board)
 		.is_impatient = true, .has_acted = READ_ONCE(board->port->is_leaving),
 	};
 	struct lcdboard_request request;
+	int ret;
 
 	if (!lcdboard_is_awake(board) && !lcdboard_is_unheard(board))
 		return -ETIMEDOUT;
+
+	/* A write that darkens the board may get its turn first. */
+	ret = lcdboard_take_turn(&job, MAX_SCHEDULE_TIMEOUT);
+	if (ret || is_dark(board)) {
+		lcdboard_job_end(&job);
+		return ret ?: -EBUSY;
+	}
 
 	lcdboard_request_init(&request, LCDBOARD_SET, board->model->store);
 
@@ -49,16 +71,25 @@ void lcdboard_store_now(struct lcdboard *board)
 {
 	const int tries = atomic_xchg(&board->core->store_tries, 0);
 	const int ret = tries ? send_store(board) : 0;
+	/* Darkness may last for any time, so it uses up no try. */
+	const int tries_left = ret == -EBUSY ? tries : tries - 1;
 
 	if (!ret || atomic_read(&board->core->store_tries))
 		return;
 
-	if (READ_ONCE(board->port->is_leaving) || tries == 1) {
+	if (READ_ONCE(board->port->is_leaving) || !tries_left) {
 		dev_warn_ratelimited(&board->dev, "could not store the settings: %d\n", ret);
 		return;
 	}
-	atomic_set(&board->core->store_tries, tries - 1);
+	atomic_set(&board->core->store_tries, tries_left);
 	start_timer(board->port);
+}
+
+/* The board is about to be sent this @number, after which it may be unfit to store. */
+void lcdboard_store_before(struct lcdboard *board, const struct lcdboard_control *control, s32 number)
+{
+	if (switches_screen(control) && !number)
+		lcdboard_store_now(board);
 }
 
 void lcdboard_store_work(struct work_struct *work)

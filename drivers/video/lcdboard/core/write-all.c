@@ -22,8 +22,7 @@ int lcdboard_broadcast(struct lcdboard_job *job, const struct lcdboard_broadcast
 	/* The display that has the network port need not be the job's own. */
 	for (unsigned int i = 0; i < port->num_boards; i++) {
 		job->board = port->boards[i];
-		if (lcdboard_is_standby(control, value.number))
-			lcdboard_store_now(job->board);
+		lcdboard_store_before(job->board, control, value.number);
 		ret = lcdboard_check_standby(job, control, value.number);
 		if (ret && ret != -EALREADY)
 			return ret;
@@ -39,7 +38,7 @@ int lcdboard_broadcast(struct lcdboard_job *job, const struct lcdboard_broadcast
 	for (unsigned int i = 0; job->writes && i < port->num_boards; i++) {
 		lcdboard_cache_write_done(port->boards[i], control, &value, 0, false);
 		if (lcdboard_is_awake(port->boards[i]) || lcdboard_is_unheard(port->boards[i]))
-			lcdboard_store_later(port->boards[i], control, value.number);
+			lcdboard_store_later(port->boards[i], control);
 		lcdboard_notify(port->boards[i], LCDBOARD_EVENT_BROADCAST, sent);
 	}
 

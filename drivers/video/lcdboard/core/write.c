@@ -118,7 +118,7 @@ static int write_value(struct lcdboard_job *job, const struct lcdboard_control *
 
 	lcdboard_cache_write_done(job->board, control, value, job->replied_at, !ret && !is_default);
 	if (ret != -EREMOTEIO)
-		lcdboard_store_later(job->board, control, value->number);
+		lcdboard_store_later(job->board, control);
 
 	return ret;
 }
@@ -150,8 +150,8 @@ int lcdboard_write(struct lcdboard_job *job, const struct lcdboard_control *cont
 	const unsigned int writes = job->writes;
 	int ret;
 
-	if (lcdboard_is_standby(control, value->number) && !job->has_turn)
-		lcdboard_store_now(job->board);
+	if (!job->has_turn)
+		lcdboard_store_before(job->board, control, value->number);
 	if (depends_on_others && mutex_lock_interruptible(rules_lock))
 		return -ERESTARTSYS;
 

@@ -28,7 +28,7 @@ static int lcdboard_prepare(struct device *dev)
 
 static int lcdboard_suspend(struct device *dev)
 {
-	/* This comes first, so that the board does not store the darkness of the suspend. */
+	/* This comes first, since a board that the suspend has darkened does not store. */
 	lcdboard_store_now(to_lcdboard(dev));
 	lcdboard_backlight_suspend(to_lcdboard(dev));
 	lcdboard_backlight_await_flush(to_lcdboard(dev));
