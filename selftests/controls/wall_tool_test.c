@@ -103,6 +103,11 @@ TEST_F(later, nothing_is_written_unless_all_can_be)
 	EXPECT_SAID("lcdboard14: cannot read wall/enable");
 	ASSERT_EQ(0, spare_detach());
 
+	ASSERT_EQ(0, port_attach(spare_tty(), "model=samsung-mdc baud=115200 quirks=write-only number=8"));
+	EXPECT_EQ(1, CTL("wall 1 1"));
+	EXPECT_SAID("write-only rules that out (nothing was written)");
+	ASSERT_EQ(0, spare_detach());
+
 	ASSERT_EQ(0, port_attach(spare_tty(), "model=lg-tv baud=115200 set-ids=1-6 number=8"));
 	EXPECT_EQ(1, CTL("wall 2 3"));
 	EXPECT_SAID("the lg-tv has no video wall (nothing was written)");

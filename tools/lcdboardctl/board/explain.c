@@ -134,6 +134,8 @@ static char *cause(const struct board *board, const struct control *control, con
 		return xstrdup(mixes ? "one input cannot be both the main and the PIP picture; change pip/source or source first" :
 				       "the driver does not take this value");
 	case EOPNOTSUPP:
+		if (board_cannot_write(board, control_row(control)))
+			return xstrdup("the board must be asked first, and the quirk write-only rules that out");
 		return xstrdup("this board's firmware lacks the command");
 	case ENODATA:
 		if (streq(control->name, "panel/input"))

@@ -40,6 +40,12 @@ bool board_cannot_confirm(const struct board *board, const char *name)
 	return board_is_write_only(board);
 }
 
+bool board_cannot_write(const struct board *board, const struct lcdboard_control *row)
+{
+	return row && (row->flags & (LCDBOARD_SHARES_COMMAND | LCDBOARD_TOGGLE)) &&
+	       board_is_write_only(board);
+}
+
 bool board_may_be_silent(const struct board *board)
 {
 	const struct lcdboard_model *model = lcdboard_find_model(board->model);

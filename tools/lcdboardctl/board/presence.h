@@ -15,6 +15,8 @@ bool board_is_connected(const struct board *board);
 bool board_is_write_only(const struct board *board);
 /* Whether a read of the control gives only the last value written. */
 bool board_cannot_confirm(const struct board *board, const char *name);
+/* Whether a write of the @row, which may be NULL, needs an answer that the board never gives. */
+bool board_cannot_write(const struct board *board, const struct lcdboard_control *row);
 /* Whether it has never answered, and may be working all the same. */
 bool board_may_be_silent(const struct board *board);
 /* @deadline is a time of now_ms(). Returns 0, -ETIMEDOUT, -EINTR, or -ENODEV if it is removed. */

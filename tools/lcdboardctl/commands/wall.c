@@ -5,6 +5,7 @@
 #include "base/message.h"
 #include "base/process.h"
 #include "board/explain.h"
+#include "board/presence.h"
 #include "commands.h"
 
 /* The displays are in the order of their positions. A wall that is to be off has no rows. */
@@ -26,6 +27,8 @@ static char *plan_value(struct pass *pass, const struct board *board, const char
 		return xasprintf("the %s has no video wall", board->model);
 	if (!value)
 		return explain_value(control, text);
+	if (board_cannot_write(board, control_row(control)))
+		return explain_error(board, control, value, -EOPNOTSUPP);
 	plan_add(&pass->plan, control, value, ++pass->settings);
 	return NULL;
 }

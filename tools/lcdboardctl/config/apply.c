@@ -317,6 +317,10 @@ static void collect_failures(struct job *job, bool may_have_moved)
 		if (step->error == -EREMOTEIO && yields_to_saving(job, step)) {
 			if (!job->has_level)
 				note("backlight is left as it is, since the display takes no level at this energy_saving");
+		} else if (step->error == -EOPNOTSUPP &&
+			   board_cannot_write(job->board, control_row(step->control))) {
+			note("%s is left as it is, since the quirk write-only rules it out",
+			     step->control->name);
 		} else if (step->error) {
 			problem = explain_error(job->board, step->control, step->value,
 						step->error);
