@@ -130,14 +130,14 @@ TEST_F(later, a_saved_file_restores_on_a_display_that_never_answers)
 {
 	ASSERT_EQ(0, rig_attach(RIG, SIGNAGE, "set contrast 41"));
 	ASSERT_EQ(0, CTL("save /tmp/unheard.conf contrast source_type wall")) TH_LOG("%s", said);
-	ASSERT_EQ(0, CTL("set contrast 42 quirks write-only")) TH_LOG("%s", said);
+	ASSERT_EQ(0, CTL("set source_type pc contrast 42 wall/enable 1 quirks write-only")) TH_LOG("%s", said);
 
 	EXPECT_EQ(0, CTL("restore /tmp/unheard.conf")) TH_LOG("%s", said);
 	EXPECT_NE(NULL, strstr(said, "source_type is left as it is")) TH_LOG("%s", said);
 	EXPECT_NE(NULL, strstr(said, "wall/enable is left as it is")) TH_LOG("%s", said);
 	EXPECT_TRUE(sim_wait_int(RIG->port, "contrast", 41));
 
-	EXPECT_EQ(1, CTL("set source_type pc"));
+	EXPECT_EQ(1, CTL("set source_type video"));
 	EXPECT_NE(NULL, strstr(said, "write-only")) TH_LOG("%s", said);
 }
 
