@@ -56,6 +56,8 @@ TEST_F(signage, clients_work_on_the_own_port_and_settings_are_stored)
 	ASSERT_RUN("ddcutil --terse getvcp 92");
 	EXPECT_SAID("VCP 92 C 50 63");
 	EXPECT_TRUE(sim_wait_int(PORT, "unsaved", 0));
+	EXPECT_EQ(1, RUN("lcdboardctl set backlight_power off"));
+	EXPECT_SAID("no other way to go dark, so switch its LAN power on");
 
 	SIM("style default");
 	EXPECT_EQ(1, RUN("lcdboardctl set soft_power off"));

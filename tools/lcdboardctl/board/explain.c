@@ -107,12 +107,14 @@ static char *cause_of_refusal(const struct board *board, const struct control *c
 	return text;
 }
 
-static char *cause_of_no_standby(const struct board *board)
+static char *cause_of_no_standby(const struct board *board, const struct control *control)
 {
 	const struct lcdboard_model *model = lcdboard_find_model(board->model);
 
-	return xasprintf("standby may close the display's %s port, and nothing could then wake it. Use 'set backlight_power off'; or %s, or give the quirk port-stays-open",
+	return xasprintf("standby may close the display's %s port, and nothing could then wake it. %s %s, or give the quirk port-stays-open",
 			 is_address(board->port) ? "network" : "serial",
+			 streq(control->name, "soft_power") ? "Use 'set backlight_power off'; or" :
+							      "The display has no other way to go dark, so",
 			 model && model->standby_advice ? model->standby_advice : "look in its menu");
 }
 
@@ -142,7 +144,7 @@ static char *cause(const struct board *board, const struct control *control, con
 			return xstrdup("it is not stated, so the driver assumes dvi; 'lcdboardctl setup --input' states it");
 		return xstrdup("the board cannot report it, and it has not been set yet");
 	case ENOLINK:
-		return cause_of_no_standby(board);
+		return cause_of_no_standby(board, control);
 	case EIO:
 		return xstrdup("the line is too noisy; check the cable and its ground, or lower the baud rate");
 	case EINTR:
