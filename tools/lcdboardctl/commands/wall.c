@@ -5,6 +5,7 @@
 #include "base/message.h"
 #include "base/process.h"
 #include "board/explain.h"
+#include "board/presence.h"
 #include "apply/apply.h"
 #include "config/group.h"
 #include "commands.h"
@@ -27,6 +28,8 @@ static char *plan_value(struct pass *pass, const struct board *board, const char
 		return xasprintf("the %s has no video wall", board->model);
 	if (!value)
 		return explain_value(control, text);
+	if (board_cannot_write(board, control_row(control)))
+		return explain_error(board, control, value, -EOPNOTSUPP);
 	plan_add(&pass->plan, control, value, ++pass->settings);
 	return NULL;
 }
