@@ -33,7 +33,7 @@ static bool holds(long level)
 	       board_wait(BOARD, "backlight_status", "done");
 }
 
-static long writes(void)
+static long all_writes(void)
 {
 	return link_falls_quiet(spare_tty()) ? sim_number(PORT, "count writes") : -EBUSY;
 }
@@ -91,7 +91,7 @@ TEST_F(minimum, holds_from_the_first_write)
 	ASSERT_EQ(0, attach("backlight-min=15"));
 	ASSERT_EQ(0, backlight_write(BOARD, "brightness", "0"));
 	EXPECT_TRUE(holds(MIN));
-	EXPECT_EQ(1, writes() - sim_number(PORT, "count redundant"));
+	EXPECT_EQ(1, all_writes() - sim_number(PORT, "count redundant"));
 
 	/* The class device shows the level that was sent, also when the board had it already. */
 	ASSERT_EQ(0, backlight_write(BOARD, "brightness", "%d", MIN - 1));
@@ -135,7 +135,7 @@ TEST_F(minimum, sends_nothing_by_itself)
 	ASSERT_TRUE(board_wait(BOARD, "status", "online"));
 	ASSERT_EQ(0, board_write(BOARD, "backlight_min", "%d", START));
 	sleep_ms(5000);
-	EXPECT_EQ(0, writes());
+	EXPECT_EQ(0, all_writes());
 }
 
 TEST_F(minimum, holds_for_the_level_that_a_resume_sends_again)

@@ -5,6 +5,7 @@ import re
 import shlex
 import threading
 import time
+from collections.abc import Mapping
 from contextlib import ExitStack, suppress
 from pathlib import Path
 
@@ -92,7 +93,7 @@ class Seat:
         self.system.run(f"evemu-event {self._keyboard} --sync --type EV_KEY --code {key} "
                         f"--value {int(is_down)}")
 
-    def _send(self, *events: dict[str, object]) -> None:
+    def _send(self, *events: Mapping[str, object]) -> None:
         self.system.machine.qmp.execute("input-send-event", events=list(events))
         # A compositor merges events that come together.
         time.sleep(0.3)
