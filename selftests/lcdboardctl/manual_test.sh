@@ -39,6 +39,8 @@ obstacle()
 	"lcdboardctl attach" | "lcdboardctl check-mode") echo "it only names the command" ;;
 	*--connector* | *drm-check* | *"edid --install"*) echo "it needs the reader's GPU" ;;
 	*--all-sets* | *"raw 53"* | *lcdboard1*) echo "it needs another board" ;;
+	*" wall "*) echo "it needs a chain" ;;
+	*" monitor "*) echo "it never ends" ;;
 	*tcp://* | */run/board*) echo "it needs the reader's network" ;;
 	*/etc/X11/*) echo "it needs the reader's file" ;;
 	esac
