@@ -55,7 +55,7 @@ FIXTURE_TEARDOWN(styles)
 		spare_detach();
 }
 
-/* A style may change how the board dims, or hide a setting. */
+/* A style may change how the board dims or which type its source has, or hide a setting. */
 TEST_F_TIMEOUT(styles, save_gives_the_values_of_plain_firmware, LIMIT_S)
 {
 	char list[VALUE_SIZE], *rest = list;
@@ -65,7 +65,7 @@ TEST_F_TIMEOUT(styles, save_gives_the_values_of_plain_firmware, LIMIT_S)
 	ASSERT_EQ(0, sim_query(PORT, list, sizeof(list), "styles"));
 	while ((style = strsep(&rest, " "))) {
 		save_under(_metadata, style, STYLED_FILE);
-		EXPECT_EQ(1, shell(NULL, 0, "grep -v -e '^#' -e '^$' -e ^dimming/ " STYLED_FILE
+		EXPECT_EQ(1, shell(NULL, 0, "grep -v -e '^#' -e '^$' -e ^dimming/ -e ^source_type " STYLED_FILE
 				   " | grep -vxFf " PLAIN_FILE)) UNDER;
 	}
 }
