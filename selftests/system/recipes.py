@@ -48,7 +48,7 @@ def of_shop(system: System, key: str) -> list[int]:
 
 def strike(system: System, day: str, hour: int) -> None:
     """Let the timer reach this hour, and wait for the end of its service."""
-    idle = "systemctl show -P ActiveState display-hours | grep -qx 'inactive\\|failed'"
+    idle = "systemctl show -P SubState display-hours | grep -qx 'dead\\|auto-restart'"
     system.wait_for(idle)
     system.run(f"systemctl stop display-hours.timer; date -s '{day} {hour - 1}:59:45'; "
                "systemctl start display-hours.timer")
@@ -78,7 +78,11 @@ def check_hours(report: Report, system: System, page: Page) -> None:
         equal(of_shop(system, "power"), [1, 0, 1, 1])
         equal(of_shop(system, "backlight")[:3], [90, 30, 90])
         system.wait_for("journalctl -u display-hours | grep -q 'lcdboard2 does not answer'")
-        system.run("systemctl reset-failed display-hours")
+
+    with report.check("presets: a display that has missed the opening is switched on when it is back"):
+        system.simulator("usb", "power on 2")
+        eventually(lambda: of_shop(system, "power"), [1, 1, 1, 1])
+        system.wait_for("systemctl show -P SubState display-hours", "dead")
 
 
 def check_counter(report: Report, system: System, page: Page) -> None:
