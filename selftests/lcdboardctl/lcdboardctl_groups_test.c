@@ -117,6 +117,9 @@ TEST_F(groups, labels_are_stored)
 	EXPECT_CTL(0, "stored in", "setup %s --label hall --set-label 2=bar", spare_tty());
 	ASSERT_EQ(0, ctl("detach lcdboard1") ?: ctl("attach --saved"));
 	EXPECT_CTL(0, "lcdboard1: hall\nlcdboard2: bar\nlcdboard3: hall", "-d %s get label", spare_tty());
+	ASSERT_EQ(0, ctl("detach lcdboard1"));
+	EXPECT_CTL(0, "no display gets the label 'hall'", "setup %s --label hall --set-label 1-3=bar",
+		   spare_tty());
 
 	ASSERT_EQ(0, ctl("detach lcdboard1"));
 	EXPECT_CTL(0, "stored in", "attach %s --persist --label hall --set-label none", spare_tty());

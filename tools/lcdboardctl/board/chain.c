@@ -91,7 +91,8 @@ static char *take_line(const char *line, const struct set_ids *chain, const char
 		if (!chain->has[id])
 			return xasprintf("set-label names the display %d, which set-ids does not list", id);
 		if (texts[id] && !streq(texts[id], text))
-			return xasprintf("set-label gives the display %d two labels", id);
+			return xasprintf("set-label gives the display %d two labels, but it has only one. Its port also picks a group, as in -d ttyS1",
+					 id);
 		texts[id] = text;
 	}
 	return NULL;

@@ -171,6 +171,7 @@ static int attach_port(const struct args *args, const struct store *store,
 	binding_start_units(&port, attachment, persists ? attachment : NULL,
 			    !adopts || args->option[OPT_SETTINGS] || args->option[OPT_REAPPLY]);
 	print_result(&port, attachment);
+	binding_warn_of_unused_label(&port, args->option[OPT_LABEL]);
 	binding_warn_of_silence(&port);
 	return EXIT_DONE;
 }

@@ -484,6 +484,7 @@ int cmd_setup(const struct args *args)
 		give_backlight_min(&setup);
 		start_settings(&setup);
 		print_result(&setup);
+		binding_warn_of_unused_label(&setup.port, args->option[OPT_LABEL]);
 		binding_warn_of_silence(&setup.port);
 	}
 	setup_free(&setup);

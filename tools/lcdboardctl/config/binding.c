@@ -146,6 +146,19 @@ int binding_note_missing(const struct args *args)
 	return missing ? EXIT_FAILED : EXIT_DONE;
 }
 
+void binding_warn_of_unused_label(const struct port *port, const char *label)
+{
+	struct board *boards __autofree = NULL;
+	const size_t count = is_stated(label) ? board_list_port(port->name, &boards) : 0;
+
+	for (size_t i = 0; i < count; i++)
+		if (streq(boards[i].label, label))
+			return;
+	if (count > 1)
+		note("no display gets the label '%s', since each has its own from --set-label; '-d %s' picks them all",
+		     label, port->name);
+}
+
 void binding_warn_of_silence(const struct port *port)
 {
 	struct board *boards __autofree = NULL;

@@ -22,6 +22,8 @@ void binding_start_units(const struct port *port, const struct attachment *wante
 char *binding_missing(void);
 /* At a terminal, waits a moment for an answer on the port, and says so if none comes. */
 void binding_warn_of_silence(const struct port *port);
+/* @label is the value of --label, or NULL. */
+void binding_warn_of_unused_label(const struct port *port, const char *label);
 /* Fills @wanted's gaps among the options in @mask from @own, and names those that cannot be kept. */
 void binding_keep(struct attachment *wanted, const struct stored *own, u64 mask);
 /* Another port's entry that has a claim on one of the attachment's numbers, or NULL. */
