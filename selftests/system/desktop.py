@@ -40,7 +40,7 @@ def check_adapter(report: Report, system: System) -> None:
         system.run("modprobe i2c-stub chip_addr=0x20; udevadm settle")
         expect(system.run("ls /sys/class/i2c-dev") != own, "there is no other bus")
         equal(system.run("cd /dev; for bus in i2c-*; do "
-                         "! udevadm info $bus | grep -q uaccess || echo $bus; done"), own)
+                         "! udevadm info /dev/$bus | grep -q uaccess || echo $bus; done"), own)
 
 
 def plug_keyboard(system: System, name: str) -> str:
