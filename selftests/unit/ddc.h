@@ -67,8 +67,10 @@ static inline u8 screen_changed(struct lcdboard_monitor *monitor, bool take)
 
 static inline void screen_init(struct screen *screen, const struct lcdboard_model *model)
 {
+	static const struct lcdboard_monitor_ops ops = { screen_get, screen_set, screen_changed };
+
 	*screen = (struct screen){
-		.monitor = { model, screen_get, screen_set, screen_changed },
+		.monitor = { model, &ops },
 		.changes = "",
 		.firmware = "01.02.03",
 	};

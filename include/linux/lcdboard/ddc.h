@@ -74,9 +74,10 @@ struct lcdboard_vcp_reading {
 	u16 value;
 };
 
+struct lcdboard_monitor;
+
 /**
- * struct lcdboard_monitor - the board behind the frames
- * @model: its kind
+ * struct lcdboard_monitor_ops - how frames reach a board
  * @get: read a control into a number, or into a text if it is one. An action reads 1
  *	if it is to be reported as running. Returns 0, -ENODATA if the host is to
  *	be told that the code is unsupported, or the errno that fails the transfer.
@@ -84,14 +85,23 @@ struct lcdboard_vcp_reading {
  * @changed: give the lowest code whose value has changed, or 0. With take, forget that change.
  * @max: give the highest number of a control that was just read. Without this it is the table's.
  */
-struct lcdboard_monitor {
-	const struct lcdboard_model *model;
+struct lcdboard_monitor_ops {
 	int (*get)(struct lcdboard_monitor *monitor, const struct lcdboard_control *control,
 		   s32 *number, char text[LCDBOARD_TEXT_MAX + 1]);
 	int (*set)(struct lcdboard_monitor *monitor, const struct lcdboard_control *control,
 		   s32 number);
 	u8 (*changed)(struct lcdboard_monitor *monitor, bool take);
 	s32 (*max)(struct lcdboard_monitor *monitor, const struct lcdboard_control *control);
+};
+
+/**
+ * struct lcdboard_monitor - the board behind the frames
+ * @model: its kind
+ * @ops: how it is reached
+ */
+struct lcdboard_monitor {
+	const struct lcdboard_model *model;
+	const struct lcdboard_monitor_ops *ops;
 };
 
 #define lcdboard_for_each_vcp(feature, model) \

@@ -25,7 +25,8 @@
 
 #include "hooks.h"
 
-#define LCDBOARD_HISTORY	24
+/* With this many, a port of one board fits in 4 KiB. */
+#define LCDBOARD_HISTORY	22
 
 /* One exchange: its request, and the latest bytes that came while it awaited the reply. */
 struct lcdboard_record {

@@ -249,6 +249,13 @@ static int lcdboard_ddc_set(struct lcdboard_monitor *monitor,
 	return ret == -EINVAL || ret == -EOPNOTSUPP ? 0 : ret;
 }
 
+static const struct lcdboard_monitor_ops lcdboard_ddc_ops = {
+	.get = lcdboard_ddc_get,
+	.set = lcdboard_ddc_set,
+	.changed = lcdboard_ddc_changed,
+	.max = lcdboard_ddc_max,
+};
+
 static int write_request(struct lcdboard_ddc *ddc, const struct i2c_msg *msg)
 {
 	const struct lcdboard_ddc_request request = lcdboard_ddc_parse(msg->buf, msg->len);
@@ -423,10 +430,7 @@ int lcdboard_ddc_add(struct lcdboard *board)
 
 	ddc->board = board;
 	ddc->monitor.model = board->model;
-	ddc->monitor.get = lcdboard_ddc_get;
-	ddc->monitor.max = lcdboard_ddc_max;
-	ddc->monitor.set = lcdboard_ddc_set;
-	ddc->monitor.changed = lcdboard_ddc_changed;
+	ddc->monitor.ops = &lcdboard_ddc_ops;
 	ddc->listener.notifier_call = lcdboard_ddc_event;
 	init_rwsem(&ddc->board_lock);
 	mutex_init(&ddc->mirror_lock);

@@ -12,15 +12,15 @@ static int get_number(struct lcdboard_monitor *monitor, u8 code, s32 *number)
 	if (!lcdboard_vcp_find(monitor->model, code, &feature))
 		return -ENODATA;
 
-	return monitor->get(monitor, feature.control, number, text);
+	return monitor->ops->get(monitor, feature.control, number, text);
 }
 
 static u16 read_common(struct lcdboard_monitor *monitor, const struct lcdboard_vcp_feature *feature)
 {
 	if (feature->code == VCP_NEW_VALUE)
-		return monitor->changed(monitor, false) ? VCP_CHANGES : VCP_NO_CHANGES;
+		return monitor->ops->changed(monitor, false) ? VCP_CHANGES : VCP_NO_CHANGES;
 	if (feature->code == VCP_ACTIVE_CONTROL)
-		return monitor->changed(monitor, true);
+		return monitor->ops->changed(monitor, true);
 
 	return feature->constant;
 }
@@ -40,13 +40,13 @@ static int read_feature(struct lcdboard_monitor *monitor,
 		return 0;
 	}
 
-	ret = monitor->get(monitor, feature->control, &number, text);
+	ret = monitor->ops->get(monitor, feature->control, &number, text);
 	if (ret)
 		return ret;
 
 	narrowed = *feature->control;
-	if (monitor->max)
-		narrowed.max = monitor->max(monitor, feature->control);
+	if (monitor->ops->max)
+		narrowed.max = monitor->ops->max(monitor, feature->control);
 
 	return lcdboard_vcp_encode(&told, number, text, reading) ? 0 : -ENODATA;
 }
@@ -77,7 +77,7 @@ static int obey_set(struct lcdboard_monitor *monitor, u8 code, u16 value)
 	s32 number = 0;
 
 	if (code == VCP_NEW_VALUE && value == VCP_NO_CHANGES) {
-		while (monitor->changed(monitor, true))
+		while (monitor->ops->changed(monitor, true))
 			;
 		return 0;
 	}
@@ -96,7 +96,7 @@ static int obey_set(struct lcdboard_monitor *monitor, u8 code, u16 value)
 	if (!lcdboard_vcp_decode(&feature, value, &number))
 		return 0;
 
-	return monitor->set(monitor, feature.control, number);
+	return monitor->ops->set(monitor, feature.control, number);
 }
 
 static int answer_timing(struct lcdboard_monitor *monitor, struct lcdboard_ddc_reply *reply)

@@ -186,7 +186,7 @@ static char *copy_line(const char *buf, size_t count)
 	return kmemdup_nul(buf, len, GFP_KERNEL) ?: ERR_PTR(-ENOMEM);
 }
 
-/* @labels has room for those of a whole chain. */
+/* @labels has room for as many as the line can hold. */
 static int attach_line(char *line, const char **labels)
 {
 	struct lcdboard_config config = { .number = LCDBOARD_ANY_NUMBER, .set_labels = labels };
@@ -228,7 +228,7 @@ static ssize_t attach_store(LCDBOARD_CLASS_CONST struct class *class,
 	if (IS_ERR(line))
 		return PTR_ERR(line);
 
-	labels = kcalloc(LCDBOARD_MAX_CHAIN, sizeof(*labels), GFP_KERNEL);
+	labels = kcalloc(count / strlen("set-label=") + 1, sizeof(*labels), GFP_KERNEL);
 	ret = labels ? attach_line(line, labels) : -ENOMEM;
 	kfree(labels);
 	kfree(line);
