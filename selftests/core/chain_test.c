@@ -123,6 +123,29 @@ TEST_F(chain, dead_set_stalls_no_other)
 			EXPECT_STREQ("online", board_get(set(id), "status"));
 }
 
+TEST_F(chain, ping_of_a_dead_set_gives_way_to_a_write)
+{
+	int64_t began;
+	long pings;
+
+	attach_chain(_metadata, DEAD_SET);
+	ASSERT_EQ(0, board_write(set(3), VOLUME, "1"));
+	sleep_ms(2000);
+
+	pings = link_counter(spare_tty(), "pings");
+	ASSERT_EQ(0, board_write(set(DEAD_SET), "poll_interval_ms", "100"));
+	for (int ms = 0; ms < WAIT_LIMIT_MS && link_counter(spare_tty(), "pings") == pings; ms++)
+		sleep_ms(1);
+	ASSERT_LT(pings, link_counter(spare_tty(), "pings"));
+	began = now_ms();
+	ASSERT_EQ(0, board_write(set(3), VOLUME, "2"));
+	if (clock_is_simulated())
+		EXPECT_GT(20, now_ms() - began);
+
+	SIM("power on %d", DEAD_SET);
+	EXPECT_TRUE(board_wait(set(DEAD_SET), "status", "online"));
+}
+
 TEST_F(chain, broadcast)
 {
 	static const char *const bad[] = { "audio/volume", "audio/volume 101", "nothing 1",

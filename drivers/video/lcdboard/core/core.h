@@ -137,6 +137,7 @@ enum lcdboard_priority {
  * @keep_turn: it keeps the port between good exchanges, unless a more pressing job waits.
  *	Whoever sets this calls lcdboard_job_end().
  * @is_impatient: it does not wait for a board that is settling, since nobody waits for it
+ * @gives_way: it stops waiting for a reply that has not begun when a write queues for the port
  * @cancelled: may be NULL; once it points to true, the job fails with -ECANCELED
  * @request: the request that it is queueing to send, if that is the first of several tries
  * @has_turn: it holds the port now
@@ -156,6 +157,7 @@ struct lcdboard_job {
 	enum lcdboard_priority priority;
 	bool keep_turn;
 	bool is_impatient;
+	bool gives_way;
 	const bool *cancelled;
 
 	const struct lcdboard_request *request;

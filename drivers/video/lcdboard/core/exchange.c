@@ -117,6 +117,33 @@ void lcdboard_port_receive(struct lcdboard_port *port, const u8 *buf, const u8 *
 		wake_up(&port->reply_wait);
 }
 
+/* Whether a job waits in the queue @lowest, or in a more pressing one. */
+bool lcdboard_anyone_waits(const struct lcdboard_port *port, enum lcdboard_priority lowest)
+{
+	for (enum lcdboard_priority queue = lowest; queue <= LCDBOARD_URGENT; queue++)
+		if (!list_empty(&port->waiters[queue]))
+			return true;
+
+	return false;
+}
+
+/* Whether a write waits for an exchange that gives way. */
+static bool is_in_the_way(const struct lcdboard_port *port)
+{
+	return READ_ONCE(port->gives_way) && lcdboard_anyone_waits(port, LCDBOARD_WRITE);
+}
+
+/* Unless its reply has begun, leave the exchange only the time that its bytes take on the wire. */
+static void give_way(struct lcdboard_port *port)
+{
+	const struct lcdboard_record *record = lcdboard_latest_record(port);
+	const u32 wire_us = lcdboard_wire_us(port, port->request.len + port->request.reply_len);
+
+	WRITE_ONCE(port->gives_way, false);
+	if (!record->received.len)
+		port->deadline = min(port->deadline, ktime_add_us(record->time, wire_us));
+}
+
 /* Return: when the wait for the reply ends, unless more bytes come. */
 static ktime_t end_of_wait(const struct lcdboard_port *port)
 {
@@ -173,7 +200,7 @@ static long jiffies_until(ktime_t time)
 /* Whether the exchange may have ended since its bytes made the match that was last @seen. */
 static bool has_news(const struct lcdboard_port *port, enum lcdboard_match seen)
 {
-	return READ_ONCE(port->match) != seen || READ_ONCE(port->closed) ||
+	return READ_ONCE(port->match) != seen || READ_ONCE(port->closed) || is_in_the_way(port) ||
 	       (READ_ONCE(port->is_disconnected) && seen == LCDBOARD_MATCH_NONE);
 }
 
@@ -190,6 +217,8 @@ int lcdboard_await_reply(struct lcdboard_port *port)
 
 	for (;;) {
 		scoped_guard(spinlock, &port->lock) {
+			if (is_in_the_way(port))
+				give_way(port);
 			ret = exchange_result(port);
 			WRITE_ONCE(port->listening, ret == -EINPROGRESS);
 			seen = port->match;
@@ -254,6 +283,7 @@ int lcdboard_exchange(struct lcdboard_job *job, struct lcdboard_request *request
 		port->intact = 0;
 		port->match = LCDBOARD_MATCH_NONE;
 		port->listening = request->reply_len;
+		port->gives_way = job->gives_way;
 		port->deadline = ktime_add_us(ktime_get(), wire_us + timeout_ms * USEC_PER_MSEC);
 	}
 	is_sent = lcdboard_transmit(port, request);

@@ -94,7 +94,6 @@ bool lcdboard_cache_lookup(struct lcdboard *board, const struct lcdboard_control
 			   enum lcdboard_age age, struct lcdboard_value *value);
 
 /* turn.c */
-bool lcdboard_anyone_waits(struct lcdboard_port *port, enum lcdboard_priority lowest);
 bool lcdboard_queued_read(struct lcdboard_port *port, unsigned int nth,
 			  struct lcdboard_request *request);
 
@@ -110,5 +109,6 @@ void lcdboard_end_record(struct lcdboard_port *port, struct lcdboard_record *rec
 void lcdboard_abandon(struct lcdboard_port *port, const struct lcdboard_request *request);
 u32 lcdboard_wire_us(const struct lcdboard_port *port, unsigned int bytes);
 void lcdboard_count(struct lcdboard_port *port, enum lcdboard_counter counter, unsigned int count);
+bool lcdboard_anyone_waits(const struct lcdboard_port *port, enum lcdboard_priority lowest);
 
 #endif /* _LCDBOARD_CORE_HOOKS_H */

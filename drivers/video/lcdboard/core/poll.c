@@ -77,13 +77,16 @@ static bool is_in_use(struct lcdboard_port *port, ktime_t now)
 	return port->used_at && ktime_ms_delta(now, port->used_at) < IN_USE_MS;
 }
 
-/* The ping of an offline display holds a chain for a whole timeout, so it waits for a quiet line. */
-static bool is_put_off(const struct lcdboard_job *job)
+/*
+ * The ping of an offline display holds a chain for a whole timeout. So it waits for a quiet line,
+ * and gives way to a write, unless the line has been in use for too long.
+ */
+static bool can_wait(const struct lcdboard_job *job)
 {
-	struct lcdboard_port *port = job->board->port;
+	const struct lcdboard_port *port = job->board->port;
 
 	return port->num_boards > 1 && lcdboard_status(job->board) == LCDBOARD_OFFLINE &&
-	       is_in_use(port, job->start) && ktime_ms_delta(job->start, port->quiet_at) < PUT_OFF_MS;
+	       ktime_ms_delta(job->start, port->quiet_at) < PUT_OFF_MS;
 }
 
 /* Return: false if the board's round is not due. */
@@ -98,7 +101,8 @@ static bool poll_round(struct lcdboard_job *job)
 	if (ktime_before(job->start, next_round(board)))
 		return false;
 	board->core->round_at = job->start;
-	if (is_put_off(job))
+	job->gives_way = can_wait(job);
+	if (job->gives_way && is_in_use(board->port, job->start))
 		return true;
 
 	if (may_be_awake(board)) {

@@ -63,6 +63,7 @@ struct lcdboard_port {
 
 	/* exchange.c */
 	bool listening;			/* for a reply, even if the caller was killed */
+	bool gives_way;			/* see struct lcdboard_job */
 	struct lcdboard_request request;
 	struct lcdboard_control control;	/* a copy, since the caller's may be gone */
 	struct lcdboard_reply reply;

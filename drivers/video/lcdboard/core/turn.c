@@ -93,16 +93,6 @@ void lcdboard_end_turn(struct lcdboard_port *port)
 	grant_turn(port);
 }
 
-/* Whether a job waits in the queue @lowest, or in a more pressing one. */
-bool lcdboard_anyone_waits(struct lcdboard_port *port, enum lcdboard_priority lowest)
-{
-	for (enum lcdboard_priority queue = lowest; queue <= LCDBOARD_URGENT; queue++)
-		if (!list_empty(&port->waiters[queue]))
-			return true;
-
-	return false;
-}
-
 /*
  * Copy the request of the @nth next turn, from 1. Return: false unless all the turns up to
  * that one are readers', and each has shown its request.
@@ -141,6 +131,8 @@ static bool queue_for_turn(const struct lcdboard_job *job, long timeout)
 			wake_waiter(&waiter, false);
 		grant_turn(port);
 	}
+	if (READ_ONCE(port->gives_way))
+		wake_up(&port->reply_wait);
 
 	/* A signal would restart the call, and a call that has sent an action must not be repeated. */
 	if (job->has_acted)
