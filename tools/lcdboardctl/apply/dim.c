@@ -6,6 +6,12 @@
 #include "board/level.h"
 #include "dim.h"
 
+/* This read ends only after the driver has tried to send the level. */
+static void await_level(const struct board *board)
+{
+	free(file_text(board->dir, "backlight_level"));
+}
+
 void plan_dim(const struct plan *plan, const struct board *board, const struct controls *controls,
 	      struct changes *changes)
 {
@@ -22,12 +28,13 @@ void plan_dim(const struct plan *plan, const struct board *board, const struct c
 	level = min && atoi(min) > number ? min : step->value;
 
 	if (level_is_known(board) && !level_read(board, device->dir, &present) &&
-	    atoi(level) >= atoi(present))
+	    atoi(level) >= atoi(present)) {
+		if (file_holds(board->dir, "backlight_status", "pending"))
+			await_level(board);
 		return;
+	}
 	if (file_write_text(device->dir, device->file, level))
 		return;
 	changes_record(changes, step->control, present, level);
-
-	/* This read ends only after the driver has tried to send the level. */
-	free(file_text(board->dir, "backlight_level"));
+	await_level(board);
 }

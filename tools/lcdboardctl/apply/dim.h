@@ -8,7 +8,7 @@
 /*
  * Gives a board the plan's level out of turn, unless that is known to be no lower than its own.
  * Call this before "on", so that the board does not light up at the old level, and again after it
- * for one that was silent. A failure shows when the level has its turn.
+ * for one that took none in standby. A failure shows when the level has its turn.
  */
 void plan_dim(const struct plan *plan, const struct board *board, const struct controls *controls,
 	      struct changes *changes);

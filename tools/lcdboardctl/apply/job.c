@@ -60,7 +60,8 @@ static void wake(struct job *job)
 	}
 	job->in_standby = false;
 	job_dim(job);
-	job_exchange(job, controls_find(job->controls, "soft_power"), "1", NULL);
+	if (!job_exchange(job, controls_find(job->controls, "soft_power"), "1", NULL))
+		job_dim(job);
 	job->awake_by = now_ms() + WAKE_LIMIT_MS;
 }
 
