@@ -71,6 +71,8 @@ enum lcdboard_counter {
 #define LCDBOARD_FAILED	(S32_MIN + 1)
 
 /* write.c */
+int lcdboard_send_code(struct lcdboard_job *job, const struct lcdboard_control *control, s32 number,
+		       u32 code, enum lcdboard_retry retry);
 int lcdboard_send_value(struct lcdboard_job *job, const struct lcdboard_control *control,
 			const struct lcdboard_value *value, enum lcdboard_op op,
 			enum lcdboard_retry retry);

@@ -28,6 +28,19 @@ static bool proves_little(const struct lcdboard_control *control, const struct l
 	       (reply->lacks_echo && control->role == LCDBOARD_ROLE_LIGHT && value->number);
 }
 
+/* Send one @code of a control's @number, with no query to confirm it. */
+int lcdboard_send_code(struct lcdboard_job *job, const struct lcdboard_control *control, s32 number,
+		       u32 code, enum lcdboard_retry retry)
+{
+	struct lcdboard_request request;
+
+	lcdboard_request_init(&request, LCDBOARD_SET, control);
+	request.value = number;
+	request.wire = code;
+
+	return lcdboard_send(job, &request, &(struct lcdboard_reply){ }, retry);
+}
+
 /* Send a value in a request of the kind @op, without the cache. Return: as lcdboard_send(). */
 int lcdboard_send_value(struct lcdboard_job *job, const struct lcdboard_control *control,
 			const struct lcdboard_value *value, enum lcdboard_op op,

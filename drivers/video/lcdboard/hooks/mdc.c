@@ -59,16 +59,12 @@ static int mdc_query(struct lcdboard_job *job, const struct lcdboard_control *co
 static int send_code(struct lcdboard_job *job, const struct lcdboard_control *control, s32 number,
 		     u32 code, enum lcdboard_retry retry)
 {
-	struct lcdboard_request request;
-	struct lcdboard_reply reply;
-	int ret;
+	const int ret = lcdboard_send_code(job, control, number, code, retry);
 
-	lcdboard_request_init(&request, LCDBOARD_SET, control);
-	request.value = number;
-	request.wire = code;
-	ret = lcdboard_send(job, &request, &reply, retry);
+	if (is_worth_repeating(job, ret, retry))
+		return lcdboard_send_code(job, control, number, code, retry);
 
-	return is_worth_repeating(job, ret, retry) ? lcdboard_send(job, &request, &reply, retry) : ret;
+	return ret;
 }
 
 /* A wall that had no size gets 1 for the other values. One that shrinks keeps the display in it. */

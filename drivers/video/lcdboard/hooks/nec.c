@@ -178,15 +178,11 @@ static int send_input(struct lcdboard_job *job, const struct lcdboard_control *c
 		      const struct lcdboard_value *value, const struct lcdboard_control *form, u16 code)
 {
 	struct lcdboard_control input = *control;
-	struct lcdboard_request request;
 
 	input.prefix = form->prefix;
 	input.opcode = form->opcode;
-	lcdboard_request_init(&request, LCDBOARD_SET, &input);
-	request.value = value->number;
-	request.wire = code;
 
-	return lcdboard_send(job, &request, &(struct lcdboard_reply){ }, LCDBOARD_RETRY) ?:
+	return lcdboard_send_code(job, &input, value->number, code, LCDBOARD_RETRY) ?:
 	       lcdboard_confirm_value(job, control, value, LCDBOARD_RETRY);
 }
 

@@ -51,19 +51,6 @@ static struct set_id_state *state_of(const struct lcdboard *board)
 	return board->hook_state;
 }
 
-/* Send one @code of a control's @number. The reply repeats the code, so no query must confirm it. */
-static int send_code(struct lcdboard_job *job, const struct lcdboard_control *control, s32 number,
-		     u32 code, enum lcdboard_retry retry)
-{
-	struct lcdboard_request request;
-
-	lcdboard_request_init(&request, LCDBOARD_SET, control);
-	request.value = number;
-	request.wire = code;
-
-	return lcdboard_send(job, &request, &(struct lcdboard_reply){ }, retry);
-}
-
 /* A toggle sends the opposite of what the board holds. */
 static int send_toggle(struct lcdboard_job *job, const struct lcdboard_control *control)
 {
@@ -72,7 +59,7 @@ static int send_toggle(struct lcdboard_job *job, const struct lcdboard_control *
 	struct lcdboard_value held = { .number = LCDBOARD_FAILED };
 
 	return lcdboard_query(job, &state, &held, LCDBOARD_RETRY) ?:
-	       send_code(job, control, 0, !held.number, LCDBOARD_ONCE);
+	       lcdboard_send_code(job, control, 0, !held.number, LCDBOARD_ONCE);
 }
 
 /* Return: the socket's code for a PC or for video; @code itself for an input that has only one. */
@@ -103,7 +90,7 @@ static int send_source_type(struct lcdboard_job *job, const struct lcdboard_cont
 	code = code_of_type(shown.wire, value->number);
 	if (code != shown.wire)
 		ret = lcdboard_value_from_wire(source, code, &number) ? -EREMOTEIO :
-		      send_code(job, source, number, code, retry);
+		      lcdboard_send_code(job, source, number, code, retry);
 
 	return ret ?: lcdboard_confirm_value(job, control, value, retry);
 }
@@ -179,7 +166,7 @@ static int send_size(struct lcdboard_job *job, u8 size, enum lcdboard_retry retr
 	if (size == LIKE_A_QUERY)
 		return -EINVAL;
 
-	ret = send_code(job, &dd, 0, size, retry);
+	ret = lcdboard_send_code(job, &dd, 0, size, retry);
 	if (ret || size == NO_WALL)
 		return ret;
 	ret = ask_tiles(job, &tiles, retry);
@@ -226,7 +213,7 @@ static int change_wall(struct lcdboard_job *job, const struct lcdboard_control *
 		return ret;
 	set_id_forget(job->board);
 
-	return place ? send_code(job, position, place, place, retry) : 0;
+	return place ? lcdboard_send_code(job, position, place, place, retry) : 0;
 }
 
 static int send_wall(struct lcdboard_job *job, const struct lcdboard_control *control, s32 number,
@@ -267,7 +254,7 @@ static int set_id_send_value(struct lcdboard_job *job, const struct lcdboard_con
 	/* A display that has refused a word's usual code may take another of its codes. */
 	for (const struct lcdboard_word *word = control->replies; word->name && ret == -EREMOTEIO; word++)
 		if (!strcmp(word->name, control->words[value->number].name))
-			ret = send_code(job, control, value->number, word->wire, LCDBOARD_ONCE);
+			ret = lcdboard_send_code(job, control, value->number, word->wire, LCDBOARD_ONCE);
 
 	return ret;
 }
