@@ -6,7 +6,6 @@
 change of brightness also where it has reached no display. The logs go to build/system.
 """
 
-import argparse
 import re
 import sys
 import tempfile
@@ -23,8 +22,9 @@ from desktops import DESKTOPS, HEIGHT, WIDTH, Desktop
 from installation import make_disk, readme_commands
 from ktap import PATIENCE, Report, comment, equal, eventually, expect
 from lcdguest.common import GuestError
-from root import enter_namespace, new_root
+from root import new_root
 from seat import Seat
+from start import start
 from system import LOGS
 
 UP, DOWN = "KEY_BRIGHTNESSUP", "KEY_BRIGHTNESSDOWN"
@@ -188,16 +188,9 @@ def check_desktop(report: Report, desktop: Desktop) -> None:
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", choices=DESKTOPS, help="one desktop")
-    parser.add_argument("--in-namespace", action="store_true", help=argparse.SUPPRESS)
-    args = parser.parse_args()
-    if not args.in_namespace:
-        LOGS.mkdir(parents=True, exist_ok=True)
-        enter_namespace()
-
+    parts = start(__doc__, DESKTOPS)
     report = Report()
-    for name in [args.only] if args.only else DESKTOPS:
+    for name in parts:
         with report.stage(name):
             check_desktop(report, DESKTOPS[name])
     return report.finish()

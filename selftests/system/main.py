@@ -5,7 +5,6 @@
 "make test-system" builds what this needs. The consoles' logs go to build/system.
 """
 
-import argparse
 import sys
 from pathlib import Path
 
@@ -18,8 +17,8 @@ import picture
 import recipes
 import upgrade
 from ktap import Report, equal
-from root import Root, enter_namespace, new_root
-from system import LOGS
+from root import Root, new_root
+from start import start
 
 
 def with_packages(report: Report, root: Root) -> None:
@@ -62,16 +61,8 @@ PARTS = ["clone", *PACKAGE_PARTS]
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", choices=PARTS, help="one part of the test")
-    parser.add_argument("--in-namespace", action="store_true", help=argparse.SUPPRESS)
-    args = parser.parse_args()
-    if not args.in_namespace:
-        LOGS.mkdir(parents=True, exist_ok=True)
-        enter_namespace()
-
+    parts = start(__doc__, PARTS)
     report = Report()
-    parts = [args.only] if args.only else PARTS
     if "clone" in parts:
         with report.stage("With the clone"), new_root() as root:
             with_clone(report, root)

@@ -3,7 +3,6 @@
 
 import os
 import subprocess
-import sys
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -79,15 +78,3 @@ def new_root(like: Root | None = None, entry: str = "system") -> Iterator[Root]:
             yield Root(Path(folder), like, entry)
         finally:
             output_of("umount", "--lazy", folder)
-
-
-def enter_namespace() -> None:
-    """Start again as root, where mounts are private and vanish with the test."""
-    cache = os.environ.get("LCDBOARD_CACHE") or Path.home() / ".cache/lcdboard"
-    Path(cache).mkdir(parents=True, exist_ok=True)
-    command = ["unshare", "--mount", "env", f"LCDBOARD_CACHE={cache}", sys.executable,
-               *sys.argv, "--in-namespace"]
-    if os.geteuid():
-        print("Making and entering a Debian root needs sudo.", file=sys.stderr)
-        command.insert(0, "sudo")
-    os.execvp(command[0], command)
