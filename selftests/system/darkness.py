@@ -11,6 +11,7 @@ from root import Root
 from system import System
 
 MANUAL = TOP / "Documentation/admin-guide/lcdboard/desktops.rst"
+SYSTEMD_BACKLIGHT = "/lib/systemd/systemd-backlight"
 EVENTS = {
     "udevadm trigger": "udevadm trigger --action=add --sysname-match=lcdboard0",
     "a reload": "rmmod lcdboard; modprobe lcdboard",
@@ -42,13 +43,16 @@ def expect_dark(system: System, port: str, board: str) -> None:
 
 
 def check_minimum(report: Report, system: System) -> None:
+    """Run the unit's own two commands, and leave the unit active.
+
+    systemd starts a stopped unit again at the device's next uevent, and each level sends one.
+    """
     with report.check("systemd restores a saved level of 0 as backlight_min"):
-        unit = "systemd-backlight@backlight:lcdboard0"
         set_level(system, 0)
         system.wait_for(f"cat {BACKLIGHT}/actual_brightness", "0")
-        system.run(f"systemctl stop {unit}")
+        system.run(f"{SYSTEMD_BACKLIGHT} save backlight:lcdboard0")
         set_level(system, 100)
-        system.run(f"echo 30 >{BOARD}/backlight_min; systemctl start {unit}")
+        system.run(f"echo 30 >{BOARD}/backlight_min; {SYSTEMD_BACKLIGHT} load backlight:lcdboard0")
         system.wait_for_level("main", 30)
 
 
