@@ -204,6 +204,39 @@ TEST_F(spare, on_is_not_given_up_after_a_resume)
 	EXPECT_TRUE(shows(PORT, LEVEL));
 }
 
+/* The board has no mains from its sleep to its removal, so it is still dark when it comes back. */
+static void remove_in_darkness(struct __test_metadata *_metadata, bool is_blanked)
+{
+	attach_lit(_metadata, &(struct kind){ "sgx-1920", "default" });
+	ASSERT_EQ(0, host_suspend(PORT " power off"));
+	ASSERT_TRUE(board_wait(BOARD, "status", "offline"));
+	if (is_blanked)
+		ASSERT_EQ(0, backlight_write(BOARD, "bl_power", "%d", BLANK));
+	ASSERT_EQ(0, spare_detach());
+
+	SIM("power on");
+	ASSERT_STREQ("0", sim_get(PORT, "backlight_on"));
+	SIM("clear");
+	ASSERT_EQ(0, attach("sgx-1920"));
+}
+
+TEST_F(spare, the_next_attach_ends_the_darkness_of_a_suspend)
+{
+	SKIP_UNLESS(has_s3(), "needs S3");
+
+	remove_in_darkness(_metadata, false);
+	EXPECT_TRUE(shows(PORT, LEVEL));
+}
+
+TEST_F(spare, the_next_attach_keeps_the_darkness_that_a_user_has_taken_over)
+{
+	SKIP_UNLESS(has_s3(), "needs S3");
+
+	remove_in_darkness(_metadata, true);
+	EXPECT_TRUE(backlight_wait(BOARD, "bl_power", "4"));
+	EXPECT_EQ(0, sim_number(PORT, "count writes"));
+}
+
 /* Only pings, which look for a board that is offline, may go on. */
 static void resume_in_standby(struct __test_metadata *_metadata, const char *style, bool offline)
 {

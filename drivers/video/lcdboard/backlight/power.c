@@ -166,11 +166,14 @@ void lcdboard_backlight_resume(struct lcdboard *board)
 /* The backlight is being freed. If its port has gone without warning, there was no flush. */
 void lcdboard_report_removal(struct lcdboard_backlight *bl)
 {
+	/* Once a user has asked for darkness too, it is no longer ours to end. */
+	const bool is_left_dark = bl->darkened && !(bl->blank_reasons & LCDBOARD_BLANK_USER);
+
 	if (bl->phase == LCDBOARD_RUNNING)
 		report_unsent(bl);
-	if (bl->darkened)
+	if (is_left_dark)
 		dev_warn(&bl->board->dev, "removed while still dark for suspend\n");
-	assign_bit(bl->board->number, left_dark, bl->darkened);
+	assign_bit(bl->board->number, left_dark, is_left_dark);
 }
 
 /* Light a new board if the last one with its number was left dark: it is usually the same board. */
