@@ -232,6 +232,17 @@ TEST_F(later, a_given_gap_is_never_broken)
 	EXPECT_EQ(0, COUNT("early"));
 }
 
+TEST_F(later, a_given_gap_holds_across_a_new_attach)
+{
+	attach_with(_metadata, self, "1", "needs-gap", "quirks=gap-ms=600");
+	ASSERT_EQ(0, WRITE("contrast", "11"));
+	ASSERT_EQ(0, spare_detach());
+	ASSERT_EQ(0, port_attach(spare_tty(), "model=nec-multisync number=11 quirks=write-only"));
+	EXPECT_EQ(0, WRITE("contrast", "12"));
+	EXPECT_TRUE(sim_wait_int(RIG->port, "contrast", 12));
+	EXPECT_EQ(0, COUNT("early"));
+}
+
 TEST_F(later, a_gap_that_noise_has_taught_is_dropped)
 {
 	ASSERT_EQ(0, rig_attach(RIG, NEC, NULL));

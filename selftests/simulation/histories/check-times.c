@@ -298,9 +298,7 @@ static void check_gaps(void)
 
 	for_each(request, requests)
 		if (gap_ms && request > record.requests.all && !request->is_terminator &&
-		    !request[-1].is_terminator &&
-		    !has_call(is_removal, ALL_DISPLAYS, request[-1].at, request->at) &&
-		    !(request[-1].call && request[-1].call->is_killed))
+		    !request[-1].is_terminator && !(request[-1].call && request[-1].call->is_killed))
 			expect(request->at - request[-1].at >= MS(gap_ms) - NS_PER_US, request->at,
 			       "a request follows the last after %llu us", (request->at - request[-1].at) / NS_PER_US);
 }

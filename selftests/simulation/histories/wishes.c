@@ -121,9 +121,6 @@ static bool may_be_lost(const struct call *wish, int display, u64 time)
 	if (!is_blind())
 		return count_troubles(BAD_REPLY, display, wish->at, later(wish->until, IN_FLIGHT_NS)) &&
 		       (has_changed(display, wish->track, BY_OTHER, 0, wish->at) || has_style(STYLE_DOUBLED));
-	/* A new attach does not know when the last one has sent its last request. */
-	if (has_style(STYLE_NEEDS_GAP) && follows_removal(attach))
-		return true;
 	/* Firmware that waits for a lost byte takes the next request for it, however much later. */
 	if ((has_style(STYLE_COUNTS_DIGITS | STYLE_WAITS_FOR_LF) || record.scene->facts->highest_id) &&
 	    count_troubles(BAD_REQUEST, display, 0, wish->at))

@@ -28,6 +28,8 @@ struct lcdboard_port *lcdboard_port_alloc(const struct lcdboard_model *model,
 	port->hook_states = (u8 *)port + size;
 	port->transport = *transport;
 	port->baud = baud;
+	/* The port's last user may have just sent a request, so our first one keeps the gap too. */
+	port->ended_at = ktime_get();
 	spin_lock_init(&port->lock);
 	for (size_t i = 0; i < ARRAY_SIZE(port->waiters); i++)
 		INIT_LIST_HEAD(&port->waiters[i]);
