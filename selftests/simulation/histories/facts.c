@@ -99,9 +99,14 @@ bool is_for(const struct call *call, const char *key)
 	return call->control && !strcmp(call->control->key, key);
 }
 
+static bool is_wall_size(const struct control *control)
+{
+	return !strcmp(control->key, "wall_rows") || !strcmp(control->key, "wall_columns");
+}
+
 bool sets_wall_size(const struct call *call)
 {
-	return is_for(call, "wall_rows") || is_for(call, "wall_columns");
+	return call->control && is_wall_size(call->control);
 }
 
 bool is_switching(const struct call *call)
@@ -200,6 +205,17 @@ bool is_undone(const struct write *garbled, u64 by)
 	return false;
 }
 
+/* One command carries a wall's rows and columns, and its read-back must show both. */
+static bool has_new_wall_size(const struct call *call)
+{
+	for (unsigned int i = 0; i < record.scene->num_controls; i++)
+		if (is_wall_size(record.scene->controls[i]) &&
+		    has_changed(call->display, TRACK_CONTROLS + i, BY_OTHER, call->at, call->until))
+			return true;
+
+	return false;
+}
+
 bool has_rival(const struct call *call)
 {
 	for_each(other, calls)
@@ -209,7 +225,8 @@ bool has_rival(const struct call *call)
 		    overlaps(other->at, other->until, call->at, call->until))
 			return true;
 
-	return !is_read(call) && has_changed(call->display, call->track, BY_OTHER, call->at, call->until);
+	return !is_read(call) && (has_changed(call->display, call->track, BY_OTHER, call->at, call->until) ||
+				  (sets_wall_size(call) && has_new_wall_size(call)));
 }
 
 bool is_awake(int display, u64 from, u64 to)
