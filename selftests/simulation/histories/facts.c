@@ -319,6 +319,19 @@ unsigned int reply_ms(void)
 	return record.scene->reply_ms ?: own_ms[record.scene->model] ?: USUAL_REPLY_MS;
 }
 
+/* A display that is not known to be offline may have obeyed this without an answer. */
+static bool is_standby_for_all(const struct call *call)
+{
+	if (!is_broadcast(call) || !is_standby_write(call))
+		return false;
+
+	for (unsigned int display = 0; display < record.scene->displays; display++)
+		if (!is_offline(display, call->at))
+			return true;
+
+	return false;
+}
+
 /* The driver sends "on" by itself too, as at a resume, and perhaps to a display that hears nothing. */
 bool may_be_settling(u64 from, u64 to)
 {
@@ -335,6 +348,9 @@ bool may_be_settling(u64 from, u64 to)
 		    (key_is(write->key, "source") ||
 		     (key_is(write->key, "power") && (write->value || settles_after_off))))
 			return true;
+
+	if (settles_after_off && has_call(is_standby_for_all, ALL_DISPLAYS, since, to))
+		return true;
 
 	/* NEC answers a damaged ping as it does one that comes while it is switching. */
 	if (record.scene->model == NEC_MULTISYNC && count_troubles(BAD_REQUEST, ALL_DISPLAYS, since, to))

@@ -178,6 +178,12 @@ static void count_exchange(struct lcdboard *board, const struct lcdboard_request
 		atomic_inc(&board->core->timeouts);
 }
 
+/* A board need not answer a request for all, so its status decides there. */
+static bool may_have_heard(const struct lcdboard *board, const struct lcdboard_request *request, int error)
+{
+	return lcdboard_is_for_all(request) ? lcdboard_status(board) != LCDBOARD_OFFLINE : !error;
+}
+
 /* Tell the link what an exchange has shown about one board. It has ended with @error, or 0. */
 void lcdboard_note_exchange(struct lcdboard *board, const struct lcdboard_request *request,
 			    const struct lcdboard_reply *reply, int error, ktime_t sent_at)
@@ -212,7 +218,7 @@ void lcdboard_note_exchange(struct lcdboard *board, const struct lcdboard_reques
 	    (!error || !lcdboard_standby_assumed(board)))
 		lcdboard_note_event(board, LCDBOARD_LINK_NEW_SOURCE, switched_at);
 	if (lcdboard_is_write(request) && lcdboard_is_standby(request->control, request->value) &&
-	    board->model->switch_ms && (!error || lcdboard_is_for_all(request)) && !is_refused)
+	    board->model->switch_ms && may_have_heard(board, request, error) && !is_refused)
 		lcdboard_note_event(board, LCDBOARD_LINK_NEW_SOURCE, switched_at);
 
 	/* Every board knows a ping. One that is too busy for it is switching, whoever has asked for that. */
