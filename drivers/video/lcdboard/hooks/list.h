@@ -6,6 +6,8 @@
 #ifndef _LCDBOARD_HOOKS_LIST_H
 #define _LCDBOARD_HOOKS_LIST_H
 
+#include <linux/string.h>
+
 #include "core/hooks.h"
 
 extern const struct lcdboard_hooks lcdboard_set_id_hooks;
@@ -30,6 +32,22 @@ static inline const struct lcdboard_hooks *lcdboard_hooks_of(const struct lcdboa
 		return &lcdboard_nec_hooks;
 
 	return &none;
+}
+
+/*
+ * A display that has refused the usual code of a word may take another of its codes.
+ * Return: the one @after that, or the first for NULL; NULL if the @value has no more.
+ */
+static inline const struct lcdboard_word *lcdboard_other_code(const struct lcdboard_control *control,
+							      s32 value, const struct lcdboard_word *after)
+{
+	const struct lcdboard_word *word = lcdboard_word_of(control, value);
+
+	for (const struct lcdboard_word *other = after ? after + 1 : control->replies; word && other->name; other++)
+		if (!strcmp(other->name, word->name))
+			return other;
+
+	return NULL;
 }
 
 #endif /* _LCDBOARD_HOOKS_LIST_H */

@@ -2,7 +2,6 @@
 /* Samsung's Multiple Display Control: its refusals, its standby, its wall and its TLS. */
 
 #include <linux/lcdboard/mdc.h>
-#include <linux/string.h>
 
 #include "list.h"
 
@@ -98,6 +97,7 @@ static int mdc_send_value(struct lcdboard_job *job, const struct lcdboard_contro
 			  const struct lcdboard_value *value, enum lcdboard_op op,
 			  enum lcdboard_retry retry)
 {
+	const struct lcdboard_word *other = NULL;
 	int ret;
 
 	if (control->query >= MDC_ROWS)
@@ -106,14 +106,13 @@ static int mdc_send_value(struct lcdboard_job *job, const struct lcdboard_contro
 	ret = lcdboard_send_value(job, control, value, op, retry);
 	if (is_worth_repeating(job, ret, retry))
 		ret = lcdboard_send_value(job, control, value, op, retry);
-	if (!(control->flags & LCDBOARD_HAS_ALTERNATES) || lcdboard_is_unnamed(control, value->number) ||
-	    lcdboard_standby_assumed(job->board))
+	if (!(control->flags & LCDBOARD_HAS_ALTERNATES) || lcdboard_standby_assumed(job->board))
 		return ret;
 
 	/* Of a word's other codes, only those with an opcode may be written. */
-	for (const struct lcdboard_word *word = control->replies; word->name && ret == -EREMOTEIO; word++)
-		if (word->opcode && !strcmp(word->name, control->words[value->number].name))
-			ret = send_code(job, control, value->number, word->wire, retry);
+	while (ret == -EREMOTEIO && (other = lcdboard_other_code(control, value->number, other)))
+		if (other->opcode)
+			ret = send_code(job, control, value->number, other->wire, retry);
 
 	return ret;
 }

@@ -190,13 +190,12 @@ static int send_input(struct lcdboard_job *job, const struct lcdboard_control *c
 static int send_input_otherwise(struct lcdboard_job *job, const struct lcdboard_control *control,
 				const struct lcdboard_value *value)
 {
-	const struct lcdboard_word *word = lcdboard_word_of(control, value->number);
 	const u32 code = lcdboard_value_to_wire(control, value->number);
+	const struct lcdboard_word *other = NULL;
 	int ret = -EREMOTEIO;
 
-	for (const struct lcdboard_word *other = control->replies; word && other->name; other++)
-		if (ret == -EREMOTEIO && !strcmp(other->name, word->name))
-			ret = send_input(job, control, value, control, other->wire);
+	while (ret == -EREMOTEIO && (other = lcdboard_other_code(control, value->number, other)))
+		ret = send_input(job, control, value, control, other->wire);
 	if (ret == -EREMOTEIO && code >= FIRST_UHD_INPUT && code <= LAST_UHD_INPUT)
 		ret = send_input(job, control, value, &uhd_input, code);
 

@@ -4,8 +4,6 @@
  * values, and its replies that look alike.
  */
 
-#include <linux/string.h>
-
 #include "list.h"
 
 /* The data of "dd" that switches a wall off, and that which no display may be sent. */
@@ -233,6 +231,7 @@ static int set_id_send_value(struct lcdboard_job *job, const struct lcdboard_con
 			     const struct lcdboard_value *value, enum lcdboard_op op,
 			     enum lcdboard_retry retry)
 {
+	const struct lcdboard_word *other = NULL;
 	int ret;
 
 	/* What these send depends on what the display holds. */
@@ -247,14 +246,11 @@ static int set_id_send_value(struct lcdboard_job *job, const struct lcdboard_con
 		return send_wall(job, control, value->number, retry);
 
 	ret = lcdboard_send_value(job, control, value, op, retry);
-	if (!(control->flags & LCDBOARD_HAS_ALTERNATES) || lcdboard_is_unnamed(control, value->number) ||
-	    lcdboard_standby_assumed(job->board))
+	if (!(control->flags & LCDBOARD_HAS_ALTERNATES) || lcdboard_standby_assumed(job->board))
 		return ret;
 
-	/* A display that has refused a word's usual code may take another of its codes. */
-	for (const struct lcdboard_word *word = control->replies; word->name && ret == -EREMOTEIO; word++)
-		if (!strcmp(word->name, control->words[value->number].name))
-			ret = lcdboard_send_code(job, control, value->number, word->wire, LCDBOARD_ONCE);
+	while (ret == -EREMOTEIO && (other = lcdboard_other_code(control, value->number, other)))
+		ret = lcdboard_send_code(job, control, value->number, other->wire, LCDBOARD_ONCE);
 
 	return ret;
 }
