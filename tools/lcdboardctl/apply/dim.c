@@ -6,35 +6,28 @@
 #include "board/level.h"
 #include "dim.h"
 
-/* This read ends only after the driver has tried to send the level. */
-static void await_level(const struct board *board)
-{
-	free(file_text(board->dir, "backlight_level"));
-}
-
 void plan_dim(const struct plan *plan, const struct board *board, const struct controls *controls,
 	      struct changes *changes)
 {
 	const struct step *step = plan_find(plan, control_same_as(board, "backlight") ?: "backlight");
 	const struct control *device = controls_find(controls, "backlight");
-	char *present __autofree = NULL, *min __autofree = NULL;
-	const char *level;
+	const int lowest = file_number(board->dir, "backlight_min");
+	char *present __autofree = NULL, *level __autofree = NULL;
 	int number;
 
 	if (!step || !device || !parse_int(step->value, &number) ||
 	    file_holds(board->dir, "status", "offline"))
 		return;
-	min = file_text(board->dir, "backlight_min");
-	level = min && atoi(min) > number ? min : step->value;
+	number = max(number, lowest);
+	level = xasprintf("%d", number);
 
-	if (level_is_known(board) && !level_read(board, device->dir, &present) &&
-	    atoi(level) >= atoi(present)) {
+	if (level_is_known(board) && !level_read(board, device->dir, &present) && number >= atoi(present)) {
 		if (file_holds(board->dir, "backlight_status", "pending"))
-			await_level(board);
+			level_catch_up(board);
 		return;
 	}
 	if (file_write_text(device->dir, device->file, level))
 		return;
 	changes_record(changes, step->control, present, level);
-	await_level(board);
+	level_catch_up(board);
 }

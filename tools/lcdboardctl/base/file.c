@@ -84,6 +84,14 @@ char *file_text(const char *dir, const char *name)
 	return file_read_text(dir, name, &text) ? NULL : text;
 }
 
+int file_number(const char *dir, const char *name)
+{
+	char *text __autofree = file_text(dir, name);
+	int number;
+
+	return text && parse_int(text, &number) ? number : UNTOLD;
+}
+
 int file_write(const char *dir, const char *name, const void *data, size_t size)
 {
 	int fd = open_in(dir, name, O_WRONLY | O_TRUNC);

@@ -3,9 +3,13 @@
 #ifndef LCDBOARDCTL_FILE_H
 #define LCDBOARDCTL_FILE_H
 
+#include <limits.h>
+
 #include "util.h"
 
 #define MAX_FILE_SIZE (1 << 20)
+/* Stands for a number that is not known, and is below every other. */
+#define UNTOLD INT_MIN
 
 /* Reads to the end, or fails with -EFBIG. The caller frees *@data, which has a NUL added. */
 int fd_read(int fd, char **data, size_t *size);
@@ -15,6 +19,8 @@ int file_read(const char *dir, const char *name, char **data, size_t *size);
 int file_read_text(const char *dir, const char *name, char **text);
 /* The same for a file that may well be missing: NULL on any error. */
 char *file_text(const char *dir, const char *name);
+/* The number that such a file holds, or UNTOLD. */
+int file_number(const char *dir, const char *name);
 /* Both write in one call, as sysfs needs it. The second adds a line feed. */
 int file_write(const char *dir, const char *name, const void *data, size_t size);
 int file_write_text(const char *dir, const char *name, const char *text);

@@ -54,13 +54,19 @@ int level_ask(const struct board *board, const char *dir, char **level)
 
 bool level_is_same(const struct board *board, const char *dir, const char *a, const char *b)
 {
-	char *top __autofree = file_text(board->dir, "backlight_top_step");
-	char *max __autofree = file_text(dir, "max_brightness");
+	const int top = file_number(board->dir, "backlight_top_step");
+	const int max = file_number(dir, "max_brightness");
 
-	if (!top || !max || atoi(max) <= 0)
+	if (top == UNTOLD || max <= 0)
 		return streq(a, b);
-	return DIV_ROUND_CLOSEST(atoi(a) * atoi(top), atoi(max)) ==
-	       DIV_ROUND_CLOSEST(atoi(b) * atoi(top), atoi(max));
+	return DIV_ROUND_CLOSEST(atoi(a) * top, max) == DIV_ROUND_CLOSEST(atoi(b) * top, max);
+}
+
+int level_catch_up(const struct board *board)
+{
+	char *level __autofree = NULL;
+
+	return file_read_text(board->dir, "backlight_level", &level);
 }
 
 void level_raise(char **level, const char *min)

@@ -17,6 +17,8 @@ int level_read(const struct board *board, const char *dir, char **level);
 int level_ask(const struct board *board, const char *dir, char **level);
 /* Whether two levels give the same light. The board may have fewer steps than there are levels. */
 bool level_is_same(const struct board *board, const char *dir, const char *a, const char *b);
+/* Has the driver try a pending level and take the board's, and waits for that. It may well fail. */
+int level_catch_up(const struct board *board);
 /* Replaces an allocated @level below this backlight_min, as the driver would. @min may be NULL. */
 void level_raise(char **level, const char *min);
 /*

@@ -30,17 +30,17 @@ struct status {
 
 static void read_signal(const struct board *board, struct status *status)
 {
-	status->has_signal = read_number(board->dir, "signal/present");
+	status->has_signal = file_number(board->dir, "signal/present");
 	if (status->has_signal)
-		status->width = read_number(board->dir, "signal/width");
+		status->width = file_number(board->dir, "signal/width");
 	/* An older module has no signal/present for a board that measures its signal. */
 	if (status->has_signal < 0 && status->width >= 0)
 		status->has_signal = status->width > 0;
 	if (status->width <= 0)
 		return;
-	status->height = read_number(board->dir, "signal/height");
-	status->refresh_millihz = read_number(board->dir, "signal/refresh_millihz");
-	status->interlaced = read_number(board->dir, "signal/interlaced");
+	status->height = file_number(board->dir, "signal/height");
+	status->refresh_millihz = file_number(board->dir, "signal/refresh_millihz");
+	status->interlaced = file_number(board->dir, "signal/interlaced");
 	if (status->height <= 0 || status->refresh_millihz < 0)
 		status->width = -1;
 }
@@ -50,11 +50,11 @@ static struct status read_status(const struct board *board)
 {
 	char *dir __autofree = xasprintf(BACKLIGHT_DIR "/%s", board->name);
 	struct status status = {
-		.power = read_number(board->dir, "soft_power"),
+		.power = file_number(board->dir, "soft_power"),
 		.has_signal = -1,
 		.level = -1,
 		.millidegrees = UNTOLD,
-		.max_level = read_number(dir, "max_brightness"),
+		.max_level = file_number(dir, "max_brightness"),
 	};
 	char *level __autofree = NULL;
 

@@ -3,6 +3,7 @@
 
 #include "base/message.h"
 #include "base/process.h"
+#include "board/level.h"
 #include "board/models.h"
 #include "board/presence.h"
 #include "board/raw.h"
@@ -23,11 +24,8 @@ struct subject {
 /* The driver sees the signs when it first reads the level, which it may not have done yet. */
 static void read_level(const struct board *board)
 {
-	char *level __autofree = NULL;
-
 	for (int i = 0; i < LEVEL_READS && !process_is_interrupted(); i++)
-		if (file_holds(board->dir, "status", "offline") ||
-		    file_read_text(board->dir, "backlight_level", &level) != -ETIMEDOUT ||
+		if (file_holds(board->dir, "status", "offline") || level_catch_up(board) != -ETIMEDOUT ||
 		    !board_is_online(board))
 			return;
 }
@@ -125,8 +123,7 @@ int range_find(const struct board *board, const char *quirks, u8 *top)
 	}
 
 	/* With a backlight_min, the driver could not send step 0 to put the level back. */
-	if (!start && file_exists(board->dir, "backlight_min") &&
-	    !file_holds(board->dir, "backlight_min", "0"))
+	if (!start && file_number(board->dir, "backlight_min") > 0)
 		start = 1;
 
 	note("%s shows signs of another backlight range. To find its top step, the light gets brighter for a while, and then goes back to step %d",

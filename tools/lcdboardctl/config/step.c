@@ -7,6 +7,7 @@
 #include <errno.h>
 
 #include "board/control.h"
+#include "board/level.h"
 #include "board/models.h"
 #include "board/raw.h"
 #include "step.h"
@@ -87,12 +88,10 @@ static int write_file(const char *dir, const char *name, const char *text)
 	return err;
 }
 
-/* This read makes the driver send a pending level, and take the board's. It may well fail. */
+/* No signal ends this, since the search must still put the level back. */
 static void let_driver_catch_up(const struct board *board)
 {
-	char *level __autofree = NULL;
-
-	while (file_read_text(board->dir, "backlight_level", &level) == -EINTR)
+	while (level_catch_up(board) == -EINTR)
 		;
 }
 

@@ -42,7 +42,7 @@ static void ask_power(struct health *health)
 	const struct board *board = &health->board;
 
 	if (!is_left_to_driver(board))
-		health->readings.power = read_number(board->dir, "soft_power");
+		health->readings.power = file_number(board->dir, "soft_power");
 }
 
 static void ask_faults(struct health *health)
@@ -55,7 +55,7 @@ static void ask_faults(struct health *health)
 static void ask_signal(struct health *health)
 {
 	if (is_awake(health))
-		health->readings.has_signal = read_number(health->board.dir, "signal/present");
+		health->readings.has_signal = file_number(health->board.dir, "signal/present");
 }
 
 static void ask_temperature(struct health *health)
@@ -163,13 +163,13 @@ static enum reach find_reach(const struct board *board)
 static void take_backlight(const struct board *board, struct readings *readings)
 {
 	char *dir __autofree = xasprintf(BACKLIGHT_DIR "/%s", board->name);
-	const int blanking = read_number(dir, "bl_power");
+	const int blanking = file_number(dir, "bl_power");
 
 	if (blanking != UNTOLD)
 		readings->is_lit = !blanking;
 	if (level_is_known(board)) {
-		readings->level = read_number(dir, "actual_brightness");
-		readings->max_level = read_number(dir, "max_brightness");
+		readings->level = file_number(dir, "actual_brightness");
+		readings->max_level = file_number(dir, "max_brightness");
 	}
 }
 

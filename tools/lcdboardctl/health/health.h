@@ -3,13 +3,8 @@
 #ifndef LCDBOARDCTL_HEALTH_H
 #define LCDBOARDCTL_HEALTH_H
 
-#include <limits.h>
-
 #include "base/message.h"
 #include "board/board.h"
-
-/* Stands for a number that the board has not told. */
-#define UNTOLD INT_MIN
 
 enum reach {
 	REACH_ONLINE,
@@ -87,7 +82,6 @@ int site_select(const struct args *args, struct site *site);
 int site_gather(const struct site *site, long long deadline, bool with_drift);
 
 /* readings.c. Each may ask the board. */
-int read_number(const char *dir, const char *file);
 int read_millidegrees(const struct board *board);
 /* Sets @drift and @drift_text. */
 void read_drift(struct health *health);

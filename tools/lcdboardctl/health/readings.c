@@ -7,14 +7,6 @@
 #include "config/settings.h"
 #include "health.h"
 
-int read_number(const char *dir, const char *file)
-{
-	char *text __autofree = file_text(dir, file);
-	int number;
-
-	return text && parse_int(text, &number) ? number : UNTOLD;
-}
-
 int read_millidegrees(const struct board *board)
 {
 	char *pattern __autofree = xasprintf("%s/hwmon[0-9]*", board->dir);
@@ -22,7 +14,7 @@ int read_millidegrees(const struct board *board)
 	glob_t found;
 
 	if (!glob(pattern, 0, NULL, &found))
-		millidegrees = read_number(found.gl_pathv[0], "temp1_input");
+		millidegrees = file_number(found.gl_pathv[0], "temp1_input");
 	globfree(&found);
 	return millidegrees;
 }
