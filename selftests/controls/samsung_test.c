@@ -118,19 +118,23 @@ TEST_F(later, a_call_waits_for_a_display_that_stops)
 	EXPECT_EQ(0, WRITE("contrast", "12"));
 }
 
-TEST_F(later, a_broadcast_of_standby_starts_no_wait_for_a_display_that_is_offline)
+TEST_F(later, a_broadcast_starts_no_wait_for_a_display_that_is_offline)
 {
-	int64_t began;
+	static const char *const broadcasts[] = { "source hdmi2", "soft_power 0" };
 
 	attach_ids(_metadata, self, "1,2", "set-ids=1,2");
 	SIM("power off 2");
 	ASSERT_TRUE(board_wait("lcdboard12", "status", "offline"));
-	ASSERT_EQ(0, WRITE("broadcast", "soft_power 0"));
 
-	/* This is the manual's time for a display that is offline, with its longer reply. */
-	began = now_ms();
-	EXPECT_STREQ("<ETIMEDOUT>", board_get("lcdboard12", "contrast"));
-	EXPECT_GE(500 + 4 * 800, now_ms() - began);
+	for (size_t i = 0; i < ARRAY_SIZE(broadcasts); i++) {
+		int64_t began;
+
+		ASSERT_EQ(0, WRITE("broadcast", broadcasts[i]));
+		began = now_ms();
+		EXPECT_STREQ("<ETIMEDOUT>", board_get("lcdboard12", "contrast"));
+		/* This is the manual's time for a display that is offline, with its longer reply. */
+		EXPECT_GE(500 + 4 * 800, now_ms() - began);
+	}
 }
 
 TEST_F(later, a_refusal_of_a_damaged_request_is_not_final)

@@ -178,10 +178,20 @@ static void count_exchange(struct lcdboard *board, const struct lcdboard_request
 		atomic_inc(&board->core->timeouts);
 }
 
-/* A board need not answer a request for all, so its status decides there. */
-static bool may_have_heard(const struct lcdboard *board, const struct lcdboard_request *request, int error)
+/* Whether a request has made the board busy as a new source does. @error is the exchange's. */
+static bool starts_switching(struct lcdboard *board, const struct lcdboard_request *request,
+			     const struct lcdboard_reply *reply, int error, bool is_refused)
 {
-	return lcdboard_is_for_all(request) ? lcdboard_status(board) != LCDBOARD_OFFLINE : !error;
+	/* A request for all goes to the boards that are offline too, and nobody is to wait for those. */
+	if (!lcdboard_is_write(request) || lcdboard_status(board) == LCDBOARD_OFFLINE)
+		return false;
+
+	/* A board may obey a source without an answer. In standby it may ignore one. */
+	if (request->control->role == LCDBOARD_ROLE_SOURCE)
+		return !(is_refused && reply->is_busy) && (!error || !lcdboard_standby_assumed(board));
+
+	return lcdboard_is_standby(request->control, request->value) && board->model->switch_ms &&
+	       (!error || lcdboard_is_for_all(request)) && !is_refused;
 }
 
 /* Tell the link what an exchange has shown about one board. It has ended with @error, or 0. */
@@ -194,7 +204,6 @@ void lcdboard_note_exchange(struct lcdboard *board, const struct lcdboard_reques
 	const bool owes_ping = lcdboard_is_like_ping(request) && request->reply_len;
 	const enum lcdboard_role role = request->control->role;
 	const ktime_t now = board->port->ended_at;
-	const ktime_t switched_at = ktime_add_ms(now, board->model->switch_ms);
 
 	if (lcdboard_is_write(request) && role == LCDBOARD_ROLE_POWER && !is_refused)
 		WRITE_ONCE(board->core->was_sent_standby,
@@ -211,15 +220,11 @@ void lcdboard_note_exchange(struct lcdboard *board, const struct lcdboard_reques
 		lcdboard_note_event(board, owes_ping ? LCDBOARD_LINK_PING_OWED :
 						       LCDBOARD_LINK_REPLY_OWED, now);
 
-	/* A board may obey "on" or a source without an answer. In standby it may ignore a source. */
+	/* A board may obey "on" without an answer, even if it is offline. */
 	if (lcdboard_is_write(request) && role == LCDBOARD_ROLE_POWER && request->value && !is_refused)
 		lcdboard_note_event(board, LCDBOARD_LINK_POWER_ON, ktime_add_ms(now, board->model->start_ms));
-	if (lcdboard_is_write(request) && role == LCDBOARD_ROLE_SOURCE && !(is_refused && reply->is_busy) &&
-	    (!error || !lcdboard_standby_assumed(board)))
-		lcdboard_note_event(board, LCDBOARD_LINK_NEW_SOURCE, switched_at);
-	if (lcdboard_is_write(request) && lcdboard_is_standby(request->control, request->value) &&
-	    board->model->switch_ms && may_have_heard(board, request, error) && !is_refused)
-		lcdboard_note_event(board, LCDBOARD_LINK_NEW_SOURCE, switched_at);
+	if (starts_switching(board, request, reply, error, is_refused))
+		lcdboard_note_event(board, LCDBOARD_LINK_NEW_SOURCE, ktime_add_ms(now, board->model->switch_ms));
 
 	/* Every board knows a ping. One that is too busy for it is switching, whoever has asked for that. */
 	if (is_refused && reply->is_busy && request->op == LCDBOARD_PING)
