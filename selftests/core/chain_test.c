@@ -123,20 +123,26 @@ TEST_F(chain, dead_set_stalls_no_other)
 			EXPECT_STREQ("online", board_get(set(id), "status"));
 }
 
-TEST_F(chain, ping_of_a_dead_set_gives_way_to_a_write)
+/* Let the line fall quiet, and return as the offline set's next ping goes out. */
+static void await_ping(struct __test_metadata *_metadata)
 {
-	int64_t began;
 	long pings;
 
-	attach_chain(_metadata, DEAD_SET);
-	ASSERT_EQ(0, board_write(set(3), VOLUME, "1"));
 	sleep_ms(2000);
-
 	pings = link_counter(spare_tty(), "pings");
 	ASSERT_EQ(0, board_write(set(DEAD_SET), "poll_interval_ms", "100"));
 	for (int ms = 0; ms < WAIT_LIMIT_MS && link_counter(spare_tty(), "pings") == pings; ms++)
 		sleep_ms(1);
 	ASSERT_LT(pings, link_counter(spare_tty(), "pings"));
+}
+
+TEST_F(chain, ping_of_a_dead_set_gives_way_to_a_write)
+{
+	int64_t began;
+
+	attach_chain(_metadata, DEAD_SET);
+	ASSERT_EQ(0, board_write(set(3), VOLUME, "1"));
+	await_ping(_metadata);
 	began = now_ms();
 	ASSERT_EQ(0, board_write(set(3), VOLUME, "2"));
 	if (clock_is_simulated())
@@ -144,6 +150,19 @@ TEST_F(chain, ping_of_a_dead_set_gives_way_to_a_write)
 
 	SIM("power on %d", DEAD_SET);
 	EXPECT_TRUE(board_wait(set(DEAD_SET), "status", "online"));
+}
+
+/* The set has come back, and its answer to the ping would pass for any reply. */
+TEST_F(chain, raw_takes_no_reply_from_a_ping_that_gave_way)
+{
+	SKIP_UNLESS(clock_is_simulated(), "needs a reply that is late, but within its time");
+
+	attach_chain(_metadata, DEAD_SET);
+	SIM("power on %d", DEAD_SET);
+	SIM("fault late 80 all");
+	await_ping(_metadata);
+	/* This is "ka ff ff", which asks a set that is not there. */
+	EXPECT_EQ(-ETIMEDOUT, board_write(set(3), "raw", "query 6b 61 20 66 66 20 66 66 0d"));
 }
 
 TEST_F(chain, broadcast)

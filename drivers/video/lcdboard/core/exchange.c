@@ -140,8 +140,11 @@ static void give_way(struct lcdboard_port *port)
 	const u32 wire_us = lcdboard_wire_us(port, port->request.len + port->request.reply_len);
 
 	WRITE_ONCE(port->gives_way, false);
-	if (!record->received.len)
-		port->deadline = min(port->deadline, ktime_add_us(record->time, wire_us));
+	if (record->received.len)
+		return;
+
+	port->owed_until = port->deadline;
+	port->deadline = min(port->deadline, ktime_add_us(record->time, wire_us));
 }
 
 /* Return: when the wait for the reply ends, unless more bytes come. */

@@ -71,6 +71,7 @@ struct lcdboard_port {
 	enum lcdboard_match match;
 	ktime_t last_byte;
 	ktime_t deadline;
+	ktime_t owed_until;		/* the deadline that the latest exchange to give way had */
 	wait_queue_head_t reply_wait;
 	unsigned int exchanges;		/* the latest one's place in the history, a ring */
 	struct lcdboard_record history[LCDBOARD_HISTORY];

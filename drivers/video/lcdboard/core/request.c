@@ -7,6 +7,7 @@
  * turn, for the reply to a slow request, and for a board that is settling.
  */
 
+#include <linux/delay.h>
 #include <linux/sched.h>
 
 #include "private.h"
@@ -318,18 +319,25 @@ void lcdboard_ping(struct lcdboard_job *job)
 int lcdboard_send_raw(struct lcdboard_job *job, struct lcdboard_request *request,
 		      struct lcdboard_bytes *received)
 {
+	struct lcdboard_port *port = job->board->port;
 	struct lcdboard_reply reply;
 	int ret = get_turn(job, false);
+	s64 owed_us;
 
 	if (ret)
 		return ret == -ETIME ? -ETIMEDOUT : ret;
 
-	/* Any bytes count as the reply, so a ping takes up what a timeout has left on the line. */
+	/* Any bytes count as the reply, so a ping that has given way gets its time after all. */
+	owed_us = ktime_us_delta(port->owed_until, ktime_get());
+	if (owed_us > 0)
+		fsleep(owed_us);
+
+	/* For the same reason, a ping takes up what a timeout has left on the line. */
 	if (job->board->core->link.timeouts && lcdboard_status(job->board) == LCDBOARD_ONLINE)
 		send_ping(job);
 	ret = send_once(job, request, &reply, LCDBOARD_FORCE, 0);
-	scoped_guard(spinlock, &job->board->port->lock)
-		*received = lcdboard_latest_record(job->board->port)->received;
+	scoped_guard(spinlock, &port->lock)
+		*received = lcdboard_latest_record(port)->received;
 	lcdboard_job_end(job);
 
 	return ret;
