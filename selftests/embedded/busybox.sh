@@ -54,7 +54,8 @@ the_board_dims() {
 a_restart_writes_no_settings_again() {
 	lcdboardctl -d all set contrast 50
 	./lcdboard stop
-	./lcdboard restart
+	# What the script starts in the background inherits descriptor 3, so this waits for that too.
+	[ "$(./lcdboard restart 3>&1)" = 'Starting lcdboard: OK' ]
 	eventually no_tool_runs
 	holds main contrast 50
 	holds spare contrast 50
