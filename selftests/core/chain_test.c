@@ -50,7 +50,8 @@ FIXTURE_SETUP(chain)
 
 FIXTURE_TEARDOWN(chain)
 {
-	if (!sim_present())
+	/* A test that was skipped has attached nothing. */
+	if (_metadata->exit_code == KSFT_SKIP)
 		return;
 	EXPECT_EQ(0, spare_detach());
 	EXPECT_EQ(self->other_boards, count_boards());
