@@ -34,16 +34,6 @@ static bool is_its_value(const struct call *call, const struct write *write)
 	       (sent < 0 || wanted < 0 || !strcmp(key->choices[sent].word, key->choices[wanted].word));
 }
 
-/* Whether anything but the driver has changed the wall's size, between @from and this write. */
-static bool has_new_size(const struct write *write, u64 from)
-{
-	for (enum track track = TRACK_CONTROLS; track < NUM_TRACKS; track++)
-		if (has_changed(write->display, track, BY_OTHER, from, write->at - 1))
-			return true;
-
-	return false;
-}
-
 /* LG's one command for a wall's size must carry the other number as the display holds it. */
 static bool asks_for_size(const struct call *call, const struct write *write)
 {
@@ -54,7 +44,8 @@ static bool asks_for_size(const struct call *call, const struct write *write)
 		return false;
 
 	return (write->value >> other & 0xf) == (write->before >> other & 0xf) ||
-	       has_new_size(write, call->at) || count_troubles(BAD_REPLY, write->display, 0, write->at) > 1;
+	       has_new_wall_size(write->display, call->at, write->at - 1) ||
+	       count_troubles(BAD_REPLY, write->display, 0, write->at) > 1;
 }
 
 static bool asks_for(const struct call *call, const struct write *write)

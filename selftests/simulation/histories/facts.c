@@ -205,12 +205,11 @@ bool is_undone(const struct write *garbled, u64 by)
 	return false;
 }
 
-/* One command carries a wall's rows and columns, and its read-back must show both. */
-static bool has_new_wall_size(const struct call *call)
+bool has_new_wall_size(int display, u64 from, u64 to)
 {
 	for (unsigned int i = 0; i < record.scene->num_controls; i++)
 		if (is_wall_size(record.scene->controls[i]) &&
-		    has_changed(call->display, TRACK_CONTROLS + i, BY_OTHER, call->at, call->until))
+		    has_changed(display, TRACK_CONTROLS + i, BY_OTHER, from, to))
 			return true;
 
 	return false;
@@ -225,8 +224,12 @@ bool has_rival(const struct call *call)
 		    overlaps(other->at, other->until, call->at, call->until))
 			return true;
 
-	return !is_read(call) && (has_changed(call->display, call->track, BY_OTHER, call->at, call->until) ||
-				  (sets_wall_size(call) && has_new_wall_size(call)));
+	if (is_read(call))
+		return false;
+
+	/* One command carries a wall's rows and columns, and its read-back must show both. */
+	return has_changed(call->display, call->track, BY_OTHER, call->at, call->until) ||
+	       (sets_wall_size(call) && has_new_wall_size(call->display, call->at, call->until));
 }
 
 bool is_awake(int display, u64 from, u64 to)

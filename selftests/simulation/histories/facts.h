@@ -42,6 +42,8 @@ bool has_held(int display, enum track track, int value, u64 from, u64 to);
 bool has_changed(int display, enum track track, enum cause cause, u64 from, u64 to);
 /* What a damaged request has set was changed again by that time. */
 bool is_undone(const struct write *garbled, u64 by);
+/* Something other than the driver has changed a wall's rows or columns. */
+bool has_new_wall_size(int display, u64 from, u64 to);
 /* Another write, or the buttons, may come between this one and the query that confirms it. */
 bool has_rival(const struct call *call);
 bool is_awake(int display, u64 from, u64 to);
