@@ -11,13 +11,13 @@ void plan_dim(const struct plan *plan, const struct board *board, const struct c
 {
 	const struct step *step = plan_find(plan, control_same_as(board, "backlight") ?: "backlight");
 	const struct control *device = controls_find(controls, "backlight");
-	const int lowest = file_number(board->dir, "backlight_min");
 	char *present __autofree = NULL, *level __autofree = NULL;
-	int number;
+	int number, lowest;
 
 	if (!step || !device || !parse_int(step->value, &number) ||
 	    file_holds(board->dir, "status", "offline"))
 		return;
+	lowest = file_number(board->dir, "backlight_min");
 	number = max(number, lowest);
 	level = xasprintf("%d", number);
 

@@ -20,10 +20,9 @@ static void copy_file(const struct board *board, const char *name, char *to, siz
 static u16 read_set_id(const struct board *board)
 {
 	const struct lcdboard_model *model = lcdboard_find_model(board->model);
-	char *text __autofree = file_text(board->dir, "set_id");
-	int id;
+	const int id = file_number(board->dir, "set_id");
 
-	if (!text || !parse_int(text, &id))
+	if (id == UNTOLD)
 		return LCDBOARD_NO_SET_ID;
 	/* A newer module may have a model that the tool does not know. */
 	if (!model)
@@ -198,10 +197,9 @@ int board_select_line(const struct args *args, struct board *board)
 
 int board_repeated_requests(const struct board *board)
 {
-	char *text __autofree = file_text(board->dir, "repeated_requests");
-	int count;
+	const int count = file_number(board->dir, "repeated_requests");
 
-	return text && parse_int(text, &count) ? count : -1;
+	return count == UNTOLD ? -1 : count;
 }
 
 int board_run(const struct board *board, const struct args *args, board_job *job,

@@ -57,10 +57,9 @@ bool board_may_be_silent(const struct board *board)
 
 void board_ask_unless_polled(const struct board *board)
 {
-	char *text __autofree = file_text(board->dir, "poll_interval_ms");
-	int interval;
+	const int interval = file_number(board->dir, "poll_interval_ms");
 
-	if (text && parse_int(text, &interval) && (!interval || interval > ASK_MS))
+	if (!interval || interval > ASK_MS)
 		free(file_text(board->dir, "soft_power"));
 }
 
